@@ -1,0 +1,1 @@
+"""One template for each prompt, in a folder for each agent."""

@@ -1,0 +1,1 @@
+"""The sandbox's Dockerfile and the supervisor's source."""

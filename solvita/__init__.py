@@ -1,0 +1,1 @@
+"""Solvita: a competitive-programming assistant."""

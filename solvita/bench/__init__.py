@@ -1,0 +1,1 @@
+"""Data sets, training, scoring and rating."""

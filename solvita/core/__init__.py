@@ -1,0 +1,1 @@
+"""Settings, errors, events and text handling."""

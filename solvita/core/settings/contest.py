@@ -1,0 +1,5 @@
+from solvita.core.settings.section import Section
+
+
+class ContestSettings(Section):
+    """How the TUI plays a round."""

@@ -1,0 +1,20 @@
+from typing import Literal
+
+from pydantic import PositiveInt
+
+from solvita.core.settings.section import Section
+
+
+class JudgeSettings(Section):
+    """How programs are built and run."""
+
+    standard: Literal[17, 20, 23] = 17
+    """The C++ standard."""
+    output_limit_mb: PositiveInt = 64
+    """More output than this is OLE."""
+    cache_mb: PositiveInt = 1024
+    """Compiled programs are dropped, least recently used first, past this size."""
+    workers: PositiveInt | None = None
+    """Programs run at once; by default one for each core, up to 8."""
+    base_image: str = "debian:stable-slim"
+    """The Debian image that the Docker sandbox is built on (`SOLVITA_BASE_IMAGE`)."""

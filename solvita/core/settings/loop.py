@@ -1,0 +1,5 @@
+from solvita.core.settings.section import Section
+
+
+class LoopSettings(Section):
+    """How far the closed loop goes."""

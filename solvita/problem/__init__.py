@@ -1,0 +1,1 @@
+"""Problems and tests, and one reader for each source."""

@@ -1,0 +1,81 @@
+"""A problem as the agents may see it. Hidden tests are deliberately no part of it."""
+
+import hashlib
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, NonNegativeFloat, PositiveInt
+
+Language = Literal["cpp", "python"]
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Source(Record):
+    """A program's text."""
+
+    code: str
+    language: Language = "cpp"
+    files: dict[str, str] = {}
+    """Headers or modules that lie beside it, by file name."""
+
+    @property
+    def digest(self) -> str:
+        """Names the program. Blanks at the ends of lines do not make it another one."""
+        text = "\n".join(line.rstrip() for line in self.code.strip().splitlines())
+        return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
+
+
+class Test(Record):
+    name: str
+    input: str
+    """For an interactive problem, the interactor's input."""
+    output: str | None = None
+    """The expected answer; None when it is not known."""
+
+
+class Comparison(Record):
+    """How an output is matched against the expected answer, token by token."""
+
+    ignore_case: bool = False
+    absolute: NonNegativeFloat | None = None
+    relative: NonNegativeFloat | None = None
+    loose_integers: bool = False
+    """Whether the tolerance also covers answers written as integers, as in Kattis packages."""
+    exact_spaces: bool = False
+
+
+class Judging(Record):
+    comparison: Comparison = Comparison()
+    several_answers: bool = False
+    interactive: bool = False
+    checker: Source | None = None
+    interactor: Source | None = None
+    input_file: str | None = None
+    """The file that the program reads, where that is not standard input."""
+    output_file: str | None = None
+    official: bool = False
+    """Whether a package or a person set these rules. If not, they were read from the statement's wording."""
+
+
+class Problem(Record):
+    id: str
+    """Safe as a file name and in a URI, and the same whenever the same problem arrives."""
+    title: str
+    statement: str
+    """Markdown with `$...$` math, without the samples. Empty when only samples have arrived."""
+    time_limit_ms: PositiveInt = 2000
+    memory_limit_mb: PositiveInt = 256
+    samples: tuple[Test, ...] = ()
+    """Runnable public tests. An interactive problem's example dialogue belongs in the statement instead."""
+    judging: Judging = Judging()
+    site: str | None = None
+    """`codeforces`, `atcoder`, `kattis`, `cses` and so on."""
+    contest: str | None = None
+    index: str | None = None
+    url: str | None = None
+    origin: str | None = None
+    """The absolute path that it was read from."""
+    notes: tuple[str, ...] = ()
+    """Whatever was guessed, missing or lost in reading."""

@@ -1,0 +1,1 @@
+"""Confined compiling and running."""
