@@ -1,0 +1,160 @@
+# The fixed vocabularies that problems and advice are tagged from.
+
+# Codeforces' tags, spelled as there.
+coarse:
+  - 2-sat
+  - binary search
+  - bitmasks
+  - brute force
+  - chinese remainder theorem
+  - combinatorics
+  - constructive algorithms
+  - data structures
+  - dfs and similar
+  - divide and conquer
+  - dp
+  - dsu
+  - expression parsing
+  - fft
+  - flows
+  - games
+  - geometry
+  - graph matchings
+  - graphs
+  - greedy
+  - hashing
+  - implementation
+  - interactive
+  - math
+  - matrices
+  - meet-in-the-middle
+  - number theory
+  - probabilities
+  - schedules
+  - shortest paths
+  - sortings
+  - string suffix structures
+  - strings
+  - ternary search
+  - trees
+  - two pointers
+  - "*special"
+
+fine:
+  # One for each skill.
+  - prefix-sums
+  - difference-array
+  - fenwick-tree
+  - segment-tree
+  - lazy-segment-tree
+  - persistent-segment-tree
+  - sparse-table
+  - disjoint-set-union
+  - rollback-dsu
+  - weighted-dsu
+  - monotonic-stack
+  - monotonic-deque
+  - implicit-treap
+  - binary-trie
+  - mo-algorithm
+  - coordinate-compression
+  - interval-set
+  - breadth-first-search
+  - zero-one-bfs
+  - dijkstra
+  - bellman-ford
+  - floyd-warshall
+  - topological-sort
+  - minimum-spanning-tree
+  - strongly-connected-components
+  - two-sat
+  - bridges-and-cut-vertices
+  - euler-path
+  - bipartite-matching
+  - max-flow
+  - min-cost-flow
+  - hungarian-assignment
+  - functional-graph
+  - lowest-common-ancestor
+  - euler-tour
+  - heavy-light-decomposition
+  - centroid-decomposition
+  - rerooting-dp
+  - small-to-large
+  - tree-diameter
+  - virtual-tree
+  - binary-search-on-answer
+  - two-pointers
+  - meet-in-the-middle
+  - prefix-function
+  - z-function
+  - polynomial-hashing
+  - manacher
+  - aho-corasick
+  - suffix-array
+  - suffix-automaton
+  - modular-arithmetic
+  - linear-sieve
+  - extended-gcd-crt
+  - pollard-rho
+  - mobius-inversion
+  - floor-sum
+  - discrete-logarithm
+  - matrix-power
+  - gaussian-elimination
+  - xor-basis
+  - number-theoretic-transform
+  - berlekamp-massey
+  - binomial-coefficients
+  - inclusion-exclusion
+  - burnside-lemma
+  - lagrange-interpolation
+  - subset-transforms
+  - knapsack
+  - longest-increasing-subsequence
+  - bitmask-dp
+  - digit-dp
+  - interval-dp
+  - divide-and-conquer-dp
+  - li-chao-tree
+  - convex-hull-trick
+  - slope-trick
+  - lagrangian-relaxation
+  - segment-intersection
+  - convex-hull
+  - polygon-area-and-containment
+  - half-plane-intersection
+  - closest-pair
+  - rotating-calipers
+  - rectangle-union-sweep
+  - sprague-grundy
+  - retrograde-analysis
+  - ternary-search
+  # Techniques with no template of their own.
+  - ad-hoc-observation
+  - case-analysis
+  - simulation
+  - backtracking
+  - exchange-argument
+  - regret-greedy
+  - invariant
+  - parity-argument
+  - pigeonhole
+  - contribution-counting
+  - linearity-of-expectation
+  - reverse-process
+  - offline-queries
+  - sweep-line
+  - sliding-window
+  - sqrt-decomposition
+  - binary-lifting
+  - priority-queue
+  - depth-first-search
+  - tree-dp
+  - linear-dp
+  - probability-dp
+  - bitset-speedup
+  - bit-by-bit
+  - harmonic-sum
+  - randomization
+  - big-integers
