@@ -1,1 +1,26 @@
 """Problems and tests, and one reader for each source."""
+
+from solvita.problem.building import make_problem, merge
+from solvita.problem.model import Comparison, Judging, Language, Problem, Source, Test
+from solvita.problem.package import hidden_tests
+from solvita.problem.programs import guess_source, read_source
+from solvita.problem.reading import parse_text, read_problems
+from solvita.problem.wording import describe, judging_from_statement
+
+__all__ = [
+    "Comparison",
+    "Judging",
+    "Language",
+    "Problem",
+    "Source",
+    "Test",
+    "describe",
+    "guess_source",
+    "hidden_tests",
+    "judging_from_statement",
+    "make_problem",
+    "merge",
+    "parse_text",
+    "read_problems",
+    "read_source",
+]

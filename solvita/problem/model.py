@@ -52,6 +52,8 @@ class Judging(Record):
     interactive: bool = False
     checker: Source | None = None
     interactor: Source | None = None
+    validator_args: tuple[str, ...] = ()
+    """A package's flags for its own checker or interactor, which follow the usual arguments."""
     input_file: str | None = None
     """The file that the program reads, where that is not standard input."""
     output_file: str | None = None

@@ -1,0 +1,64 @@
+"""Finds the error that a statement allows in real answers."""
+
+import re
+
+Tolerance = tuple[float | None, float | None]
+"""Absolute and relative."""
+
+_COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
+_COUNT = rf"\b(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})"
+_BOUND = re.compile(
+    r"(?:(?P<factor>\d(?:\.\d+)?) ?(?:\\cdot|\\times|[·×*]) ?)?10 ?(?:\^|\*\*|<sup>)? ?\(? ?- ?(?P<power>\d\d?)(?!\d)"
+    r"|(?<![\d.])(?P<plain>\d(?:\.\d+)? ?e ?- ?\d\d?(?!\d)|0[.,]0*[1-9](?!\d))"
+)
+_ERROR = re.compile(
+    r"\berrors?\b|precis|accura|toleran|\bdiffer(?:s|ence)?\b|deviat|\b(?:absolute|relative)\b|considered correct"
+    r"|\bwithin\b|погрешност|точност|ошибк|отлича|誤差"
+)
+_DIGITS = re.compile(
+    rf"{_COUNT}(?:th|-х|-ти)?[ -](?:correct |exact )?(?:(?:decimal )?(?:digits?|places?|signs?|characters?|decimals) "
+    r"(?:after|past|behind|to the right of) (?:the |a )?(?:decimal|point|comma|dot|radix|period)"
+    r"|decimals\b|decimal (?:places?|points)|(?:decimal )?digits of precision|fractional digits"
+    r"|(?:знак|цифр)\w* после (?:десятичной )?(?:запятой|точки))"
+    r"|小数(?:点以下)?第? ?(?P<japanese>\d\d?) ?[桁位]"
+)
+_ASKS = re.compile(r"print|output|answer|result|round|выв[ео]|ответ|出力")
+_OF_INPUT = re.compile(
+    r"\bgiven with|\binput\b|at most \w+ (?:digit|decimal)|(?:no|not) more than \w+ (?:digit|decimal)|задан|入力"
+)
+
+
+def tolerance_in(text: str, answers: list[str]) -> Tolerance:
+    """`text` is lower-case prose. A stated error outranks a number of digits, which outranks the samples' look."""
+    sentences = re.split(r"\.(?!\d)|[。\n]", text)
+    stated = [found for sentence in sentences if (found := _stated(sentence))]
+    # Bounds on the input come earlier, and speak less often of the answer.
+    for found, _ in sorted(stated, key=lambda item: -item[1]):
+        return found
+    for sentence in sentences:
+        if (digits := _DIGITS.search(sentence)) and _ASKS.search(sentence) and not _OF_INPUT.search(sentence):
+            count = digits["count"] or digits["japanese"]
+            places = _COUNTS.index(count) + 1 if count in _COUNTS else int(count)
+            # An answer that is to be rounded may not be a whole last digit off.
+            rounded = re.search("exactly|round|ровно|округл|四捨五入", sentence) and "at least" not in sentence
+            return float(f"{0.5 if rounded else 1}e-{places}"), None
+    if any(re.search(r"(?<!\S)-?\d+\.\d{6,}(?!\S)", answer) for answer in answers):
+        return 1e-6, 1e-6
+    return None, None
+
+
+def _stated(sentence: str) -> tuple[Tolerance, int] | None:
+    """The sentence's tolerance, and how surely it is about the answer."""
+    cue = _ERROR.search(sentence)
+    bound = cue and (_BOUND.search(sentence, cue.start()) or _BOUND.search(sentence))
+    if not bound:
+        return None
+    absolute = bool(re.search("absolute|абсолютн|絶対", sentence))
+    relative = bool(re.search("relative|относительн|相対", sentence))
+    sureness = absolute + relative + bool(re.search("error|precis|accura|toleran|погрешн|точност|誤差", sentence))
+    sureness += bool(_ASKS.search(sentence))
+    if not sureness or ("guarantee" in sentence and sureness < 2):
+        return None
+    written = bound["plain"] or f"{bound['factor'] or 1}e-{bound['power']}"
+    value = float(written.replace(" ", "").replace(",", "."))
+    return (value if absolute or not relative else None, value if relative or not absolute else None), sureness
