@@ -115,3 +115,18 @@ inline Numbers naive_distances(int n, const std::vector<Arc>& arcs, int source, 
         if (best[v] < simple[v]) best[v] = unbounded;
     return best;
 }
+
+inline bool has_edge(const Adjacency& graph, int u, int v) {
+    for (int next : graph[u])
+        if (next == v) return true;
+    return false;
+}
+
+// For each vertex, the bit mask of what it reaches, itself included.
+inline Numbers naive_reach(int n, const Pairs& edges) {
+    Numbers reach(n);
+    for (int v = 0; v < n; ++v) reach[v] = 1LL << v;
+    for (int round = 0; round < n; ++round)
+        for (auto [u, v] : edges) reach[u] |= reach[v];
+    return reach;
+}
