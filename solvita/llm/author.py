@@ -1,0 +1,216 @@
+"""What the agents talk to: a step's name and variables go in, and a parsed reply comes out."""
+
+import copy
+from collections import Counter
+from collections.abc import Callable, Mapping
+from typing import Protocol, Self, TypeVar
+
+from solvita.core.errors import BadInput
+from solvita.core.events import Notice, Progress, emit
+from solvita.core.settings import Settings
+from solvita.core.settings.llm import Price
+from solvita.core.text import shorten
+from solvita.core.words import AGENTS, Agent
+from solvita.llm.blocks import strip_thinking
+from solvita.llm.calling import call
+from solvita.llm.errors import BadReply, ContextOverflow, ModelOff, ReplyError
+from solvita.llm.model import Model, Prompt, Reply, Request, digest
+from solvita.llm.prompts import Prompts, with_complaint
+from solvita.llm.providers import open_models
+from solvita.llm.providers.files import FilesModel
+from solvita.llm.providers.hosted import HostedModel
+from solvita.llm.providers.replay import ReplayModel
+from solvita.llm.switch import Switch
+from solvita.llm.transcript import Exchange, Transcript
+from solvita.llm.usage import Meter, Spending
+
+T = TypeVar("T")
+
+
+class Memo(Protocol):
+    """Keeps usable replies, so that a run which is started again does not pay for them twice."""
+
+    def get(self, key: str) -> str | None: ...
+
+    def put(self, key: str, reply: str) -> None: ...
+
+
+class Author:
+    def __init__(self, settings: Settings, model: Model | Mapping[Agent, Model], prompts: Prompts | None = None):
+        """`model` is one for every agent, or one for each agent that has any."""
+        self.models: Mapping[Agent, Model] = model if isinstance(model, Mapping) else dict.fromkeys(AGENTS, model)
+        self._settings = settings
+        self._prompts = prompts or Prompts()
+        self._switch = Switch()
+        self._switch.turn(not settings.no_model)
+        self._start_run(None)
+
+    @classmethod
+    def open(cls, settings: Settings, prompts: Prompts | None = None) -> Self | None:
+        """With the models that the settings name; None if there are none. Nothing connects before the first call."""
+        models = open_models(settings)
+        return cls(settings, models, prompts) if models else None
+
+    def for_run(self, memo: Memo | None = None, settings: Settings | None = None) -> Self:
+        """An author with its own meter, clock, counts and transcript, which shares the models and the switch.
+
+        `settings` gives the run other budgets, efforts or prices.
+        """
+        run = copy.copy(self)
+        run._settings = settings or self._settings
+        run._start_run(memo)
+        return run
+
+    def _start_run(self, memo: Memo | None) -> None:
+        self.meter = Meter(self._settings.budget)
+        self.transcript = Transcript()
+        self._memo = memo
+        self._requests = Counter[tuple[Agent, str]]()
+        self._askings = Counter[str]()
+        for model in self.models.values():
+            if self._settings.budget.money is not None and self._price(model) is None:
+                raise BadInput(
+                    f"budget.money is set, but {model.name} has no price. "
+                    f'Add "{model.name}" = {{input = ..., output = ...}} to [llm.prices] in '
+                    f"{self._settings.config_path}."
+                )
+
+    @property
+    def name(self) -> str:
+        return ", ".join(dict.fromkeys(model.name for model in self.models.values()))
+
+    @property
+    def spending(self) -> Spending:
+        return self.meter.spending
+
+    @property
+    def enabled(self) -> bool:
+        """Set it to False to end every run's calls in flight, and refuse new ones, with ModelOff."""
+        return self._switch.on
+
+    @enabled.setter
+    def enabled(self, on: bool) -> None:
+        self._switch.turn(on)
+
+    def writes_for(self, agent: Agent) -> bool:
+        return self.enabled and agent in self.models
+
+    async def ask(self, agent: Agent, step: str, parse: Callable[[str], T], /, **variables: object) -> T:
+        """Send the prompt `<agent>/<step>.md`. If `parse` raises ReplyError, ask once for a corrected reply."""
+        self._switch.check()
+        if agent not in self.models:
+            raise ModelOff(f"No model is named for the {agent}. Name one with --model or SOLVITA_MODEL.")
+        model, prompt = self.models[agent], self._prompts.render(agent, step, variables)
+        # A replay must see every request, or its counts would slip.
+        memo = None if isinstance(model, ReplayModel) else self._memo
+        asking = digest(model.name, prompt.text)
+        self._askings[asking] += 1
+        key = digest(asking, str(self._askings[asking]))
+
+        if memo is not None and (kept := memo.get(key)) is not None:
+            try:
+                value = parse(kept)
+            except ReplyError:
+                emit(Progress(f"The saved reply for {step} no longer fits. Asking again.", agent))
+            else:
+                emit(Progress(f"Using the saved reply for {step}.", agent))
+                self._note(self._request(agent, step, prompt), Reply(text=kept))
+                return value
+
+        rejected, complaint = "", ""
+
+        def write(tight: bool) -> Prompt:
+            asked = self._prompts.render(agent, step, variables, tight=True) if tight else prompt
+            return with_complaint(asked, rejected, complaint, tight=tight) if complaint else asked
+
+        for _ in range(2):
+            if complaint:
+                emit(Progress(f"Asking for a corrected reply: {_gist(complaint)}", agent))
+            reply = await self._send(self._request(agent, step, write(False)), write)
+            text = strip_thinking(reply.text)
+            try:
+                _require_whole(reply, text)
+                value = parse(text)
+            except ReplyError as error:
+                rejected, complaint = text or rejected, str(error) or "It is not in the form asked for."
+                continue
+            # Only what parsed is kept, or a resumed run would fail in the same way for ever.
+            if memo is not None:
+                memo.put(key, text)
+            return value
+        remedy = "Raise llm.max_output_tokens" if reply.stop == "cut off" else "Run again, or name a stronger model"
+        raise BadReply(
+            f"{model.name} twice gave an unusable reply for the {agent}'s {step}: {_gist(complaint)} {remedy}.",
+            reply.text if reply.text.strip() else rejected,
+        )
+
+    async def check(self) -> list[str]:
+        """Make one tiny call to each model, and say what was found. Raises ModelError for one that does not work."""
+        findings = []
+        for agent, model in {model.name: (agent, model) for agent, model in self.models.items()}.values():
+            if isinstance(model, FilesModel | ReplayModel):
+                findings.append(model.check())
+                continue
+            request = Request(agent=agent, step="check", prompt=Prompt(varying="Reply with the one word: ready"))
+            async with self._switch.guard():
+                await call(model, request, self.meter, self._price(model), retries=0)
+            findings.append(f"{model.name} answered in {self.spending.calls[-1].usage.seconds:.1f} s")
+        return findings
+
+    async def close(self) -> None:
+        """Close the connections that all runs share."""
+        for model in self.models.values():
+            if isinstance(model, HostedModel):
+                await model.close()
+
+    def _request(self, agent: Agent, step: str, prompt: Prompt) -> Request:
+        self._requests[agent, step] += 1
+        effort = self._settings.llm.efforts.get(agent, self._settings.llm.effort)
+        return Request(agent=agent, step=step, count=self._requests[agent, step], prompt=prompt, effort=effort)
+
+    async def _send(self, request: Request, write: Callable[[bool], Prompt]) -> Reply:
+        model, retries = self.models[request.agent], self._settings.llm.retries
+        async with self._switch.guard():
+            try:
+                reply = await call(model, request, self.meter, self._price(model), retries)
+            except ContextOverflow:
+                if (shorter := write(True)) == request.prompt:
+                    raise
+                emit(Notice(f"The {request.step} prompt was too long for {model.name}: shortened it.", request.agent))
+                request = request.model_copy(update={"prompt": shorter})
+                reply = await call(model, request, self.meter, self._price(model), retries)
+        self._note(request, reply)
+        return reply
+
+    def _note(self, request: Request, reply: Reply) -> None:
+        self.transcript.exchanges.append(
+            Exchange(
+                agent=request.agent,
+                step=request.step,
+                count=request.count,
+                model=self.models[request.agent].name,
+                prompt=request.prompt.text,
+                reply=reply.text,
+                stop=reply.stop,
+                tokens=reply.tokens,
+            )
+        )
+
+    def _price(self, model: Model) -> Price | None:
+        unbilled = Price(input=0, output=0) if isinstance(model, FilesModel | ReplayModel) else None
+        return self._settings.llm.prices.get(model.name, unbilled)
+
+
+def _require_whole(reply: Reply, text: str) -> None:
+    if reply.stop == "cut off":
+        raise ReplyError(
+            "The reply was cut off at the length limit.\nReason more briefly, and write only what is asked."
+        )
+    if reply.stop == "refused":
+        raise ReplyError("The reply was a refusal.\nThe task is a programming-contest exercise, run in a sandbox.")
+    if not text:
+        raise ReplyError("The reply was empty.")
+
+
+def _gist(complaint: str) -> str:
+    return shorten(complaint.strip().partition("\n")[0], 240).rstrip(".:") + "."

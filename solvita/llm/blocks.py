@@ -1,0 +1,138 @@
+"""Finding the fenced blocks of a reply, and the program among them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solvita.llm.errors import ReplyError
+from solvita.problem.model import Language, Source
+
+LANGUAGES: tuple[Language, ...] = ("cpp", "python")
+SEARCH_MARKER = re.compile(r"^[ \t]*(?:<{3,}|-{3,})[ \t]*SEARCH[ \t>]*$", re.MULTILINE | re.IGNORECASE)
+
+_THOUGHT = re.compile(r"^[ \t]*<(think|thinking)>.*?(?:</\1>|\Z)", re.MULTILINE | re.DOTALL)
+# Some chat templates put the opening tag in the prompt.
+_UNOPENED_THOUGHT = re.compile(r"\A.*?^</think>", re.MULTILINE | re.DOTALL)
+_OPENING = re.compile(r"(?P<indent>[ \t]*)(?P<prose>[^`]*?[:.][ \t]*)??(?P<fence>`{3,}|~{3,})(?P<info>[^`]*)")
+_HEADING = re.compile(r"#{1,6} .+|(?:\d+\. |[-*] )?(?:\*\*.+\*\*|__.+__):?|[\w-]+(?: [\w-]+)?:")
+_ALIASES = {
+    "cpp": re.compile(r"(?:c\+\+|cpp|cxx|cc|g\+\+|gnu\+\+)\d*|c"),
+    "python": re.compile(r"(?:python|pypy|py)\d?"),
+    "json": re.compile(r"json[c5]?"),
+    "text": re.compile(r"txt|plain|plaintext"),
+}
+_LOOKS_LIKE: dict[Language, re.Pattern[str]] = {
+    "cpp": re.compile(r"^[ \t]*#[ \t]*include\b|\b(?:int|signed|int32_t)\s+main\s*\(|\bstd::|^using namespace", re.M),
+    "python": re.compile(r"^[ \t]*(?:import \w|from [\w.]+ import |def \w+\(|print\()|\binput\(\)", re.M),
+}
+_WHOLE: dict[Language, re.Pattern[str]] = {
+    "cpp": re.compile(r"\bmain\s*\("),
+    "python": re.compile(r"\bprint\s*\(|\bstdout\b"),
+}
+_BARE_PROGRAM = re.compile(r"#[ \t]*include\b|import \w|from [\w.]+ import |def \w+\(")
+
+
+@dataclass(frozen=True)
+class CodeBlock:
+    language: str
+    """The fence's first word, with `c++` and `py` spelled `cpp` and `python`; if it has none, a guess or ''."""
+    code: str
+    label: str = ""
+    """In lower case: what follows the language on the fence, else the heading or bold line just above it."""
+
+
+def strip_thinking(text: str) -> str:
+    return _UNOPENED_THOUGHT.sub("", _THOUGHT.sub("", text.replace("\r\n", "\n"))).strip()
+
+
+def code_blocks(text: str) -> list[CodeBlock]:
+    return split_reply(text)[0]
+
+
+def split_reply(text: str) -> tuple[list[CodeBlock], str]:
+    """A reply's blocks, and the prose round them."""
+    lines = strip_thinking(text).split("\n")
+    blocks, prose, above, at = [], [], "", 0
+    while at < len(lines):
+        line, at = lines[at], at + 1
+        opening = _OPENING.fullmatch(line)
+        if opening is None or (opening["prose"] and opening["fence"][0] == "~"):
+            prose.append(line)
+            above = line.strip() or above
+            continue
+        body, at = _read_body(lines, at, opening["fence"])
+        code = "".join(line.removeprefix(opening["indent"]) + "\n" for line in body)
+        blocks.append(_block(opening["info"], code, (opening["prose"] or above).strip()))
+        above = ""
+    return blocks, "\n".join(prose)
+
+
+def _read_body(lines: list[str], start: int, fence: str) -> tuple[list[str], int]:
+    """The lines of a block, and where the reply goes on."""
+    for at in range(start, len(lines)):
+        bare = lines[at].strip()
+        if bare.startswith(fence) and not bare.strip(fence[0]):
+            return lines[start:at], at + 1
+        if re.match(rf"{fence}[A-Za-z][^`]*$", bare):  # the next block opens, though this one was never closed
+            return lines[start:at], at
+        if bare.endswith(("}" + fence, ")" + fence)) and bare.count(fence) == 1:
+            return [*lines[start:at], lines[at].rstrip().removesuffix(fence)], at + 1
+    return lines[start:], len(lines)
+
+
+def _block(info: str, code: str, above: str) -> CodeBlock:
+    word, rest = [*re.split(r"[\s:,]+", info.strip().lower(), maxsplit=1), ""][:2]
+    language = next((name for name, alias in _ALIASES.items() if alias.fullmatch(word)), word)
+    label = re.sub(r"^\W*(?:title|label|name|file|filename)=", "", rest)
+    if not label and _HEADING.fullmatch(above):
+        label = re.sub(r"^[#*_\s]*\d+[.)] ", "", above.lower())
+    return CodeBlock(language or _guess(code) or "", code, label.strip("#*_`:-\"'(){}[] \t"))
+
+
+def _guess(code: str) -> Language | None:
+    if code.lstrip().startswith("{"):  # JSON may quote code
+        return None
+    return next((language for language, look in _LOOKS_LIKE.items() if look.search(code)), None)
+
+
+def _labelled(blocks: list[CodeBlock], label: str) -> list[CodeBlock]:
+    """The blocks that fit `label` best: it is their whole label, else its first words, else any of its words."""
+    word = re.escape(label.lower())
+    for pattern in (rf"{word}$", rf"{word}\b", rf".*\b{word}\b"):
+        if found := [block for block in blocks if re.match(pattern, block.label) or block.language == label.lower()]:
+            return found
+    return []
+
+
+def find_block(text: str, name: str) -> str | None:
+    """The text of the last block whose language, or else whose label, is `name`: `spec`, say."""
+    blocks = code_blocks(text)
+    found = [block for block in blocks if block.language == name] or _labelled(blocks, name)
+    return found[-1].code if found else None
+
+
+def find_code(text: str, label: str | None = None, languages: Sequence[Language] = LANGUAGES) -> Source | None:
+    """The last whole program, else the longest piece of one. A `label` is binding: no other block stands in."""
+    blocks, prose = split_reply(text)
+    if not blocks and _BARE_PROGRAM.match(prose):
+        blocks = [_block("", prose + "\n", "")]
+    programs = {
+        block: Source(code=block.code, language=language)
+        for block in blocks
+        for language in languages
+        if language == (_guess(block.code) if label and block.language == label.lower() else block.language)
+        and block.code.strip()
+        and not SEARCH_MARKER.search(block.code)
+    }
+    fitting = [block for block in blocks if block in programs]
+    sources = [programs[block] for block in (_labelled(fitting, label) if label else fitting)]
+    whole = [source for source in sources if _WHOLE[source.language].search(source.code)]
+    return whole[-1] if whole else max(sources, key=lambda source: len(source.code), default=None)
+
+
+def pick_code(text: str, label: str | None = None, languages: Sequence[Language] = LANGUAGES) -> Source:
+    """As `find_code`, but a reply without the program is a ReplyError."""
+    if (source := find_code(text, label, languages)) is None:
+        fences = " or ".join(f"```{language} {label or ''}".strip() for language in languages)
+        raise ReplyError(f"The {label or 'program'} is missing. Give all of it in one block that opens with {fences}")
+    return source

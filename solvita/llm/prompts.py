@@ -1,0 +1,86 @@
+"""Prompts are strict Jinja templates, `<agent>/<step>.md`."""
+
+import html
+import re
+import secrets
+from collections.abc import Mapping
+from importlib import resources
+from importlib.resources.abc import Traversable
+
+import jinja2
+
+from solvita.core.text import shorten
+from solvita.llm.keys import redact
+from solvita.llm.model import Prompt, digest
+from solvita.problem.model import Source
+
+_CACHE_LINE = re.compile(r"^<!-- cache -->[ \t]*$", re.MULTILINE)
+# The line is swapped for this before rendering, so that no variable's text can pose as it.
+_SPLIT = secrets.token_hex(16)
+TIGHT_SHARE = 4
+REJECTED_REPLY_LIMIT = 12_000
+
+
+def as_data(text: object, label: str, limit: int | None = None) -> str:
+    """`text` between tags that it cannot close. It is never escaped, since inputs must be read exactly."""
+    body = (str(text) if limit is None else shorten(str(text), limit)).removesuffix("\n")
+    tag = f"data-{digest(body)[:12]}" if re.search(r"<[\s/]*data", body, re.IGNORECASE) else "data"
+    return f'<{tag} label="{html.escape(label)}">\n{body}\n</{tag}>'
+
+
+def as_code(code: str | Source, language: str = "") -> str:
+    """`code` in a fence longer than any run of backticks in it."""
+    if isinstance(code, Source):
+        code, language = code.code, language or code.language
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall(r"`+", code))])
+    return f"{fence}{language}\n{code.rstrip()}\n{fence}"
+
+
+class Prompts:
+    """Renders the templates in `folder`, by default those that Solvita ships."""
+
+    def __init__(self, folder: Traversable | None = None) -> None:
+        self._folder = folder or resources.files("solvita.prompts")
+        self._environments = {False: self._environment(1), True: self._environment(TIGHT_SHARE)}
+
+    def render(self, agent: str, step: str, variables: Mapping[str, object], *, tight: bool = False) -> Prompt:
+        """With `tight`, every `data` limit is cut to a quarter."""
+        text = self._environments[tight].get_template(f"{agent}/{step}.md").render(variables)
+        stable, _, varying = _sendable(text).rpartition(_SPLIT)
+        return Prompt(stable=stable.replace(_SPLIT, "").strip(), varying=varying.strip())
+
+    def _environment(self, share: int) -> jinja2.Environment:
+        def data(text: object, label: str, limit: int | None = None) -> str:
+            return as_data(text, label, limit and limit // share)
+
+        environment = jinja2.Environment(
+            loader=jinja2.FunctionLoader(self._read),
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+        )
+        environment.filters.update(data=data, code=as_code)
+        return environment
+
+    def _read(self, name: str) -> str | None:
+        file = self._folder.joinpath(*name.split("/"))
+        return _CACHE_LINE.sub(_SPLIT, file.read_text("utf-8")) if file.is_file() else None
+
+
+def with_complaint(prompt: Prompt, reply: str, complaint: str, *, tight: bool = False) -> Prompt:
+    """The repair request: the same prompt, so its cached part still counts, then what was wrong with the reply."""
+    limit = REJECTED_REPLY_LIMIT // (TIGHT_SHARE if tight else 1)
+    parts = (
+        prompt.varying,
+        "# Your earlier reply could not be used",
+        as_data(reply, "earlier reply", limit) if reply.strip() else "",
+        complaint,
+        "Write the whole reply again, in the form asked for above. Nothing of the earlier one was kept.",
+    )
+    return Prompt(stable=prompt.stable, varying=_sendable("\n\n".join(filter(None, parts))))
+
+
+def _sendable(text: str) -> str:
+    # A lone surrogate, as in a file name that is not UTF-8, cannot be put in a request.
+    return redact(text).encode(errors="replace").decode()

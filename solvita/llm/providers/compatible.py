@@ -1,0 +1,64 @@
+"""Any server that speaks Chat Completions: DeepSeek, Qwen, Grok, Ollama, vLLM."""
+
+from typing import TYPE_CHECKING, ClassVar
+
+from solvita.core.errors import BadInput
+from solvita.core.settings.llm import LlmSettings
+from solvita.llm.model import OnText, Reply, Request, Stop
+from solvita.llm.providers.faults import Fault, broken_stream
+from solvita.llm.providers.hosted import Options
+from solvita.llm.providers.openai import OpenAISdkModel, counted
+
+if TYPE_CHECKING:
+    from openai import AsyncOpenAI
+
+_STOPS: dict[str, Stop] = {"length": "cut off", "content_filter": "refused"}
+_FAILURES = ("error", "abort", "insufficient_system_resource")
+
+
+class CompatibleModel(OpenAISdkModel):
+    key_variables = ("SOLVITA_API_KEY",)
+    needs_key = False
+    refusable: ClassVar = {
+        "temperature": "temperature",
+        "reasoning_effort": "reasoning|effort|think",
+        "stream_options": "stream_options|include_usage",
+        "max_tokens": "max_tokens",
+    }
+
+    def __init__(self, name: str, settings: LlmSettings, base_url: str | None) -> None:
+        if not base_url:
+            raise BadInput(f"{name} needs its server's address. Give --base-url, or set SOLVITA_BASE_URL.")
+        super().__init__(name, settings, base_url)
+
+    def options(self, request: Request) -> Options:
+        effort = {"reasoning_effort": request.effort} if request.effort else {}
+        return {**self.temperature(request), **effort, "stream_options": {"include_usage": True}, "max_tokens": None}
+
+    async def stream(
+        self, client: "AsyncOpenAI", request: Request, options: Options, limit: int, on_text: OnText
+    ) -> Reply:
+        # Most servers know only the old name of the limit, and a few only the new.
+        limit_name = "max_tokens" if "max_tokens" in options else "max_completion_tokens"
+        chunks = await client.chat.completions.create(
+            model=self.model_id,
+            messages=[{"role": "user", "content": request.prompt.text}],
+            stream=True,
+            extra_body={**options, limit_name: limit},
+        )
+        text, refused, finish, tokens = "", False, None, None
+        async with chunks:
+            async for chunk in chunks:
+                if usage := chunk.usage:
+                    tokens = counted(usage.prompt_tokens, usage.prompt_tokens_details, usage.completion_tokens)
+                for choice in chunk.choices or ():
+                    finish = choice.finish_reason or finish
+                    if choice.delta and (piece := choice.delta.content or choice.delta.refusal):
+                        refused |= bool(choice.delta.refusal)
+                        text += piece
+                        on_text(piece)
+        if finish is None:
+            raise broken_stream()
+        if finish in _FAILURES:
+            raise Fault(f"the reply ended with {finish}")
+        return Reply(text=text, stop="refused" if refused else _STOPS.get(finish, "complete"), tokens=tokens)

@@ -1,0 +1,124 @@
+"""What the providers behind an SDK share: keys, the client, and learning which parameters a model refuses."""
+
+import asyncio
+import json
+import re
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar
+from urllib.parse import urlsplit
+
+from solvita.core.errors import BadInput, ModelError
+from solvita.core.events import Notice, emit
+from solvita.core.settings.llm import LlmSettings
+from solvita.llm.keys import read_key
+from solvita.llm.model import OnText, Reply, Request
+from solvita.llm.providers.faults import Fault
+
+# Request bodies differ by provider and by what a model has refused, so they are plain JSON.
+Options = dict[str, Any]
+
+CONNECT_SECONDS = 10
+SMALLEST_OUTPUT_LIMIT = 1024
+
+
+class HostedModel(ABC):
+    key_variables: ClassVar[tuple[str, ...]]
+    """Where the key may be, first choice first."""
+    needs_key: ClassVar[bool] = True
+    refusable: ClassVar[dict[str, str]]
+    """Parameters that a call can do without, each with a pattern for how a server's complaint names it."""
+
+    def __init__(self, name: str, settings: LlmSettings, base_url: str | None) -> None:
+        if base_url is not None and not _is_web_address(base_url):
+            raise BadInput("The base URL is not a web address. Write it like http://localhost:11434/v1.")
+        self.name = name
+        self.model_id = name.partition(":")[2]
+        self.settings = settings
+        self.base_url = base_url
+        self._refused: set[str] = set()
+        self._output_limit = settings.max_output_tokens
+        self._client: Any = None
+        self._connecting = asyncio.Lock()
+
+    @abstractmethod
+    def connect(self, variable: str, key: str, options: Options) -> Any:
+        """Import the SDK, and make its client with the key that `variable` held."""
+
+    @abstractmethod
+    def options(self, request: Request) -> Options:
+        """The refusable parameters to send."""
+
+    @abstractmethod
+    async def stream(self, client: Any, request: Request, options: Options, limit: int, on_text: OnText) -> Reply:
+        """Make the call, for at most `limit` output tokens. Raise Fault, or let the SDK's errors through."""
+
+    @abstractmethod
+    def sdk_error(self) -> type[Exception]:
+        """The base of the SDK's errors."""
+
+    async def complete(self, request: Request, on_text: OnText) -> Reply:
+        variable, key = self._find_key()
+        client, limit = await self._connected(variable, key), self._output_limit
+        while True:
+            options = {name: value for name, value in self.options(request).items() if name not in self._refused}
+            try:
+                return await self.stream(client, request, options, limit, on_text)
+            except Fault as raised:
+                fault = raised
+            except self.sdk_error() as error:
+                fault = Fault.from_sdk(error)
+            except json.JSONDecodeError:
+                fault = Fault("the stream was not JSON")
+            if fault.wants_shorter_reply and limit // 2 >= SMALLEST_OUTPUT_LIMIT:
+                limit //= 2
+                if not fault.is_overflow:  # the model's own ceiling, rather than this prompt's doing
+                    self._output_limit = limit
+            elif refused := self._refused_in(fault, options):
+                if request.effort and re.search("effort|thinking", self.refusable[refused]):
+                    emit(Notice(f"{self.name} refuses {refused}, so it is left out.", request.agent))
+                self._refused.add(refused)
+            else:
+                # Raised out here, so that the SDK's error, which holds the request and its key, is not chained to it.
+                raise fault.explained(self.name, variable, key)
+
+    async def close(self) -> None:
+        client, self._client = self._client, None
+        if client is not None:
+            await client.close()
+
+    def temperature(self, request: Request) -> Options:
+        return {} if request.effort else {"temperature": self.settings.temperature}
+
+    def _refused_in(self, fault: Fault, options: Options) -> str | None:
+        if not fault.is_bad_request or fault.is_overflow:
+            return None
+        return next((name for name in options if re.search(self.refusable[name], fault.details, re.I)), None)
+
+    def _find_key(self) -> tuple[str, str]:
+        for variable in self.key_variables:
+            if key := read_key(variable):
+                return variable, key
+        if self.needs_key:
+            raise ModelError(f"There is no key for {self.name}. Set {' or '.join(self.key_variables)}.")
+        return self.key_variables[0], ""
+
+    async def _connected(self, variable: str, key: str) -> Any:
+        def connect() -> Any:
+            import httpx2
+
+            timeout = httpx2.Timeout(self.settings.stall_seconds, connect=CONNECT_SECONDS)
+            return self.connect(variable, key, {"timeout": timeout, "max_retries": 0})
+
+        async with self._connecting:
+            if self._client is None:
+                # Importing an SDK takes seconds, which the event loop cannot spare.
+                self._client = await asyncio.to_thread(connect)
+        return self._client
+
+
+def _is_web_address(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0 and url.isprintable()
+    except ValueError:
+        return False

@@ -1,0 +1,102 @@
+"""OpenAI, through the Responses API."""
+
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from solvita.llm.model import OnText, Reply, Request, Stop, Tokens, digest
+from solvita.llm.providers.faults import Fault, broken_stream
+from solvita.llm.providers.hosted import HostedModel, Options
+
+if TYPE_CHECKING:
+    from openai import AsyncOpenAI
+    from openai.types.responses import Response
+
+
+class OpenAISdkModel(HostedModel):
+    """A provider that is reached with OpenAI's SDK."""
+
+    def connect(self, variable: str, key: str, options: Options) -> "AsyncOpenAI":
+        from openai import AsyncOpenAI
+
+        # The SDK insists on a key, and given none would take OPENAI_API_KEY to whichever server this is.
+        return AsyncOpenAI(api_key=key or "none", base_url=self.base_url, **options)
+
+    def sdk_error(self) -> type[Exception]:
+        from openai import OpenAIError
+
+        return OpenAIError
+
+
+class OpenAIModel(OpenAISdkModel):
+    key_variables: ClassVar[tuple[str, ...]] = ("OPENAI_API_KEY",)
+    refusable: ClassVar = {
+        "temperature": "temperature",
+        "reasoning": "reasoning|effort",
+        "prompt_cache_key": "prompt_cache_key",
+        "prompt_cache_breakpoint": "breakpoint",
+    }
+
+    def options(self, request: Request) -> Options:
+        options = self.temperature(request)
+        if request.effort:
+            options["reasoning"] = {"effort": request.effort}
+        if request.prompt.stable:
+            # Older models cache any prefix, given the key; newer ones only up to a marked point.
+            options["prompt_cache_key"] = digest(request.prompt.stable)[:32]
+            options["prompt_cache_breakpoint"] = {"mode": "explicit"}
+        return options
+
+    async def stream(
+        self, client: "AsyncOpenAI", request: Request, options: Options, limit: int, on_text: OnText
+    ) -> Reply:
+        prompt, options = request.prompt, dict(options)
+        content: list[Any] = [{"type": "input_text", "text": part} for part in (prompt.stable, prompt.varying) if part]
+        if mark := options.pop("prompt_cache_breakpoint", None):
+            content[0]["prompt_cache_breakpoint"] = mark
+        events = await client.responses.create(
+            model=self.model_id,
+            input=[{"role": "user", "content": content}],
+            max_output_tokens=limit,
+            store=False,
+            stream=True,
+            extra_body=options,
+        )
+        text, refused = "", False
+        async with events:
+            async for event in events:
+                if event.type == "response.output_text.delta" or event.type == "response.refusal.delta":
+                    refused |= event.type == "response.refusal.delta"
+                    text += event.delta
+                    on_text(event.delta)
+                elif event.type == "response.completed" or event.type == "response.incomplete":
+                    stop = "refused" if refused else _stop(event.response)
+                    return Reply(text=text, stop=stop, tokens=_tokens(event.response))
+                elif event.type == "error":
+                    raise Fault(event.message, code=event.code or "")
+                elif event.type == "response.failed":
+                    error = event.response.error
+                    raise Fault(error.message, code=error.code) if error else broken_stream()
+        raise broken_stream()
+
+
+def _stop(response: "Response") -> Stop:
+    if response.status != "incomplete":
+        return "complete"
+    filtered = response.incomplete_details and response.incomplete_details.reason == "content_filter"
+    return "refused" if filtered else "cut off"
+
+
+def _tokens(response: "Response") -> Tokens | None:
+    usage = response.usage
+    return usage and counted(usage.input_tokens, usage.input_tokens_details, usage.output_tokens)
+
+
+def counted(prompt: int | None, prompt_details: object, output: int | None) -> Tokens | None:
+    """The SDK does not validate what it reads, and gateways leave out fields that its types promise."""
+    if not prompt:
+        return None
+    return Tokens(
+        input_tokens=prompt,
+        cached_tokens=getattr(prompt_details, "cached_tokens", None) or 0,
+        cache_write_tokens=getattr(prompt_details, "cache_write_tokens", None) or 0,
+        output_tokens=output or 0,
+    )
