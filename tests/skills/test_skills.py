@@ -73,8 +73,8 @@ def test_blocks_are_ordered_and_link_real_skills(skill):
 @each_skill
 def test_tags_exist(skill, vocabulary):
     front, _ = read(skill)
-    assert set(front["tags"]) - set(vocabulary["tags"]) == set()
-    assert set(front["fine_tags"]) - set(vocabulary["fine_tags"]) == set()
+    assert set(front["tags"]) - set(vocabulary["coarse"]) == set()
+    assert set(front["fine_tags"]) - set(vocabulary["fine"]) == set()
 
 
 @pytest.mark.skipif(shutil.which("g++") is None, reason="g++ is not installed, so the templates cannot be built")
