@@ -1,1 +1,7 @@
-"""Verdicts."""
+"""Comparison, checkers, interaction and verdicts."""
+
+from solvita.judge.judge import Execution, Judge, JuryError
+from solvita.judge.results import Finding, Report, TestJudged, TestResult
+from solvita.judge.verdicts import Ruling
+
+__all__ = ["Execution", "Finding", "Judge", "JuryError", "Report", "Ruling", "TestJudged", "TestResult"]

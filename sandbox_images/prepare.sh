@@ -1,0 +1,18 @@
+#!/bin/sh
+# Builds one part of the toolchain into FOLDER, for the Docker image and for the local back end alike:
+#     prepare.sh FOLDER supervisor
+#     prepare.sh FOLDER FLAGS STANDARD     a precompiled header; FLAGS names a file in flags/
+# Each part appears by a rename, so a build that is cut short is never used.
+set -eu
+here=$(cd "$(dirname "$0")" && pwd)
+cd "$1"
+if [ "$2" = supervisor ]; then
+    g++ -std=c++17 -O1 -pthread "$here/supervisor/main.cpp" -o partial
+    mv partial supervisor
+    exit
+fi
+if [ "$2" = testlib ]; then header=testlib.h; else header=bits/stdc++.h; fi
+mkdir -p "$2-$3.partial/bits"
+echo "#include <$header>" > "$2-$3.partial/all.h"
+g++ "-std=c++$3" "@$here/flags/$2" -I include -x c++-header "$2-$3.partial/all.h" -o "$2-$3.partial/$header.gch"
+mv "$2-$3.partial" "$2-$3"

@@ -1,0 +1,62 @@
+"""What the judge reports. Texts are shortened, so that a result is fit to show and to store."""
+
+from dataclasses import dataclass
+
+from solvita.core.events import Event
+from solvita.core.words import Verdict
+from solvita.problem.model import Record
+
+
+class Finding(Record):
+    """What a sanitizer, or Python's traceback, objects to."""
+
+    message: str
+    line: int | None = None
+    code: str = ""
+
+    def __str__(self) -> str:
+        return f"line {self.line} (`{self.code}`): {self.message}" if self.line else self.message
+
+
+class TestResult(Record):
+    name: str
+    verdict: Verdict
+    cpu_ms: int = 0
+    memory_kb: int = 0
+    message: str = ""
+    checked: bool = True
+    """False when the answer could not be judged: none is known, or it differs and there is no checker to ask."""
+    fatal_signal: bool = False
+    input: str = ""
+    expected: str | None = None
+    output: str = ""
+    stderr: str = ""
+    transcript: str = ""
+    """An interactive dialogue: `>` marks the program's lines, `<` the interactor's."""
+    finding: Finding | None = None
+
+    @property
+    def failed(self) -> bool:
+        """Whether this is evidence against the program."""
+        return self.checked and self.verdict not in (Verdict.AC, Verdict.JUDGE_ERROR)
+
+
+class Report(Record):
+    verdict: Verdict
+    tests: tuple[TestResult, ...] = ()
+    message: str = ""
+    """The compiler's diagnostics, or why the judge could not work."""
+
+    @property
+    def passed(self) -> int:
+        return sum(test.verdict == Verdict.AC for test in self.tests)
+
+    @property
+    def failure(self) -> TestResult | None:
+        """The test that gave the verdict."""
+        return next((test for test in self.tests if test.verdict == self.verdict != Verdict.AC), None)
+
+
+@dataclass(frozen=True)
+class TestJudged(Event):
+    result: TestResult

@@ -1,0 +1,50 @@
+"""What a back end must provide, and the files that both are built from."""
+
+import hashlib
+import importlib.util
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Literal, Protocol
+
+from solvita.sandbox.wire import Stream
+
+Flags = Literal["ordinary", "sanitized", "testlib"]
+"""The name of a file in sandbox_images/flags."""
+
+SOURCES = Path(str(files("solvita.sandbox_images")))
+SYSTEM_PATHS = (
+    *(f"{prefix}/{folder}" for prefix in ("", "/usr") for folder in ("bin", "lib", "lib64")),
+    *("/usr/libexec", "/usr/include", "/etc/ld.so.cache", "/dev/urandom", "/dev/random"),
+)
+
+
+class Backend(Protocol):
+    """Making one checks that it can work, and raises SandboxError if not. Every method may block."""
+
+    name: str
+    identity: str
+    """Changes whenever a compiled program would."""
+    toolchain: str
+    """The folder, as programs see it, that holds `include` and the precompiled headers."""
+    compiler: str
+    python: str
+
+    def connect(self, workers: int) -> Stream: ...
+
+    def precompile(self, flags: Flags, standard: int) -> None: ...
+
+
+@cache
+def source_files() -> dict[str, bytes]:
+    found = [SOURCES / "Dockerfile", SOURCES / "prepare.sh", *SOURCES.glob("flags/*"), *SOURCES.glob("supervisor/*")]
+    # Importing p2d is slow, and only its copy of testlib is wanted.
+    p2d = importlib.util.find_spec("p2d")
+    assert p2d and p2d.origin
+    testlib = Path(p2d.origin).parent / "testlib" / "testlib.h"
+    sources = {path.relative_to(SOURCES).as_posix(): path.read_bytes() for path in sorted(found)}
+    return {**sources, "testlib.h": testlib.read_bytes()}
+
+
+def fingerprint(*details: object) -> str:
+    return hashlib.sha256(b"".join(source_files().values()) + repr(details).encode()).hexdigest()[:12]

@@ -1,0 +1,70 @@
+"""What the sandbox is asked to do, and what it reports."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from solvita.core.errors import SandboxError, SolvitaError
+from solvita.problem.model import Source
+
+Kind = Literal["program", "sanitized", "compiler"]
+Stop = Literal["-", "cpu", "idle", "wall", "memory", "threads", "output", "partner", "fault"]
+
+
+class CompileError(SolvitaError):
+    """The message is the compiler's diagnostics."""
+
+
+class SandboxDied(SandboxError):
+    """The supervisor went away or could not start a program."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    cpu_ms: int
+    memory_mb: int
+    output_mb: int = 64
+
+
+@dataclass(frozen=True)
+class Program:
+    """Ready to run: an executable with its arguments, or a command line with the files that it needs."""
+
+    key: str
+    arguments: tuple[str, ...]
+    executable: bytes | None = field(default=None, repr=False)
+    files: Mapping[str, str] = field(default_factory=dict, repr=False)
+    kind: Kind = "program"
+    static_kb: int = 0
+    """The size of its global data, which counts against the memory limit whether touched or not."""
+    source: Source = field(default=Source(code=""), repr=False)
+
+
+@dataclass(frozen=True)
+class Job:
+    program: Program
+    limits: Limits
+    stdin: str = ""
+    arguments: tuple[str, ...] = ()
+    files: Mapping[str, str] = field(default_factory=dict)
+    collect: str | None = None
+    """A file that the program writes, to be sent back."""
+
+
+@dataclass(frozen=True)
+class Run:
+    status: int
+    """The exit status, or minus the signal."""
+    cpu_ms: int
+    wall_ms: int
+    memory_kb: int
+    ended_first: bool
+    stopped: Stop
+    """Why the supervisor stopped it; `-` if it ended by itself."""
+    stdout: str
+    stderr: str
+    collected: bytes
+
+    @property
+    def ok(self) -> bool:
+        return self.status == 0 and self.stopped == "-"

@@ -1,0 +1,90 @@
+"""The local back end: the supervisor as a child process, confined by Landlock, seccomp and rlimits."""
+
+import contextlib
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from filelock import FileLock
+
+from solvita.core.errors import SandboxError
+from solvita.core.events import Progress, emit
+from solvita.core.settings import Settings
+from solvita.sandbox.backend import SOURCES, SYSTEM_PATHS, Flags, fingerprint, source_files
+from solvita.sandbox.wire import Stream
+
+SYSTEM_BIN = "/usr/bin:/bin"
+
+
+class LocalBackend:
+    name = "local"
+    process_id: int | None = None
+
+    def __init__(self, settings: Settings) -> None:
+        if sys.platform != "linux":
+            raise SandboxError("the local sandbox needs Linux")
+        if not (compiler := shutil.which("g++", path=SYSTEM_BIN)):
+            raise SandboxError("g++ is not installed in /usr/bin")
+        self.compiler = compiler
+        self._readable = list(SYSTEM_PATHS)
+        if not (python := shutil.which("python3", path=SYSTEM_BIN)):
+            python = str(Path(sys.executable).resolve())
+            self._readable += [python, f"{sys.base_prefix}/lib"]
+        self.python = python
+        self.identity = fingerprint(Path(compiler).resolve(), Path(compiler).stat().st_mtime)
+        self._folder = settings.cache / "toolchain" / self.identity
+        self.toolchain = str(self._folder)
+
+    def connect(self, workers: int) -> Stream:
+        self._prepare("supervisor")
+        readable = [self.toolchain, *self._readable]
+        command = [f"{self.toolchain}/supervisor", str(workers), "0", tempfile.gettempdir(), *readable]
+        pipe = subprocess.PIPE
+        # In its own session Ctrl-C does not reach it, so it lives to clean up when its input closes.
+        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env={}, start_new_session=True)
+        self.process_id = process.pid
+        requests, replies, errors = process.stdin, process.stdout, process.stderr
+        assert requests and replies and errors
+        said = bytearray()
+
+        def send(data: bytes) -> None:
+            requests.write(data)
+            requests.flush()
+
+        def hang_up() -> None:
+            with contextlib.suppress(OSError):  # unsent requests are of no use now
+                requests.close()
+            process.wait()
+            with contextlib.suppress(ValueError), errors:  # both the owner and the reader hang up
+                said.extend(errors.read())
+
+        return Stream(replies, send, hang_up, lambda: said.decode(errors="replace"))
+
+    def precompile(self, flags: Flags, standard: int) -> None:
+        self._prepare(flags, str(standard))
+
+    def _prepare(self, *part: str) -> None:
+        if (target := self._folder / "-".join(part)).exists():
+            return
+        (self._folder / "include").mkdir(parents=True, exist_ok=True)
+        with FileLock(self._folder / f"{target.name}.lock"):
+            if target.exists():
+                return
+            what = "the sandbox's supervisor" if part == ("supervisor",) else f"the {part[0]} C++{part[1]} headers"
+            emit(Progress(f"Building {what} (only once)"))
+            if part == ("supervisor",):
+                (self._folder / "include" / "testlib.h").write_bytes(source_files()["testlib.h"])
+                self._drop_older_toolchains()
+            command = ["/bin/sh", str(SOURCES / "prepare.sh"), str(self._folder), *part]
+            built = subprocess.run(command, capture_output=True, text=True, env={"PATH": SYSTEM_BIN})
+            if built.returncode:
+                cause = next((line for line in built.stderr.splitlines() if "error" in line), built.stderr.strip())
+                raise SandboxError(f"g++ could not build {what}: {cause}")
+
+    def _drop_older_toolchains(self) -> None:
+        """Each holds some 400 MB of headers. The last one stays, since an older Solvita may still be running."""
+        folders = sorted(self._folder.parent.iterdir(), key=lambda folder: folder.stat().st_mtime)
+        for folder in folders[:-2]:
+            shutil.rmtree(folder, ignore_errors=True)

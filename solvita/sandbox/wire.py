@@ -1,0 +1,171 @@
+"""The host's end of the supervisor's stream. sandbox_images/supervisor/wire.h is the other."""
+
+import asyncio
+import contextlib
+import itertools
+import queue
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import IO, cast
+
+from solvita.sandbox.jobs import Job, Program, Run, SandboxDied, Stop
+
+EXECUTABLES_HELD = 48
+
+
+@dataclass(frozen=True)
+class Stream:
+    """A running supervisor, as a back end hands it over."""
+
+    replies: IO[bytes]
+    send: Callable[[bytes], object]
+    hang_up: Callable[[], None]
+    last_words: Callable[[], str]
+
+
+@dataclass(frozen=True)
+class _Request:
+    number: int
+    jobs: Sequence[Job] = ()
+    """None cancels the request of that number."""
+    flags: Sequence[str] = ()
+
+
+class Channel:
+    """Many requests in flight on one stream. Its threads block on the stream, so it belongs to no event loop."""
+
+    def __init__(self, stream: Stream) -> None:
+        self._stream = stream
+        self._numbers = itertools.count()
+        self._waiting: dict[int, asyncio.Future[list[Run]]] = {}
+        self._outbox: queue.SimpleQueue[_Request | None] = queue.SimpleQueue()
+        self._held: dict[str, None] = {}
+        self.alive = True
+        threading.Thread(target=self._write, daemon=True).start()
+        threading.Thread(target=self._read, daemon=True).start()
+
+    async def ask(self, jobs: Sequence[Job], flags: Sequence[str] = ()) -> list[Run]:
+        number = next(self._numbers)
+        reply: asyncio.Future[list[Run]] = asyncio.get_running_loop().create_future()
+        self._waiting[number] = reply
+        try:
+            if not self.alive:
+                raise self._death()
+            self._outbox.put(_Request(number, jobs, flags))
+            return await reply
+        except asyncio.CancelledError:
+            self._outbox.put(_Request(number))
+            raise
+        finally:
+            del self._waiting[number]
+
+    def close(self) -> None:
+        self.alive = False
+        self._outbox.put(None)
+        self._stream.hang_up()
+
+    def _death(self) -> SandboxDied:
+        cause = self._stream.last_words().strip() or "its supervisor ended"
+        return SandboxDied(f"The sandbox stopped: {cause}. Run `solvita doctor`.")
+
+    def _write(self) -> None:
+        # A broken stream is the reader's to report.
+        with contextlib.suppress(OSError, ValueError):
+            for request in iter(self._outbox.get, None):
+                pending = bytearray()
+                for key, value in self._fields(request):
+                    pending += b"%s %d\n" % (key.encode(), len(value))
+                    if len(value) < 1 << 16:
+                        pending += value
+                    else:
+                        self._stream.send(bytes(pending))
+                        self._stream.send(value)
+                        pending.clear()
+                self._stream.send(bytes(pending))
+
+    def _fields(self, request: _Request) -> Iterator[tuple[str, bytes]]:
+        for job in request.jobs:
+            program, limits = job.program, job.limits
+            yield "lane", program.key.encode()
+            yield "command", program.kind.encode()
+            yield from self._executable(program)
+            for argument in (*program.arguments, *job.arguments):
+                yield "argument", argument.encode()
+            for name, text in {**job.files, **program.files}.items():
+                yield "name", _plain_name(name)
+                yield "file", text.encode(errors="replace")
+            if job.collect:
+                yield "collect", _plain_name(job.collect)
+            yield "input", job.stdin.encode(errors="replace")
+            yield "cpu_ms", b"%d" % limits.cpu_ms
+            yield "memory_kb", b"%d" % (limits.memory_mb << 10)
+            yield "output_bytes", b"%d" % (limits.output_mb << 20)
+        for flag in request.flags:
+            yield flag, b""
+        yield "run" if request.jobs else "cancel", b"%d" % request.number
+
+    def _executable(self, program: Program) -> Iterator[tuple[str, bytes]]:
+        if program.executable is None:
+            return
+        if self._held.pop(program.key, "absent"):
+            yield "name", program.key.encode()
+            yield "put", program.executable
+        self._held[program.key] = None
+        if len(self._held) > EXECUTABLES_HELD:
+            del self._held[oldest := next(iter(self._held))]
+            yield "drop", oldest.encode()
+        yield "executable", program.key.encode()
+
+    def _read(self) -> None:
+        with contextlib.suppress(OSError, ValueError, EOFError), self._stream.replies as replies:
+            while True:
+                number, count = map(int, replies.readline().split())
+                runs = [_read_run(replies) for _ in range(count)]
+                faults = (
+                    [run.stderr for run in runs if run.stopped == "fault"] if runs else [replies.readline().decode()]
+                )
+                failure = SandboxDied(f"The sandbox could not run a program: {faults[0].strip()}.") if faults else None
+                self._deliver(number, failure or runs)
+        self.close()
+        for number in list(self._waiting):
+            self._deliver(number, self._death())
+
+    def _deliver(self, number: int, outcome: list[Run] | SandboxDied) -> None:
+        if (reply := self._waiting.get(number)) is not None:
+            with contextlib.suppress(RuntimeError):  # the asker's loop has closed
+                reply.get_loop().call_soon_threadsafe(_settle, reply, outcome)
+
+
+def _settle(reply: asyncio.Future[list[Run]], outcome: list[Run] | SandboxDied) -> None:
+    if reply.done():
+        return
+    if isinstance(outcome, SandboxDied):
+        reply.set_exception(outcome)
+    else:
+        reply.set_result(outcome)
+
+
+def _plain_name(name: str) -> bytes:
+    """File names come from problems, and the supervisor creates them outside any confinement."""
+    return name.replace("/", "_").replace("\0", "_").encode(errors="replace")
+
+
+def _read_run(replies: IO[bytes]) -> Run:
+    def take(size: bytes) -> bytes:
+        if len(data := replies.read(int(size))) < int(size):
+            raise EOFError
+        return data
+
+    status, cpu_us, wall_us, memory_kb, order, stopped, out, err, collected = replies.readline().split()
+    return Run(
+        status=int(status),
+        cpu_ms=int(cpu_us) // 1000,
+        wall_ms=int(wall_us) // 1000,
+        memory_kb=int(memory_kb),
+        ended_first=order == b"0",
+        stopped=cast(Stop, stopped.decode()),
+        stdout=take(out).decode(errors="replace"),
+        stderr=take(err).decode(errors="replace"),
+        collected=take(collected),
+    )

@@ -1,0 +1,3 @@
+#include <cstdio>
+
+int main() { fputs("5\r\n", stdout); }

@@ -1,0 +1,3 @@
+# interactor = "double.cpp"
+print(2 * int(input()), flush=True)
+input()

@@ -1,0 +1,4 @@
+// message = "main.cpp:4"
+#include <cstdio>
+
+int main() { puts("5") }

@@ -1,0 +1,4 @@
+// checker = "crash.cpp"
+#include <cstdio>
+
+int main() { fputs("5", stdout); }

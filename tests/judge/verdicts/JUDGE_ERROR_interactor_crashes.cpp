@@ -1,0 +1,4 @@
+// interactor = "crash.cpp"
+#include <cstdio>
+
+int main() { return getchar() == EOF; }

@@ -1,0 +1,3 @@
+#include <cstdio>
+
+int main() { printf("%p", static_cast<void*>(new char[800 << 20])); }

@@ -1,0 +1,5 @@
+#include <cstdio>
+
+int main() {
+    while (true) printf("%0999d", 5);
+}

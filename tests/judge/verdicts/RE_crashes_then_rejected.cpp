@@ -1,0 +1,4 @@
+// interactor = "double.cpp"
+#include <cstdlib>
+
+int main() { abort(); }

@@ -1,0 +1,3 @@
+# line = 3
+print(5)
+print(1 // (int(input()) - 5))

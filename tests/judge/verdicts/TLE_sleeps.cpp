@@ -1,0 +1,5 @@
+// time_limit_ms = 200
+// message = "waiting"
+#include <unistd.h>
+
+int main() { pause(); }

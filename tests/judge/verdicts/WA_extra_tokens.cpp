@@ -1,0 +1,4 @@
+// message = "extra output"
+#include <cstdio>
+
+int main() { fputs("5 6", stdout); }

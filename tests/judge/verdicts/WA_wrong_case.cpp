@@ -1,0 +1,5 @@
+// answer = "YES"
+// message = "expected 'YES', got 'Yes'"
+#include <cstdio>
+
+int main() { fputs("Yes", stdout); }
