@@ -1,1 +1,63 @@
-"""The knowledge networks."""
+"""What Solvita remembers: attempts, outcomes and the four knowledge networks. `Knowledge` is the way in."""
+
+from solvita.knowledge.changes import Lesson
+from solvita.knowledge.content import Vocabulary, vocabulary
+from solvita.knowledge.facade import Knowledge
+from solvita.knowledge.lexical import LexicalIndex, near_duplicates
+from solvita.knowledge.records import (
+    NAMESPACES,
+    Advice,
+    Analysis,
+    AttemptStamp,
+    Block,
+    Candidate,
+    Context,
+    Contrast,
+    Explanation,
+    Item,
+    Namespace,
+    Outcome,
+    Precedent,
+    Proposal,
+    Recorded,
+    RewardPoint,
+    SavedAttempt,
+    Skill,
+    SkillPath,
+    Solved,
+    Stats,
+    TagGuess,
+    Version,
+)
+
+__all__ = [
+    "NAMESPACES",
+    "Advice",
+    "Analysis",
+    "AttemptStamp",
+    "Block",
+    "Candidate",
+    "Context",
+    "Contrast",
+    "Explanation",
+    "Item",
+    "Knowledge",
+    "Lesson",
+    "LexicalIndex",
+    "Namespace",
+    "Outcome",
+    "Precedent",
+    "Proposal",
+    "Recorded",
+    "RewardPoint",
+    "SavedAttempt",
+    "Skill",
+    "SkillPath",
+    "Solved",
+    "Stats",
+    "TagGuess",
+    "Version",
+    "Vocabulary",
+    "near_duplicates",
+    "vocabulary",
+]

@@ -1,0 +1,81 @@
+"""Everything that can be learned, as data. The ledger, a worker's journal and an export file all hold these.
+
+A change carries the numbers that were worked out when it was made, so it does the same in any store.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, FiniteFloat
+
+from solvita.knowledge.records import Analysis, Contrast, Entry, Outcome
+from solvita.problem.model import Record
+
+Unit = Annotated[float, Field(ge=-1, le=1)]
+
+
+class Reward(Record):
+    kind: Literal["reward"] = "reward"
+    items: tuple[str, ...]
+    features: tuple[str, ...]
+    value: Unit
+
+
+class Step(Record):
+    source: str
+    target: str
+    size: FiniteFloat
+
+
+class Reinforcement(Record):
+    kind: Literal["reinforcement"] = "reinforcement"
+    skills: tuple[str, ...]
+    delta: Unit
+    steps: tuple[Step, ...]
+
+
+class TagExample(Record):
+    kind: Literal["tags"] = "tags"
+    statement: str
+    tags: tuple[str, ...]
+    errors: dict[str, Annotated[float, Field(ge=-100, le=100)]] = Field(default_factory=dict)
+    """For each tag, the truth minus what the linear model said before it saw this statement."""
+
+
+class NewProblem(Record):
+    kind: Literal["problem"] = "problem"
+    id: str
+    title: str
+    statement: str
+    tags: tuple[str, ...] = ()
+
+
+class NewItem(Record):
+    kind: Literal["item"] = "item"
+    entry: Entry
+
+
+class Ruling(Record):
+    """A person's word on an item, which outranks its rewards."""
+
+    kind: Literal["ruling"] = "ruling"
+    item: str
+    retired: bool
+
+
+class Retraction(Record):
+    """Takes back what was learned earlier under its key, and under `key/...`."""
+
+    kind: Literal["retraction"] = "retraction"
+
+
+Change = (
+    Reward | Reinforcement | TagExample | NewProblem | NewItem | Analysis | Contrast | Outcome | Ruling | Retraction
+)
+
+
+class Lesson(Record):
+    """Of the lessons with one key and one kind of change, only the latest counts."""
+
+    key: str
+    time: FiniteFloat
+    change: Annotated[Change, Field(discriminator="kind")]

@@ -1,0 +1,122 @@
+"""TF-IDF over hashed words. Only counts are stored, so a new text changes nothing that is already there."""
+
+import re
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float32]
+Integers = NDArray[np.int32]
+
+DIMENSIONS = 1 << 18
+BLOCK = 2048
+# Bounds such as 10^5 say much about the algorithm, and Japanese has no spaces.
+WORD = re.compile(r"10\^\{?\d+|[\u3040-\u9fff]{2}|[^\W\d_\u3040-\u9fff]{2,}|\d{3,}")
+TERM = np.dtype([("hash", "<u4"), ("count", "u1")])
+DAMPED = np.concatenate([[0], 1 + np.log(np.arange(1, 256))]).astype(np.float32)
+
+
+def terms_of(text: str) -> bytes:
+    """The stored form of a text: each word's CRC-32 and count. This is part of the store's format."""
+    counts = Counter(zlib.crc32(word.replace("{", "").encode()) for word in WORD.findall(text.lower()))
+    return np.array([(term, min(count, 255)) for term, count in counts.items()] or [(0, 0)], TERM).tobytes()
+
+
+@dataclass
+class _Block:
+    """Some texts, end to end. Working a block at a time keeps a query's scratch memory small."""
+
+    terms: Integers
+    counts: Floats
+    lengths: Integers
+
+    @classmethod
+    def of(cls, stored: Sequence[bytes]) -> "_Block":
+        joined = np.frombuffer(b"".join(stored), TERM)
+        lengths = np.array([len(one) // TERM.itemsize for one in stored], np.int32)
+        return cls((joined["hash"] % DIMENSIONS).astype(np.int32), DAMPED[joined["count"]], lengths)
+
+    def sums(self, values: Floats) -> Floats:
+        return np.add.reduceat(values, np.cumsum(self.lengths) - self.lengths)
+
+
+class LexicalIndex:
+    """Cosine similarity between a text and all those added so far."""
+
+    def __init__(self, texts: Iterable[str] = ()) -> None:
+        self._blocks: list[_Block] = []
+        self._frequency = np.zeros(DIMENSIONS, np.float32)
+        self._scales: tuple[Floats, Floats] | None = None
+        self.extend([terms_of(text) for text in texts])
+
+    def __len__(self) -> int:
+        return sum(len(block.lengths) for block in self._blocks)
+
+    def extend(self, stored: Sequence[bytes]) -> None:
+        for start in range(0, len(stored), BLOCK):
+            block = _Block.of(stored[start : start + BLOCK])
+            np.add.at(self._frequency, block.terms, np.float32(1))
+            if self._blocks and len(self._blocks[-1].lengths) + len(block.lengths) <= BLOCK:
+                pairs = zip(vars(self._blocks.pop()).values(), vars(block).values(), strict=True)
+                block = _Block(*map(np.concatenate, pairs))
+            self._blocks.append(block)
+            self._scales = None
+
+    def similarities(self, text: str) -> Floats:
+        if not self._blocks:
+            return np.zeros(0, np.float32)
+        idf, norms = self._scaled()
+        asked = _Block.of([terms_of(text)])
+        weights = asked.counts * idf[asked.terms]
+        query = np.zeros(DIMENSIONS, np.float32)
+        query[asked.terms] = weights * idf[asked.terms] / max(float(np.linalg.norm(weights)), 1e-9)
+        products = [block.sums(query.take(block.terms) * block.counts) for block in self._blocks]
+        return np.asarray(np.minimum(np.concatenate(products) / norms, 1), np.float32)
+
+    def vectors(self) -> Iterator[tuple[Integers, Floats]]:
+        """Each text's terms and their weights, at length 1."""
+        for block in self._blocks:
+            weights = block.counts * self._scaled()[0].take(block.terms)
+            ends = np.cumsum(block.lengths)[:-1]
+            for terms, values in zip(np.split(block.terms, ends), np.split(weights, ends), strict=True):
+                yield terms, values / max(float(np.linalg.norm(values)), 1e-9)
+
+    def _scaled(self) -> tuple[Floats, Floats]:
+        if self._scales is None:
+            idf = (1 + np.log((len(self) + 1) / (self._frequency + 1))).astype(np.float32)
+            squares = [block.sums(np.square(idf.take(block.terms) * block.counts)) for block in self._blocks]
+            self._scales = idf, np.maximum(np.sqrt(np.concatenate(squares)), np.float32(1e-9))
+        return self._scales
+
+
+def near_duplicates(texts: Sequence[str], threshold: float) -> list[tuple[int, int, float]]:
+    """Every (i, j, cosine) with i < j and a cosine of `threshold` or more, without comparing all pairs."""
+    vectors = list(LexicalIndex(texts).vectors())
+    if not vectors:
+        return []
+    all_terms = np.concatenate([terms for terms, _ in vectors])
+    order = np.argsort(all_terms, kind="stable")
+    owners = np.repeat(np.arange(len(vectors)), [len(terms) for terms, _ in vectors])[order]
+    weights = np.concatenate([values for _, values in vectors])[order]
+    starts = np.searchsorted(all_terms[order], np.arange(DIMENSIONS + 1))
+    frequency = np.diff(starts)
+    dense = np.zeros(DIMENSIONS, np.float32)
+    pairs = []
+    for later, (terms, values) in enumerate(vectors):
+        # The commonest words add at most their own length to a cosine, so the rest must supply the remainder.
+        common_first = np.argsort(-frequency[terms])
+        rare = common_first[np.sqrt(np.cumsum(values[common_first] ** 2)) > 0.6 * threshold]
+        partial = np.zeros(len(vectors), np.float32)
+        for term, value in zip(terms[rare].tolist(), values[rare].tolist(), strict=True):
+            postings = slice(starts[term], starts[term + 1])
+            np.add.at(partial, owners[postings], value * weights[postings])
+        dense[terms] = values
+        for earlier in np.flatnonzero(partial[:later] >= 0.4 * threshold - 1e-6).tolist():
+            if (cosine := float(dense[vectors[earlier][0]] @ vectors[earlier][1])) >= threshold - 1e-6:
+                pairs.append((earlier, later, min(cosine, 1.0)))
+        dense[terms] = 0
+    return pairs
