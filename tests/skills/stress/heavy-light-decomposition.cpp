@@ -7,7 +7,8 @@ int main() {
         Adjacency tree = random_tree(n);
         int root = pick(0, n - 1);
         HeavyLight chains(tree, root);
-        for (int v = 0; v < n; ++v) CHECK(chains.top[v] != v || v == root || 2 * chains.size[v] < chains.size[chains.parent[v]]);
+        for (int v = 0; v < n; ++v)
+            CHECK(chains.top[v] != v || v == root || 2 * chains.size[v] < chains.size[chains.parent[v]]);
         for (auto [u, v] : random_edges(n, 15)) {
             bool whole = pick(0, 1);
             std::vector<int> up, down, expected;

@@ -12,7 +12,8 @@ int main() {
             ++answered[k];
             for (int i = 0; i < n; ++i) CHECK(inside[i] == (ranges[k].first <= i && i < ranges[k].second));
         };
-        visit_ranges(n, ranges, [&](int i) { CHECK(++inside[i] == 1); }, [&](int i) { CHECK(--inside[i] == 0); }, answer);
+        auto add = [&](int i) { CHECK(++inside[i] == 1); };
+        visit_ranges(n, ranges, add, [&](int i) { CHECK(--inside[i] == 0); }, answer);
         for (int times : answered) CHECK(times == 1);
     }
 }
