@@ -1,0 +1,146 @@
+# Advice on writing a solution, and on repairing one.
+
+- id: widen-before-multiplying
+  summary: Work out each quantity's largest value, and widen operands rather than results.
+  tags: [math, implementation, number theory]
+  detail: >-
+    `long long x = a * b` still overflows when a and b are int: write `1LL * a * b`, `1LL << k` and `accumulate(..., 0LL)`.
+    Past 9 * 10^18 use __int128, or compare by division.
+- id: keep-residues-in-range
+  summary: Reduce after every product and subtraction, and never compare or divide residues.
+  tags: [combinatorics, math, dp, number theory]
+  detail: >-
+    Copy the modulus from the statement, reduce inputs before multiplying, and add the modulus after subtracting. Divide by
+    an inverse, which Fermat gives only for a prime modulus and a non-multiple of it. Return 0 from C(n, k) when k < 0 or k > n.
+- id: reset-only-what-was-used
+  summary: Give each test case fresh state of its own size, and read all its input before answering.
+  tags: [implementation, graphs, dp]
+  detail: >-
+    Declare vectors inside solve(), since a memset of the maximum size costs t times that size. If a case passes alone but
+    fails after another, look for a global that is not reset or a return before the case's input is consumed.
+- id: fast-input-and-output
+  summary: Untie the streams, and write '\n' instead of endl.
+  tags: [implementation, data structures]
+  detail: >-
+    Call `ios::sync_with_stdio(false); cin.tie(nullptr);` and then never mix in scanf or printf. Read reals that have a fixed
+    number of decimals as text, and scale them to integers.
+- id: flush-and-obey-the-judge
+  summary: Flush after each query, and stop at once on the judge's error reply.
+  tags: [interactive]
+  detail: >-
+    Send every query through one function that flushes, counts, remembers answers and exits on -1 or end of input. Read any
+    confirmation that follows a final answer. A timeout with no CPU time used means that both sides are waiting.
+- id: state-the-search-invariant
+  summary: Keep one end of a binary search known to be false and the other known to be true.
+  tags: [binary search, ternary search]
+  detail: >-
+    Loop while hi - lo > 1 with mid = lo + (hi - lo) / 2, and prove that the first hi is feasible. Leave the check as soon as
+    a running total passes its target, or it will overflow. On reals run a fixed 100 rounds.
+- id: mark-unreachable-states
+  summary: Start impossible DP states at a sentinel, and never make a transition from one.
+  tags: [dp, shortest paths]
+  detail: >-
+    Zero is a wrong default when values may be negative or a count must be exact. Pick an infinity above every real answer
+    whose double still fits, such as 2e18 for long long. Clear the next layer of a rolling table, and run 0/1 knapsack capacities downwards.
+- id: count-the-bytes
+  summary: Multiply out every large allocation, and shrink the largest one first.
+  tags: [dp, data structures, strings]
+  detail: >-
+    256 MB holds about 6 * 10^7 ints or 3 * 10^7 long longs; a set or map entry takes about 48 bytes and an empty deque over
+    500. Keep two DP layers, store choices as bytes, and hold trie children as int indices in one pool.
+- id: avoid-attackable-tables
+  summary: Prefer sorting, coordinate compression or std::map to a default unordered_map.
+  tags: [hashing, data structures, sortings]
+  detail: >-
+    Integer keys that are multiples of the bucket count make each operation linear. If a hash table is needed, mix keys with
+    a seed taken from the clock; reserve() alone only changes which keys are bad.
+- id: randomise-the-string-hash
+  summary: Hash modulo the prime 2^61 - 1 with a base drawn at run time.
+  tags: [hashing, strings]
+  detail: >-
+    Wrapping at 2^64 fails for every base, and one 30-bit modulus collides by chance among 10^5 strings. Map letters to values
+    from 1, and use the prefix or Z function instead where it is enough.
+- id: strict-comparators
+  summary: A comparator must be false for equal items, and must break ties as the statement does.
+  tags: [sortings, greedy, data structures]
+  detail: >-
+    `<=` can make std::sort run off the array. Compare tuples, cross-multiply fractions with positive denominators, and add the
+    index to a set's key so that equal items are not merged.
+- id: settle-each-vertex-once
+  summary: Mark BFS vertices when they are pushed, and skip stale Dijkstra entries when popped.
+  tags: [graphs, shortest paths, dfs and similar]
+  detail: >-
+    Use a min-heap of long long distances with `if (d != dist[v]) continue;`. Start from every component unless connectivity
+    is promised, and skip the parent edge by its id when parallel edges are allowed.
+- id: walk-deep-trees-in-order
+  summary: Replace deep recursion by a BFS order that is processed backwards.
+  tags: [trees, dfs and similar, dsu]
+  detail: >-
+    A path of 10^6 vertices overflows a small stack and counts against memory. Record parents and an order, fold children into
+    parents in reverse, and always merge the smaller container into the larger by swapping first.
+- id: stay-in-integers
+  summary: Keep exact questions out of floating point.
+  tags: [geometry, math, number theory]
+  detail: >-
+    Compare squared distances and signs of cross products, correct sqrtl's result by stepping, and use __lg or a loop in place
+    of log2 and pow. Division truncates towards zero, so floors and ceilings of negative values need a correction.
+- id: print-reals-in-full
+  summary: Compute in long double and print with fixed and setprecision(12).
+  tags: [geometry, probabilities, math]
+  detail: >-
+    The default six significant digits miss a 1e-6 tolerance. Clamp the arguments of sqrt and acos, prefer atan2, and avoid
+    subtracting nearly equal large values. If the statement fixes the number of decimals, print exactly that many.
+- id: compose-lazy-tags-in-order
+  summary: Write down a segment tree's identity, merge, apply and compose before coding it.
+  tags: [data structures, divide and conquer]
+  detail: >-
+    An assignment cancels a pending addition, an addition to a sum is scaled by the length, and "no tag" must differ from
+    "assign 0". Push before each descent, recompute after it, and keep to half-open ranges throughout.
+- id: find-the-hidden-linear-step
+  summary: When a sound algorithm is too slow, look for a linear operation inside its loop.
+  tags: [data structures, strings, implementation]
+  detail: >-
+    The usual ones are a container passed by value, s = s + c, substr, erase at the front, std::lower_bound on a set and
+    multiset::count. If there is none and the time is over three times the limit, change the algorithm rather than tune it.
+- id: cut-the-constant
+  summary: Within twice the time limit, change the memory layout and the arithmetic, not the idea.
+  tags: [dp, matrices, fft, bitmasks]
+  detail: >-
+    Make the inner loop run along the last index of a flat array, make the modulus constexpr, and replace % after an addition
+    by a conditional subtraction. Precompute powers and inverses, and turn a boolean DP into bitset shifts.
+- id: trace-the-smallest-failure
+  summary: Work the smallest failing input from the statement, and find the first value that differs.
+  tags: [implementation, greedy, constructive algorithms]
+  detail: >-
+    If the code does what was meant and the answer is still wrong, the idea is wrong: rewrite it, and never add a case for
+    that input. An answer better than the expected one breaks a constraint; a worse one misses an option.
+- id: large-only-failures
+  summary: A program that fails only on large inputs has a wrong type or size, not a wrong idea.
+  tags: [implementation, math, data structures]
+  detail: >-
+    A negative or wild answer points to overflow or a small infinity. A crash points to an array sized by the wrong bound
+    (2m edges, 4n tree nodes, the largest value + 1) or to recursion depth.
+- id: walk-the-degenerate-inputs
+  summary: Run the code mentally on n = 1, equal values, zero and the impossible case.
+  tags: [implementation, greedy, two pointers, strings]
+  detail: >-
+    Guard each back(), top() and a[i - 1], cast size() to int before subtracting, and handle the last run after the loop ends.
+    Remove one copy from a multiset with erase(find(x)).
+- id: match-the-output-contract
+  summary: Check a construction against every output rule before printing it.
+  tags: [constructive algorithms, implementation, graphs]
+  detail: >-
+    Print the count before the list, restore original 1-based indices after sorting, and stay within the limits on values and
+    operations. Copy words such as Yes and IMPOSSIBLE letter for letter, and print nothing else.
+- id: mend-the-first-compile-error
+  summary: Fix only the first compiler error, since later ones mostly follow from it.
+  tags: [implementation]
+  detail: >-
+    Common causes are min or max on mixed int and long long, a global named y1, rank, size or data, a recursive lambda without a
+    return type, and C++20 calls such as contains or popcount under C++17.
+- id: size-the-flow-network
+  summary: Number a network's vertices with named offsets, and add edges through one function.
+  tags: [flows, graph matchings, 2-sat]
+  detail: >-
+    Give each edge a reverse with zero capacity and negated cost, split a vertex that has a capacity, and keep Dinic's
+    current-edge pointers. For 2-SAT add both implications of each clause.
