@@ -1,0 +1,54 @@
+"""Seeded randomness that is quick both for a few values and for a million."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from random import Random
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from numpy.random import Generator
+
+T = TypeVar("T")
+_BULK = 200  # from here on numpy is quicker
+
+
+class Dice(Random):
+    @cached_property
+    def _bulk(self) -> "Generator":
+        from numpy.random import default_rng
+
+        return default_rng(self.getrandbits(64))
+
+    def chance(self, probability: float) -> bool:
+        return self.random() < probability
+
+    def one(self, items: Sequence[T]) -> T:
+        return items[int(self.random() * len(items))]
+
+    def between(self, lo: int, hi: int) -> int:
+        width = hi - lo + 1
+        return lo + int(self.random() * width) if width < 1 << 40 else self.randint(lo, hi)
+
+    def scaled(self, most: int) -> int:
+        """From 0..most, with every magnitude equally likely."""
+        return self.between(0, min(most, 1 << self.between(0, most.bit_length())))
+
+    def many(self, count: int, lo: int, hi: int) -> list[int]:
+        if count > _BULK and max(-lo, hi) < 1 << 63:
+            values: list[int] = self._bulk.integers(lo, hi, count, endpoint=True).tolist()
+            return values
+        return [self.between(lo, hi) for _ in range(count)]
+
+    def picks(self, items: Sequence[T], count: int) -> list[T]:
+        return [items[at] for at in self.many(count, 0, len(items) - 1)]
+
+    def permutation(self, count: int) -> list[int]:
+        order: list[int] = self._bulk.permutation(count).tolist() if count > _BULK else self.sample(range(count), count)
+        return order
+
+    def mixed(self, items: Sequence[T]) -> list[T]:
+        return [items[at] for at in self.permutation(len(items))]
+
+    def skewed(self, items: Sequence[T]) -> list[T]:
+        """The items, some of them many times over, to pick from."""
+        return [item for item in items for _ in range(self.one((1, 1, 3, 12)))]

@@ -1,0 +1,97 @@
+import pytest
+
+from solvita.inputs import Spec
+
+# Between them these use every part of the language.
+SPECS = {
+    "cases": """
+        t: int 1..10^4
+        repeat t
+          n: int 2..2*10^5, k: int 1..n
+          a: int[n] -10^9..10^9
+          s: str[n] a-z
+          w: str[1..20] 01
+          tree n
+        total n <= 2*10^5
+    """,
+    "array": "n: int 1..2e5, d: int 1..1e9\na: int[n] 0..10**9",
+    "numbers": "l: int 1..10^18, r: int l..10^18",
+    "one-line cases": "t: int 1..1000\nrepeat t\n  a, b: int 1..10^9\n  require a != b",
+    "orders": """
+        n: int 1..10^5
+        a: int[n] 1..10^9 distinct
+        b: int[n] 0..a[i]
+        c: int[n] -10^6..10^6 decreasing
+        p: perm[n] from 0
+        q: parents[n]
+    """,
+    "queries": """
+        n, q: int 1..2*10^5
+        repeat q
+          one of
+            "1", p: int 1..n, v: int 0..10^9
+            "2", l: int 1..n, r: int l..n
+    """,
+    "weighted tree": "n: int 1..2*10^5\ntree n from 0, w: int 1..10^9",
+    "rooted tree": "n: int 2..1000\ntree n directed",
+    "connected graph": """
+        n: int 7..343, m: int 7..2401
+        graph n m simple connected ordered, d: int 1..7^5, c: char ROYGBIV
+        require "R" in c and "V" in c
+    """,
+    "roads": "n, m: int 1..2000\ngraph n m simple directed, t: int -100..100\nrequire reaches(1, n)",
+    "dag": "n: int 1..10^5, m: int 0..2*10^5\ngraph n m directed acyclic reachable",
+    "forest": "n: int 1..1000, m: int 0..1000\ngraph n m acyclic",
+    "multigraph": "n: int 1..10^5, m: int 0..10^5\ngraph n m",
+    "maze": """
+        n, m: int 1..10^6
+        require n * m <= 10^6
+        g: grid[n][m] .#ST
+        require count(g, "S") == 1 and count(g, "T") == 1
+    """,
+    "matrices": "t: int 1..100\nrepeat t\n  n, m: int 1..500\n  g: int[n][m] 0..9\ntotal n*m <= 250000",
+    "dictionary": "n: int 1..10^5\nrepeat n\n  w: str[1..10^6] a-z distinct\ntotal len(w) <= 10^6",
+    "reals": """
+        n: int 2..100
+        repeat n distinct
+          x, y: real -1000..1000 at most 8 decimals, r: real 0.5..10 exactly 2 decimals
+    """,
+    "rising rows": "n: int 1..2*10^5, k: int 0..n\nrepeat k\n  h: int 1..n increasing",
+    "primes": "a, b, c: int 2..10^6 prime distinct\nx: int 0..a-1, y: int -1|1..b, z: int -9..9 odd",
+    "ragged": """
+        n: int 1..10^4
+        repeat n as i
+          id: int 1..10^9 increasing, k: int 0..i-1, c: int[k] 1..n distinct
+        total k <= 10^5
+    """,
+    "branches": """
+        k: int 0..50, mode: word fast|slow
+        if k > 0 and mode == "fast"
+          a: real[k] 0..1
+        else
+          "no data"
+        line: str[0..30] "a-c ,"
+        rest: int[1..9] 1..5 sorted
+    """,
+    "until": 'repeat 1..50 until "0 0"\n  a, b: int 0..9',
+    "texts": "n: int 1..10^4\ns: str[2*n] ()[] balanced\nd: digits[1..10^5] nonzero\nws: str[n][1..5] a-c\nc: char[n] +-",
+    "sums": """
+        n: int 2..10^5, s: int n..10^9
+        require n % 2 == 1
+        a: int[n] 1..10^9
+        require sum(a) == s
+        p: perm[n]
+        require all(p[i] != i for i in 1..n)
+    """,
+    "unknown points": 'n: int 1..100\nrepeat n\n  one of\n    "-1 -1"\n    x, y: int 0..1000\nrequire len(x) >= 1',
+}
+
+
+@pytest.fixture(params=SPECS)
+def spec(request):
+    return Spec.parse(SPECS[request.param])
+
+
+@pytest.fixture
+def named():
+    return lambda name: Spec.parse(SPECS[name])
