@@ -96,9 +96,9 @@ def _guess(code: str) -> Language | None:
 
 
 def _labelled(blocks: list[CodeBlock], label: str) -> list[CodeBlock]:
-    """The blocks that fit `label` best: it is their whole label, else its first words, else any of its words."""
+    """The blocks whose label is `label`, or else has it among its words, leaving aside a remark at its end."""
     word = re.escape(label.lower())
-    for pattern in (rf"{word}$", rf"{word}\b", rf".*\b{word}\b"):
+    for pattern in (rf"{word}$", rf"{word}\b", rf"[^(,]*\b{word}\b"):
         if found := [block for block in blocks if re.match(pattern, block.label) or block.language == label.lower()]:
             return found
     return []
@@ -120,7 +120,7 @@ def find_code(text: str, label: str | None = None, languages: Sequence[Language]
         block: Source(code=block.code, language=language)
         for block in blocks
         for language in languages
-        if language == (_guess(block.code) if label and block.language == label.lower() else block.language)
+        if language == (_guess(block.code) if block.language == (label or "").lower() else block.language)
         and block.code.strip()
         and not SEARCH_MARKER.search(block.code)
     }

@@ -19,7 +19,9 @@ _COMMENT = r"//[^\n]*+|/\*.*?\*/"
 _START = re.compile(r"""\{\s*(?:["'}]|//|/\*)""")
 _BRACES = re.compile(rf"{_STRING}|'(?:[^'\\\n]|\\.)*+'|{_COMMENT}|[{{}}]", re.DOTALL)
 _SLIPS = re.compile(rf"{_STRING}|{_COMMENT}|,(?=(?:\s|{_COMMENT})*+[}}\]])|\b(?:True|False|None)\b", re.DOTALL)
-_ESCAPE = re.compile(r'\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})|(\\)')
+# LaTeX is written with single backslashes: most commands are no JSON escape, and these few only look like one.
+_LATEX = r"(?:times|text|theta|frac|forall|binom|bmod|beta|neq|notin|right|rfloor|rceil)\b"
+_ESCAPE = re.compile(rf'\\(?!{_LATEX})(?:["\\/bfnrt]|u[0-9a-fA-F]{{4}})|(\\)')
 _LITERALS = {"True": "true", "False": "false", "None": "null"}
 
 
@@ -27,9 +29,9 @@ def parse_json(text: str, shape: type[Shape]) -> Shape:
     """The last object in the reply that fits `shape`. Fenced JSON outranks JSON in prose."""
     blocks, prose = split_reply(text)
     places = [block.code for language in ("json", "") for block in reversed(blocks) if block.language == language]
-    # The whole reply comes last, for an object with a fence in one of its strings. There `{}` is likely to be code.
     found = [piece for place in (*places, prose) for piece in reversed(list(_objects(place)))]
-    found += [piece for piece in _objects(strip_thinking(text)) if piece.strip("{} \n")]
+    # A fence in one of an object's strings splits it, so such objects are looked for in the whole reply.
+    found += [piece for piece in _objects(strip_thinking(text)) if "```" in piece]
     complaints = []
     for piece in found:
         try:
@@ -75,7 +77,7 @@ def _decode(piece: str) -> object:
 
 
 def _mend(slip: re.Match[str]) -> str:
-    if slip[0].startswith('"'):  # LaTeX such as \le is no JSON escape
+    if slip[0].startswith('"'):
         return _ESCAPE.sub(lambda escape: "\\\\" if escape[1] else escape[0], slip[0])
     return _LITERALS.get(slip[0], "")
 

@@ -1,7 +1,6 @@
 """SEARCH/REPLACE patches. Each block must match once, and all are applied or none."""
 
 import difflib
-import os
 import re
 import textwrap
 from dataclasses import dataclass
@@ -107,16 +106,20 @@ def _without_indent(lines: list[str]) -> str:
 
 
 def _indent(lines: list[str]) -> str:
-    return os.path.commonprefix([line[: len(line) - len(line.lstrip())] for line in lines if line.strip()])
+    return min((line.removesuffix(line.lstrip()) for line in lines if line.strip()), key=_width, default="")
+
+
+def _width(indent: str) -> int:
+    return len(indent.expandtabs(4))
 
 
 def _moved(lines: list[str], old: str, new: str) -> list[str]:
     """`lines` shifted as far as the indent `old` is from `new`."""
     if old == new:
         return lines
-    shift, moved = len(new.expandtabs(4)) - len(old.expandtabs(4)), []
+    shift, moved = _width(new) - _width(old), []
     for line in lines:
-        width = max(len(_indent([line]).expandtabs(4)) + shift, 0) if line.strip() else 0
+        width = max(_width(_indent([line])) + shift, 0) if line.strip() else 0
         moved.append(("\t" * (width // 4) + " " * (width % 4) if "\t" in new else " " * width) + line.lstrip())
     return moved
 

@@ -31,7 +31,7 @@ def as_data(text: object, label: str, limit: int | None = None) -> str:
 def as_code(code: str | Source, language: str = "") -> str:
     """`code` in a fence longer than any run of backticks in it."""
     if isinstance(code, Source):
-        code, language = code.code, language or code.language
+        return as_code(code.code, language or code.language)
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall(r"`+", code))])
     return f"{fence}{language}\n{code.rstrip()}\n{fence}"
 

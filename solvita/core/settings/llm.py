@@ -1,6 +1,6 @@
 from typing import Literal
 
-from pydantic import NonNegativeFloat, NonNegativeInt, PositiveFloat, PositiveInt
+from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat, PositiveInt
 
 from solvita.core.settings.section import Section
 from solvita.core.words import Agent
@@ -24,11 +24,11 @@ class Price(Section):
 class LlmSettings(Section):
     """How models are called."""
 
-    models: dict[Agent, str] = {}
+    models: dict[Agent, str] = Field(default={})
     """A model for an agent, in place of `model`: `{solver = "anthropic:NAME"}`."""
     effort: Effort | None = None
     """How hard a reasoning model thinks; by default its provider decides."""
-    efforts: dict[Agent, Effort] = {}
+    efforts: dict[Agent, Effort] = Field(default={})
     """An effort for an agent, in place of `effort`."""
     max_output_tokens: PositiveInt = 16384
     """The longest reply, reasoning included. Raise it to 64000 for a model that thinks at length."""
@@ -38,7 +38,7 @@ class LlmSettings(Section):
     """Further tries after a rate limit, a server error, or a stream that breaks or stalls."""
     stall_seconds: PositiveFloat = 300
     """A server that is silent for this long has stalled."""
-    prices: dict[str, Price] = {}
+    prices: dict[str, Price] = Field(default={})
     """By model, for a million tokens: `{"openai:NAME" = {input = 2.5, cached = 0.25, output = 15}}`."""
 
 

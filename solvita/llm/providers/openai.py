@@ -87,7 +87,7 @@ def _stop(response: "Response") -> Stop:
 
 def _tokens(response: "Response") -> Tokens | None:
     usage = response.usage
-    return usage and counted(usage.input_tokens, usage.input_tokens_details, usage.output_tokens)
+    return counted(usage.input_tokens, usage.input_tokens_details, usage.output_tokens) if usage else None
 
 
 def counted(prompt: int | None, prompt_details: object, output: int | None) -> Tokens | None:
