@@ -80,7 +80,7 @@ def latex_to_markdown(source: str) -> str:
 
 class _Reader:
     def __init__(self, text: str, shelf: Shelf) -> None:
-        self._tokens = _TOKEN.findall(text)[::-1]
+        self._tokens: list[str] = _TOKEN.findall(text)[::-1]
         self._shelf = shelf
         self._in_code = False
 

@@ -14,8 +14,9 @@ MAX_MEMORY_MB = 1 << 20
 _GAP = r"[\s:：=*_|$()]{0,40}"
 _NUMBER = r"(?P<number>\d{1,3}(?:[, ]\d{3}){1,2}|\d{1,10}(?:[.,]\d{1,6})?)[\s$*]{0,4}"
 TIME = re.compile(
-    r"(?:(?:cpu )?time[ _-]limit(?: per test| is| of)?|^[-*\s]{0,4}time(?=\**:)|ограничение (?:по )?времени(?: на тест)?"
-    rf"|実行時間制限){_GAP}{_NUMBER}(?:(?P<small>ms|msec|milliseconds?|мс|миллисекунд\w*)|s|secs?|seconds?|с|сек\w*|秒)\b",
+    r"(?:(?:cpu )?time[ _-]limit(?: per test| is| of)?|^[-*\s]{0,4}time(?=\**:)"
+    rf"|ограничение (?:по )?времени(?: на тест)?|実行時間制限){_GAP}{_NUMBER}"
+    r"(?:(?P<small>ms|msec|milliseconds?|мс|миллисекунд\w*)|s|secs?|seconds?|с|сек\w*|秒)\b",
     re.I | re.M,
 )
 MEMORY = re.compile(

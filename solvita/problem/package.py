@@ -41,7 +41,7 @@ def read_package(folder: Path) -> Problem:
             f"\n\n## Example dialogue {number}\n\nThe program reads the lines marked `<` and writes those marked `>`."
             f"\n\n{fenced(read_text(inside(path, folder)))}"
         )
-    title = rules.title or title or folder.name
+    title = title or rules.title or folder.name
     return make_problem(
         statement,
         samples,

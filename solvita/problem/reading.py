@@ -3,7 +3,8 @@
 import os
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from solvita.core.errors import BadInput
@@ -34,7 +35,8 @@ def read_problems(source: str) -> list[Problem]:
         raise BadInput(f"There is no file or folder {source[:200]!r}. Give a problem's path, URL or id.")
     path = Path(os.path.expanduser(source)).resolve()
     if path.is_dir():
-        return _marked([read_package(path) if is_package(path) else read_folder(path)], origin=path)
+        with _bounded_nesting():
+            return _marked([read_package(path) if is_package(path) else read_folder(path)], origin=path)
     if path.suffix.lower() in LANGUAGES:
         raise BadInput(f"{source} is a program, not a problem. Name the problem first, then the solution.")
     text, notes = read_document(Path(os.path.expanduser(source)))
@@ -59,7 +61,8 @@ def _parse(text: str, url: str | None, suffix: str) -> list[Problem]:
     if suffix in (".html", ".htm") or (suffix != ".md" and _HTML.match(text)):
         from solvita.problem.pages import read_page
 
-        return read_page(text, url)
+        with _bounded_nesting():
+            return read_page(text, url)
     check_size(len(text), "The statement", STATEMENT_LIMIT)
     return [problem.model_copy(update={"url": url}) for problem in read_pasted(text)]
 
@@ -67,3 +70,11 @@ def _parse(text: str, url: str | None, suffix: str) -> list[Problem]:
 def _marked(problems: list[Problem], notes: Iterable[str] = (), origin: Path | None = None) -> list[Problem]:
     where = str(origin) if origin else None
     return [problem.model_copy(update={"origin": where, "notes": (*problem.notes, *notes)}) for problem in problems]
+
+
+@contextmanager
+def _bounded_nesting() -> Iterator[None]:
+    try:
+        yield
+    except RecursionError as error:
+        raise BadInput("The problem's markup is nested too deeply to read. Paste its text instead.") from error

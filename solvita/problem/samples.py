@@ -5,6 +5,8 @@ import textwrap
 from dataclasses import dataclass, field
 from typing import Literal
 
+from solvita.problem.markup import fenced
+
 Kind = Literal["input", "output", "both", "examples", "heading", "text"]
 
 _IN, _OUT = "input|входные данные|ввод", "output|выходные данные|вывод"
@@ -39,7 +41,7 @@ class _Section:
 
 def cut_samples(text: str) -> tuple[str, list[tuple[str, str]], list[str]]:
     """The statement without its samples, the samples, and notes on what was guessed."""
-    sections = _sections(text.split("\n"))
+    sections = _sections(_with_plain_labels(text).split("\n"))
     kept: list[str] = []
     samples: list[tuple[str, str]] = []
     notes: list[str] = []
@@ -62,6 +64,21 @@ def cut_samples(text: str) -> tuple[str, list[tuple[str, str]], list[str]]:
             kept += examples_label + section.label + section.lines
             examples_label, in_examples = [], in_examples or section.kind == "examples"
     return "\n".join(kept), samples, list(dict.fromkeys(notes))
+
+
+def _with_plain_labels(text: str) -> str:
+    """Moves labels that are part of a fence out in front of it, and drops the lines that underline labels."""
+    text = re.sub(r"(?im)^```(input|output)\d*$", r"Sample \1\n```", text)
+    text = re.sub(
+        r"(?im)^```\w*\n(?:sample )?input:?\n([^`]*?)^(?:sample )?output:?\n([^`]*)^```$",
+        lambda block: f"Sample input\n{fenced(block[1])}\nSample output\n{fenced(block[2])}",
+        text,
+    )
+
+    def unlined(found: re.Match[str]) -> str:
+        return f"## {found[1]}" if len(found[1]) == len(found[2]) and _labelled(found[1]) else found[0]
+
+    return re.sub(r"(?m)^(\w[\w ]{2,30})\n(-+|=+)$", unlined, text)
 
 
 def _sections(lines: list[str]) -> list[_Section]:

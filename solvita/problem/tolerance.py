@@ -12,8 +12,8 @@ _BOUND = re.compile(
     r"|(?<![\d.])(?P<plain>\d(?:\.\d+)? ?e ?- ?\d\d?(?!\d)|0[.,]0*[1-9](?!\d))"
 )
 _ERROR = re.compile(
-    r"\berrors?\b|precis|accura|toleran|\bdiffer(?:s|ence)?\b|deviat|\b(?:absolute|relative)\b|considered correct"
-    r"|\bwithin\b|погрешност|точност|ошибк|отлича|誤差"
+    r"\berrors?\b|precis|accura|toleran|\bdiffer(?:s|ence)?\b|deviat|\b(?:absolute(?! value)|relative)\b"
+    r"|considered correct|\bwithin\b|погрешност|точност|ошибк|отлича|誤差"
 )
 _DIGITS = re.compile(
     rf"{_COUNT}(?:th|-х|-ти)?[ -](?:correct |exact )?(?:(?:decimal )?(?:digits?|places?|signs?|characters?|decimals) "
@@ -32,19 +32,21 @@ def tolerance_in(text: str, answers: list[str]) -> Tolerance:
     """`text` is lower-case prose. A stated error outranks a number of digits, which outranks the samples' look."""
     sentences = re.split(r"\.(?!\d)|[。\n]", text)
     stated = [found for sentence in sentences if (found := _stated(sentence))]
-    # Bounds on the input come earlier, and speak less often of the answer.
-    for found, _ in sorted(stated, key=lambda item: -item[1]):
-        return found
-    for sentence in sentences:
-        if (digits := _DIGITS.search(sentence)) and _ASKS.search(sentence) and not _OF_INPUT.search(sentence):
+    # A small number may also bound the input, so the surest sentence decides.
+    if stated:
+        return max(stated, key=lambda item: item[1])[0]
+    for sentence in sentences if _has_real(answers, 1) or not answers else ():
+        if _ASKS.search(sentence) and (digits := _DIGITS.search(sentence)) and not _OF_INPUT.search(sentence):
             count = digits["count"] or digits["japanese"]
             places = _COUNTS.index(count) + 1 if count in _COUNTS else int(count)
             # An answer that is to be rounded may not be a whole last digit off.
             rounded = re.search("exactly|round|ровно|округл|四捨五入", sentence) and "at least" not in sentence
             return float(f"{0.5 if rounded else 1}e-{places}"), None
-    if any(re.search(r"(?<!\S)-?\d+\.\d{6,}(?!\S)", answer) for answer in answers):
-        return 1e-6, 1e-6
-    return None, None
+    return (1e-6, 1e-6) if _has_real(answers, 6) else (None, None)
+
+
+def _has_real(answers: list[str], places: int) -> bool:
+    return any(re.search(rf"(?<!\S)-?\d+\.\d{{{places},}}(?!\S)", answer) for answer in answers)
 
 
 def _stated(sentence: str) -> tuple[Tolerance, int] | None:
