@@ -207,7 +207,7 @@ def largest_plan(program: Program, picks: dict[str, str], tree: str | None = Non
 
 
 def _largest(program: Program, dice: Dice) -> Iterator[Plan]:
-    keys = size_keys(program)
+    keys = size_keys(program) + [each.key for each in program.fields if each.role == "limit"]
     mixes = [({program.tests.key: MAXIMUM if program.totals else ONE_CASE}, True)] if program.tests else []
     if len(keys) > 1:
         mixes += [({key: sizing}, True) for sizing in (MINIMUM, ROOT, SECOND) for key in keys]

@@ -29,11 +29,14 @@ def guided(body: list[Statement], totals: list[Total], magnitude: int) -> Progra
     placed = list(statements(body))
     fields = fields_of(body)
     homes = {each: around for line, around in placed if isinstance(line, Line) for each in line.fields}
-    _assign_roles(body, fields)
+    _assign_roles(body, homes)
+    magnitude = max([magnitude, *(each.high for each in fields if each.role == "limit")])
     for statement, around in placed:
         for goal in _goals(statement):
             named = [each for each in fields if each.slot in goal.slots]
             # A goal is about a field's whole list: so from outside its table, or from beside its own line.
+            if any(part.op == "reaches" for part in goal.parts()):
+                continue
             if named and around == tuple(r for r in homes[named[-1]] if not _is_table_of(r, named[-1])):
                 named[-1].goals.append(goal)
     for total in totals:
@@ -47,11 +50,15 @@ def guided(body: list[Statement], totals: list[Total], magnitude: int) -> Progra
     return Program(body, fields, totals, magnitude, _test_count(body, fields, totals), ambiguous)
 
 
+def _is_column(each: Field, homes: dict[Field, Around]) -> bool:
+    return any(isinstance(repeat, Table) for repeat in homes[each])
+
+
 def _is_table_of(repeat: Table | Repeat, each: Field) -> bool:
     return isinstance(repeat, Table) and each in repeat.line.fields
 
 
-def _assign_roles(body: list[Statement], fields: list[Field]) -> None:
+def _assign_roles(body: list[Statement], homes: dict[Field, Around]) -> None:
     sizes: set[str] = set()
     edges: set[str] = set()
     limits: set[str] = set()
@@ -61,16 +68,16 @@ def _assign_roles(body: list[Statement], fields: list[Field]) -> None:
             edges |= statement.count.slots - statement.graph.vertices.slots
         elif isinstance(statement, Table | Repeat):
             sizes |= statement.count.slots
-    for each in reversed(fields):
+    for each in reversed(homes):
         sizes |= each.count.slots if each.count else set()
         sizes |= each.kind.length.slots if isinstance(each.kind, Text) else set()
         if isinstance(each.kind, Number) and not each.kind.decimals:
             if each.slot in sizes | edges:
                 each.role = "edges" if each.slot in edges else "size"
                 sizes = sizes.union(*(bounds.lo.slots for bounds in each.ranges))
-            elif each.slot in limits:
+            elif each.slot in limits and each.high <= 10**7 and not each.count and not _is_column(each, homes):
                 each.role = "limit"
-            if each.role != "value":
+            if each.role != "value" or each.count or homes[each]:
                 limits = limits.union(*(bounds.hi.slots for bounds in each.ranges))
 
 

@@ -63,7 +63,7 @@ class Reader(Walk):
             self.end -= 1
         self.at = 0
         self.case_starts: list[int] = []
-        self.bounds: dict[Field, tuple[Frame, list[Span]]] = {}  # where each field first has values
+        self.bounds: dict[Field, list[Span]] = {}  # of each field's first values
         self._blanks = 0
 
     def read(self) -> Frame:
@@ -104,27 +104,27 @@ class Reader(Walk):
 
     def _line(self, line: Line, frame: Frame) -> None:
         self.at += 1
-        kind, values = self._any_variant(line, self.at - 1, frame)
+        kind, values = self._any_variant(line, self.at - 1)
         frame.update(values)
         frame[line.key] = [kind]
         self.spend(line.variants[kind], {}, 1)
 
-    def _any_variant(self, line: Line, at: int, frame: Frame) -> tuple[int, Frame]:
+    def _any_variant(self, line: Line, at: int) -> tuple[int, Frame]:
         if len(line.variants) == 1:
-            return 0, self._variant(line.variants[0], at, frame)
+            return 0, self._variant(line.variants[0], at)
         words = self.lines[at].split(" ") if at < self.end else []
         reasons = []
         for kind, variant in enumerate(line.variants):
             self.forget([each.slot for each in line.fields])
             try:
-                return kind, self._variant(variant, at, {})
+                return kind, self._variant(variant, at)
             except Invalid as error:
                 reasons += [error] if _words_fit(variant, words[:1]) else []
         if reasons:
             raise reasons[0]
         self._fail(at, f"{quote(' '.join(words))} is none of the kinds of line that the spec lists")
 
-    def _variant(self, variant: Variant, at: int, frame: Frame) -> Frame:
+    def _variant(self, variant: Variant, at: int) -> Frame:
         text = self.lines[at] if at < self.end else ""
         self._blanks += at >= self.end
         if self._blanks > 1_000_000:
@@ -145,7 +145,7 @@ class Reader(Walk):
                 found = f"needs {wanted} values, not {len(taken)}" if each.count else "is missing"
                 self._fail(at, f"{_title(each)} {found}" + (": the input ends too early" if at >= self.end else ""))
             used += wanted
-            values[each.key] = self._values(each, taken, {}, None, at, frame)
+            values[each.key] = self._values(each, taken, {}, None, at)
             seen = meanings(each, values[each.key])
             self.env[each.slot] = seen if each.count else seen[0]
         if used < len(words):
@@ -163,7 +163,7 @@ class Reader(Walk):
         return max(lo, min(left, hi), 0)
 
     def _values(
-        self, field: Field, words: list[str], columns: Columns, rows: Sequence[int] | None, at: int, frame: Frame
+        self, field: Field, words: list[str], columns: Columns, rows: Sequence[int] | None, at: int
     ) -> list[Any]:
         """Parses and checks an array on line `at`, or a column whose `rows` count from that line."""
         if not words:
@@ -185,7 +185,7 @@ class Reader(Walk):
         if fault is None:
             spans = spans_of(field, self.env, columns, len(values))
             fault = value_fault(field, values, spans)
-            self.bounds.setdefault(field, (frame, spans))
+            self.bounds.setdefault(field, spans)
         if fault:
             position = f"[{fault.at + 1}]" if field.count else ""
             self._fail(at + (rows[fault.at] if rows else 0), f"{_title(field)}{position} {fault.reason}")
@@ -230,7 +230,7 @@ class Reader(Walk):
                 kinds.append(fitting[shape][0])
             else:
                 self.env[table.index] = row + 1
-                kinds.append(self._any_variant(table.line, start + row, {})[0])
+                kinds.append(self._any_variant(table.line, start + row)[0])
         return kinds
 
     def _columns(self, table: Table, variant: Variant, rows: Sequence[int], start: int, frame: Frame) -> None:
@@ -243,7 +243,7 @@ class Reader(Walk):
         words = " ".join(lines).split(" ") if lines else []
         columns = index_column(table, rows)
         for at, each in enumerate(variant.fields):
-            frame[each.key] = self._values(each, words[at::width], columns, rows, start, frame)
+            frame[each.key] = self._values(each, words[at::width], columns, rows, start)
             columns[each.slot] = meanings(each, frame[each.key])
         for condition in variant.conditions:
             met = list(map(bool, condition.expr.each(self.env, columns, len(rows))))

@@ -87,7 +87,7 @@ class Styled:
 
     def numbers(self, field: Field, count: int, span: Span) -> list[int]:
         dice, (lo, hi, _) = self.dice, span
-        if field.role == "limit" and self.plan.sizing != ANY and hi <= 10**7:
+        if field.role == "limit" and self.plan.sizing != ANY:
             return self.sizes(field.key, field.role, count, lo, hi)
         if isinstance(field.kind, Number) and field.kind.parents:
             tree = self.plan.tree or dice.one(graph_shapes.COMMON_TREES)
