@@ -6,7 +6,7 @@ from itertools import islice
 
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
-from solvita.knowledge import policy, schema
+from solvita.knowledge import database, policy
 from solvita.knowledge.bandit import BIAS, CUE_BONUS, item_from
 from solvita.knowledge.desk import Desk
 from solvita.knowledge.ledger import Ledger
@@ -105,7 +105,7 @@ class Browsing(Desk):
 
     def version(self) -> Version:
         meta = {row[0]: row[1] for row in self._db.run("SELECT key, value FROM meta")}
-        return Version(format=schema.FORMAT, revision=meta["revision"], content=meta["content"])
+        return Version(format=database.FORMAT, revision=meta["revision"], content=meta["content"])
 
     def stats(self) -> Stats:
         def count(rows: str) -> int:

@@ -3,14 +3,19 @@
 A change carries the numbers that were worked out when it was made, so it does the same in any store.
 """
 
-from typing import Annotated, Literal
+import re
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, FiniteFloat
+from pydantic import Field, FiniteFloat, TypeAdapter, model_validator
 
 from solvita.knowledge.records import Analysis, Contrast, Entry, Outcome
 from solvita.problem.model import Record
 
+FILE = "file/"
+"""Starts the key of what a content file says; the item's id follows."""
+
 Unit = Annotated[float, Field(ge=-1, le=1)]
+CUES = TypeAdapter(list[re.Pattern[str]])
 
 
 class Reward(Record):
@@ -52,6 +57,11 @@ class NewProblem(Record):
 class NewItem(Record):
     kind: Literal["item"] = "item"
     entry: Entry
+
+    @model_validator(mode="after")
+    def _cues_compile(self) -> Self:
+        CUES.validate_python(self.entry.payload.get("cues", []))
+        return self
 
 
 class Ruling(Record):

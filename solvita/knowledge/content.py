@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field, TypeAdapter, ValidationError
 
 from solvita.core.text import decode
-from solvita.knowledge.changes import Change, NewItem, NewProblem, TagExample
+from solvita.knowledge.changes import FILE, Change, NewItem, NewProblem, TagExample
 from solvita.knowledge.records import NAMESPACES, Analysis, Block, Entry, Namespace, Skill
 from solvita.knowledge.skills import entry_of
 from solvita.problem.model import Record
@@ -49,7 +49,6 @@ class _ListedItem(Record):
     summary: str
     detail: str = ""
     tags: tuple[str, ...] = ()
-    cues: tuple[re.Pattern[str], ...] = ()
 
 
 def shipped() -> Traversable:
@@ -82,7 +81,7 @@ def read_folder(folder: Traversable) -> tuple[list[tuple[str, Change]], list[str
             changes += list(_read_file(file))
         except ValidationError as error:
             first = error.errors()[0]
-            place = ".".join(map(str, first["loc"])) or "its top level"
+            place = ".".join(map(str, first["loc"])) or "its content"
             complaints.append(f"Skipped {file}: {place}: {first['msg']}. Correct it.")
         except (ValueError, OSError) as error:
             complaints.append(f"Skipped {file}: {' '.join(str(error).split())}. Correct it.")
@@ -114,7 +113,7 @@ def _read_list(namespace: Namespace, file: Traversable) -> Iterator[tuple[str, C
                 mode="json", exclude={"id", "kind", "summary", "detail", "tags"}, exclude_unset=True
             ),
         )
-        yield f"file/{entry.id}", NewItem(entry=entry)
+        yield FILE + entry.id, NewItem(entry=entry)
 
 
 def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
@@ -127,7 +126,7 @@ def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
         raise ValueError("it has no `## Template` section with a cpp block")
     prose = (parts[2][: template.start()] + parts[2][template.end() :]).strip()
     skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem"}))
-    key = f"file/{name}"
+    key = FILE + name
     yield key, NewItem(entry=entry_of(skill))
     if model := front.problem:
         problem = NewProblem(id=f"model-{name}", title=model.title, statement=model.statement, tags=front.tags)

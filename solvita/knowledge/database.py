@@ -8,12 +8,10 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
-import sqlite_utils
-from filelock import FileLock
-
 from solvita.core.errors import BadInput, StoreError
-from solvita.knowledge import schema
 
+APPLICATION_ID = int.from_bytes(b"Solv")
+FORMAT = 1
 WAIT_SECONDS = 120
 
 
@@ -36,7 +34,7 @@ class Database:
             self._connection = sqlite3.connect(path, WAIT_SECONDS, isolation_level=None, check_same_thread=False)
             self._connection.row_factory = sqlite3.Row
             try:
-                if self._format() < schema.FORMAT:
+                if self._format() < FORMAT:
                     self._migrate()
             except BaseException:
                 self._connection.close()
@@ -111,22 +109,27 @@ class Database:
         ((owner, found, tables),) = self.run(
             "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
         )
-        if tables and owner != schema.APPLICATION_ID:
+        if tables and owner != APPLICATION_ID:
             raise StoreError(f"{self.path} is not a Solvita store. Move it away, or name another home folder.")
-        if found > schema.FORMAT:
+        if found > FORMAT:
             raise StoreError(
-                f"{self.path} was written by a newer Solvita (format {found}; this one reads {schema.FORMAT}). "
+                f"{self.path} was written by a newer Solvita (format {found}; this one reads {FORMAT}). "
                 "Upgrade Solvita, or name another home folder."
             )
         return int(found)
 
     def _migrate(self) -> None:
+        import sqlite_utils
+        from filelock import FileLock
+
+        from solvita.knowledge import schema
+
         # SQLite does not wait for a lock when it changes the journal mode, so first openers take turns here.
         with FileLock(self.path.with_suffix(".lock"), timeout=WAIT_SECONDS):
             self.run("PRAGMA journal_mode = WAL")
             with self.transaction():
                 found = self._format()
-                if 0 < found < schema.FORMAT:
+                if 0 < found < FORMAT:
                     backup = self.path.with_suffix(f".format-{found}.backup")
                     backup.unlink(missing_ok=True)
                     self.copy_to(backup)

@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Self
 
+from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
 from solvita.knowledge import exchange
 from solvita.knowledge.changes import Lesson
@@ -60,6 +61,8 @@ class Knowledge(Learning):
 
     def import_from(self, path: Path) -> int:
         """Merges an export, all or nothing, and returns how many of its lessons were news."""
+        if self._ledger.frozen:
+            raise BadInput("The store is frozen, so nothing can be imported. Switch off knowledge.frozen.")
         return self.apply(exchange.read_lessons(path))
 
     def checkpoint(self, path: Path) -> None:

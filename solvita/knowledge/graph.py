@@ -57,8 +57,6 @@ class Graph:
 
     def put_node(self, key: str, node: Analysis | Contrast, origin: Origin, time: float) -> None:
         name = f"{node.kind}:{key}"
-        if origin == "learned" and self._db.run("SELECT 1 FROM nodes WHERE id = ?", name):
-            return  # A content file holds it, and an export of that file has come back.
         self._db.run("DELETE FROM links WHERE node = ?", name)
         row = (name, node.problem, node.kind, origin, time, node.model_dump_json())
         self._db.run("REPLACE INTO nodes (id, problem, kind, origin, time, body) VALUES (?, ?, ?, ?, ?, ?)", *row)

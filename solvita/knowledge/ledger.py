@@ -1,6 +1,7 @@
 """The one way in which the networks change. Each key counts once, and can be corrected or taken back."""
 
 import json
+import math
 import random
 import time
 from collections.abc import Iterable, Iterator
@@ -9,6 +10,7 @@ from contextlib import contextmanager
 from solvita.core.settings import Settings
 from solvita.knowledge.bandit import Bandit
 from solvita.knowledge.changes import (
+    FILE,
     Change,
     Lesson,
     NewItem,
@@ -67,7 +69,7 @@ class Ledger:
         if self.frozen:
             return
         with self.transaction():
-            self._clock = max(self._clock, self.db.value("SELECT total(t) FROM (SELECT max(time) AS t FROM lessons)"))
+            self._clock = max(self._clock, self.db.value("SELECT max(time) FROM lessons") or 0)
             if self._journalling:
                 self.journal += [self._stamped(key, change) for key, change in changes]
             else:
@@ -112,7 +114,7 @@ class Ledger:
 
     def _stamped(self, key: str, change: Change) -> Lesson:
         # Later than all that is known, even if the clock has been set back.
-        self._clock = max(time.time(), self._clock + 1e-6)
+        self._clock = max(time.time(), math.nextafter(self._clock, math.inf))
         return Lesson(key=key, time=self._clock, change=change)
 
     def _is_news(self, key: str, change: Change) -> bool:
@@ -126,6 +128,8 @@ class Ledger:
         old = self.current(key, kind)
         if (old and old.time >= lesson.time) or (kind not in FACTS and self._was_retracted(lesson)):
             return False
+        if key.startswith(FILE) and (item := self.bandit.item(key.removeprefix(FILE))) and item.origin != "learned":
+            return False  # An exported file never takes the place of a file here.
         if old:
             self._undo(old)
         self.db.run("REPLACE INTO lessons VALUES (?, ?, ?, ?)", key, kind, lesson.time, pack(lesson.model_dump_json()))

@@ -1,17 +1,14 @@
-"""The store's format. A released migration never changes: add the next one."""
+"""The store's format. A released migration never changes: add the next one, and raise `database.FORMAT`."""
 
 from sqlite_utils import Database, Migrations
-
-APPLICATION_ID = 0x536F6C76  # "Solv"
-FORMAT = 1
 
 migrations = Migrations("solvita")
 
 
 @migrations()
 def m001_first_tables(db: Database) -> None:
-    db.executescript(f"""
-        PRAGMA application_id = {APPLICATION_ID};
+    db.executescript("""
+        PRAGMA application_id = 0x536F6C76;
         PRAGMA user_version = 1;
         CREATE TABLE meta (key TEXT PRIMARY KEY, value NOT NULL);
         INSERT INTO meta VALUES ('revision', 0), ('content', ''), ('notices', '[]');

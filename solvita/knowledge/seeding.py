@@ -7,7 +7,7 @@ from importlib.resources.abc import Traversable
 
 from solvita.core.events import Notice, emit
 from solvita.knowledge import content
-from solvita.knowledge.changes import Change, NewItem
+from solvita.knowledge.changes import FILE, Change, NewItem
 from solvita.knowledge.ledger import Ledger
 from solvita.knowledge.records import Origin
 
@@ -58,7 +58,7 @@ def _replace_content(ledger: Ledger, folders: dict[Origin, Traversable]) -> list
         db.run("DELETE FROM links WHERE node = ?", node)
     db.run("DELETE FROM problems WHERE origin != 'learned'")
     for item in created:
-        ledger.tagger.drop(f"seed/file/{item}")
+        ledger.tagger.drop(f"seed/{FILE}{item}")
     now = time.time()
     for key, (origin, kinds) in by_key.items():
         for change in kinds.values():

@@ -8,7 +8,7 @@ from solvita.knowledge.database import Database
 from solvita.knowledge.lexical import LexicalIndex
 from solvita.knowledge.records import Block, Entry, Skill
 
-FINE_TAG_MATCH = 0.4
+FINE_TAG_MATCH = 0.7
 COARSE_TAG_MATCH = 0.15
 TEXT_MATCH = 0.5
 LEAST_TEXT_LINK = 0.12
