@@ -122,7 +122,7 @@ def _comes_to(expr: Expr, field: Field, value: int, wanted: int) -> bool:
 
 def _aimed_queries(program: Program, taken: Pins, half: int, attempt: int) -> Pins:
     """Points the integers that are bounded by other fields at the two halves of a joined string."""
-    aims = {
+    aims: dict[int, list[tuple[int, ...]]] = {
         1: [(half,), (half + 1,), (2 * half,)],
         2: [(1, 2 * half), (1, half + 1), (1, half), (half + 1, 2 * half), (1, 2)],
         3: [(1, half + 1, half), (1, half, half + 1), (half, 1, half + 1), (1, 2 * half, half)],

@@ -120,9 +120,8 @@ class Builder(Drawer):
             seen: set[tuple[Any, ...]] | None = set() if table.distinct else None
             bad, calm = self._broken(variant, values, columns, seen), self.source.desperation
             volume = self.volume
-            for self.source.desperation in range(calm + 1, calm + 1 + self.source.patience):
-                if not bad:
-                    break
+            while bad and self.source.desperation < calm + self.source.patience:
+                self.source.desperation += 1
                 kept = {each.key: [values[each.key][at] for at in bad] for each in tied}
                 fresh, columns = self._columns(table, variant, [rows[at] for at in bad], kept)
                 for key, column in fresh.items():
@@ -204,7 +203,8 @@ class Builder(Drawer):
     def _round(self, repeat: Repeat, hint: Frame, seen: set[str] | None) -> _Round:
         spent, volume, calm = dict(self.spent), self.volume, self.source.desperation
         try:
-            for self.source.desperation in range(calm, calm + 1 + self.source.patience):
+            for failures in range(1 + self.source.patience):
+                self.source.desperation = calm + failures
                 self.charge(0)
                 frame: Frame = {}
                 try:

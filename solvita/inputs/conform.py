@@ -162,7 +162,7 @@ def mended(field: Field, values: list[Any], spans: list[Span], env: Env, dice: D
     counted = {goal: wanted for goal in field.goals if (wanted := _tally(goal, field.slot, env))}
     reserved = [item for item, _, _ in counted.values()]
     is_text = isinstance(field.kind, Text)
-    cells = list("".join(values)) if is_text else list(values)
+    cells: list[Any] = list("".join(values)) if is_text else list(values)
     spare = [item for item in _items(field, spans, dice) if item not in reserved]
     for goal in field.goals:
         if goal in counted:

@@ -37,7 +37,9 @@ class Dice(Random):
         if count > _BULK and max(-lo, hi) < 1 << 63:
             values: list[int] = self._bulk.integers(lo, hi, count, endpoint=True).tolist()
             return values
-        return [self.between(lo, hi) for _ in range(count)]
+        if (width := hi - lo + 1) < 1 << 40:
+            return [lo + int(self.random() * width) for _ in range(count)]
+        return [self.randint(lo, hi) for _ in range(count)]
 
     def picks(self, items: Sequence[T], count: int) -> list[T]:
         return [items[at] for at in self.many(count, 0, len(items) - 1)]
@@ -48,6 +50,17 @@ class Dice(Random):
 
     def mixed(self, items: Sequence[T]) -> list[T]:
         return [items[at] for at in self.permutation(len(items))]
+
+    def mixed_pairs(self, left: list[int], right: list[int], turn: bool) -> tuple[list[int], list[int]]:
+        """Shuffles the rows of two columns and, with `turn`, swaps within about half of them."""
+        if len(left) > _BULK:
+            rows = self._bulk.permutation([left, right], axis=1)
+            left, right = (self._bulk.permuted(rows, axis=0) if turn else rows).tolist()
+            return left, right
+        pairs = [
+            (b, a) if turn and self.chance(0.5) else (a, b) for a, b in self.mixed(list(zip(left, right, strict=True)))
+        ]
+        return [a for a, _ in pairs], [b for _, b in pairs]
 
     def skewed(self, items: Sequence[T]) -> list[T]:
         """The items, some of them many times over, to pick from."""

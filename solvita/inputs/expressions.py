@@ -78,7 +78,8 @@ def loop(slot: str, body: Expr, items: Expr) -> Expr:
     """`body for slot in items`, computed lazily so that `all` and `any` stop early."""
 
     def run(env: Env) -> Iterator[Any]:
-        for env[slot] in items.run(env):
+        for item in items.run(env):
+            env[slot] = item
             env[STEPS] = steps = env.get(STEPS, 0) + 1
             if steps > MAX_STEPS:
                 raise Undefined("it takes too many steps; move it to a validator program")

@@ -51,10 +51,16 @@ def render(block: list[Statement], frame: Frame) -> str:
 
 
 def _render_table(line: Line, frame: Frame) -> str:
-    kinds = frame[line.key]
+    kinds, fields = frame[line.key], line.fields
+    if len(line.variants) == 1:
+        # One format for the whole table is twice as quick as joining each row.
+        cells: list[object] = [None] * (len(kinds) * len(fields))
+        for at, each in enumerate(fields):
+            cells[at :: len(fields)] = tokens(each, frame[each.key]) if each.is_real else frame[each.key]
+        return (" ".join(["%s"] * len(fields)) + "\n") * len(kinds) % tuple(cells)
     columns = [[tokens(each, frame[each.key]) for each in variant.fields] for variant in line.variants]
     rows = [map(" ".join, zip(*each, strict=True)) for each in columns]
-    return "\n".join(rows[0] if len(rows) == 1 else [next(rows[kind]) for kind in kinds]) + "\n" if kinds else ""
+    return "".join([next(rows[kind]) + "\n" for kind in kinds])
 
 
 def describe(program: Program, frame: Frame) -> str:

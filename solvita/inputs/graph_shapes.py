@@ -118,16 +118,25 @@ def _some_turned(edges: Edges, dice: Dice) -> Edges:
 def labelled(graph: Graph, n: int, edges: Edges, disguise: bool, dice: Dice) -> tuple[list[int], list[int]]:
     """The two columns of ends. A disguise renames the vertices, and shuffles and turns the edges."""
     options = graph.options
-    if disguise:
-        edges = dice.mixed(edges if "directed" in options else _some_turned(edges, dice))
     tails, heads = [u for u, _ in edges], [v for _, v in edges]
+    if disguise:
+        tails, heads = dice.mixed_pairs(tails, heads, turn="directed" not in options)
     if disguise and 2 < n <= 20 * len(edges) + 100 and not options >= {"ordered", "reachable"}:
         names = dice.permutation(n)
         if "reachable" in options or dice.chance(0.5):
             # The first and last vertices are often a root, a source or a goal.
             for kept in (0, n - 1):
                 names[names.index(kept)], names[kept] = names[kept], kept
-        tails, heads = [names[u] for u in tails], [names[v] for v in heads]
+        tails, heads = _renamed(names, tails), _renamed(names, heads)
     if "ordered" in options:
         tails, heads = list(map(min, tails, heads)), list(map(max, tails, heads))
     return ([u + 1 for u in tails], [v + 1 for v in heads]) if graph.first else (tails, heads)
+
+
+def _renamed(names: list[int], vertices: list[int]) -> list[int]:
+    if len(vertices) < 1000:
+        return [names[vertex] for vertex in vertices]
+    import numpy
+
+    renamed: list[int] = numpy.array(names)[vertices].tolist()
+    return renamed

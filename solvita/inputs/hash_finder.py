@@ -109,14 +109,13 @@ def _bases(statement: str, constants: Constants, reduced: bool) -> Iterator[int 
     """Constants that multiply a running value. One with no telling name must be in a step of the form h * B + c."""
     is_step = "+" in statement and "=" in statement
     factors = re.findall(
-        rf"(?<!\*)\*=?\s*({_OPERAND})|({_OPERAND})\s*\*(?!\*)|mul\w*\([^;]*?,\s*({_OPERAND})\s*[,)]", statement
+        rf"(?<!\*)\*=?\s*({_OPERAND})|({_OPERAND})(?=\s*\*(?!\*))|mul\w*\([^;]*?,\s*({_OPERAND})\s*[,)]", statement
     )
     for operand in map("".join, factors):
         telling = bool(_BASE_NAME.search(operand.partition("[")[0]))
         for base in _values(operand, constants):
-            if telling and (base is None or base > 1):
-                yield base
-            elif is_step and base is not None and base > (10 if reduced else 25) and base % 100:
+            usual = base is not None and base > (10 if reduced else 25) and base % 100 != 0
+            if (telling and (base is None or base > 1)) or (is_step and usual):
                 yield base
 
 

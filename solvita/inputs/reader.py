@@ -122,7 +122,7 @@ class Reader(Walk):
                 reasons += [error] if _words_fit(variant, words[:1]) else []
         if reasons:
             raise reasons[0]
-        self._fail(at, f"{quote(' '.join(words))} is none of the kinds of line that the spec lists")
+        raise Invalid(f"line {at + 1}: {quote(' '.join(words))} is none of the kinds of line that the spec lists")
 
     def _variant(self, variant: Variant, at: int) -> Frame:
         text = self.lines[at] if at < self.end else ""

@@ -1,6 +1,7 @@
 """Makes a failing input small, and keeps it valid."""
 
 import asyncio
+import operator
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import suppress
 from functools import partial
@@ -17,6 +18,7 @@ from solvita.inputs.spec import Spec
 Edit = Callable[[], Changes]
 FirstFailing = Callable[[list[str]], Awaitable[int | None]]
 _BATCH, _BATCH_CHARACTERS = 16, 200_000
+_MOST_PASSES = 25
 
 
 async def shrink(spec: Spec, text: str, first_failing: FirstFailing, seconds: float) -> str:
@@ -29,8 +31,9 @@ async def shrink(spec: Spec, text: str, first_failing: FirstFailing, seconds: fl
         async with asyncio.timeout(seconds):
             if await asyncio.to_thread(spec.check, text) is None:
                 search.frame = (await asyncio.to_thread(spec.read, text))[0]
-                while any([await search.improve(edits, first_failing) for edits in (_cuts, _simplifications)]):
-                    pass
+                for _ in range(_MOST_PASSES):
+                    if not any([await search.improve(edits, first_failing) for edits in (_cuts, _simplifications)]):
+                        break
     return search.text
 
 
@@ -43,15 +46,18 @@ class _Search:
     async def improve(self, edits: Callable[[Program, Frame], Iterator[Edit]], first_failing: FirstFailing) -> bool:
         """One pass. After a gain it goes on from the same place, rather than trying again what has just failed."""
         improved, pending = False, islice(enumerate(edits(self.program, self.frame)), None)
-        while (batch := await asyncio.to_thread(self._batch, pending)) is not None:
+        size = 2  # gains come in runs, and all of a batch after its first gain is wasted
+        while (batch := await asyncio.to_thread(self._batch, pending, size)) is not None:
+            size = min(_BATCH, 2 * size)
             if batch and (found := await first_failing([built.text for _, built in batch])) is not None:
                 place, (self.text, self.frame, _) = batch[found]
-                improved, pending = True, islice(enumerate(edits(self.program, self.frame)), place, None)
+                place += edits is not _cuts  # a value could go on falling by one for ever
+                improved, pending, size = True, islice(enumerate(edits(self.program, self.frame)), place, None), 2
         return improved
 
-    def _batch(self, pending: Iterator[tuple[int, Edit]]) -> list[tuple[int, Built]] | None:
+    def _batch(self, pending: Iterator[tuple[int, Edit]], size: int) -> list[tuple[int, Built]] | None:
         """Short, so that a cancelled search leaves no thread at work for long."""
-        edits = list(islice(pending, max(1, min(_BATCH, _BATCH_CHARACTERS // (len(self.text) + 1)))))
+        edits = list(islice(pending, max(1, min(size, _BATCH_CHARACTERS // (len(self.text) + 1)))))
         batch = []
         for place, edit in edits:
             built = rebuilt(self.program, self.frame, edit(), Dice(0))
@@ -93,7 +99,9 @@ def _simplifications(program: Program, root: Frame) -> Iterator[Edit]:
     for group in (numbers, *([place] for place in numbers)):
         values = sorted({value for each, frame in group for value in frame[each.key]})
         ranks = {value: rank for rank, value in enumerate(values, 1)}
-        for change in (_lowering(0), ranks.__getitem__, lambda value: value // 1000, _lowering(1), _lowering(4096)):
+        least = min(values, default=0)
+        shifts = [partial(operator.add, -step) for step in (least - 1, least // 2, 1)]
+        for change in (_lowering(0), ranks.__getitem__, lambda value: value // 1000, _lowering(1), *shifts):
             yield partial(_mapped, group, change)
     for each, frame in places:
         held = frame[each.key]
@@ -102,8 +110,8 @@ def _simplifications(program: Program, root: Frame) -> Iterator[Edit]:
             continue
         for at in range(min(len(held), 300)):
             if isinstance(each.kind, Number):
-                shifts = [shift for shift in (0, 1, 2, 4, 7, 11, 16, 24) if abs(held[at]) >> shift > 1]
-                changes: list[Callable[[Any], Any]] = [_lowering(shift) for shift in (*shifts, 4096)]
+                steps = [0, *range(1, min(12, abs(held[at]).bit_length())), 4096]
+                changes: list[Callable[[Any], Any]] = [lambda value: value // 1000, *map(_lowering, steps)]
             else:
                 changes = [partial(min, min(each.kind.options))]
             yield from (partial(_mapped, [(each, frame)], change, slice(at, at + 1)) for change in changes)

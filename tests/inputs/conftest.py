@@ -74,7 +74,7 @@ SPECS = {
         rest: int[1..9] 1..5 sorted
     """,
     "until": 'repeat 1..50 until "0 0"\n  a, b: int 0..9',
-    "texts": "n: int 1..10^4\ns: str[2*n] ()[] balanced\nd: digits[1..10^5] nonzero\nws: str[n][1..5] a-c\nc: char[n] +-",
+    "texts": "n: int 1..10^4\ns: str[2*n] ()[] balanced\nd: digits[1..10^5] nonzero\nw: str[n][1..5] ab\nc: char[n] +-",
     "sums": """
         n: int 2..10^5, s: int n..10^9
         require n % 2 == 1
