@@ -1,0 +1,24 @@
+// Picks the first unique roll instead of the highest.
+#include <iostream>
+#include <vector>
+using namespace std;
+
+int main() {
+    int n;
+    cin >> n;
+    vector<int> rolls(n);
+    for (int& roll : rolls) cin >> roll;
+    int winner = -1;
+    for (int i = 0; i < n; i++) {
+        bool unique = true;
+        for (int j = 0; j < n; j++) {
+            if (j != i && rolls[j] == rolls[i]) unique = false;
+        }
+        if (unique && winner < 0) winner = i;
+    }
+    if (winner < 0) {
+        cout << "none\n";
+    } else {
+        cout << winner + 1 << "\n";
+    }
+}

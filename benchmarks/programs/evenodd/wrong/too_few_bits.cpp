@@ -1,0 +1,23 @@
+// Looks at 59 bits, one too few for 10^18.
+#include <algorithm>
+#include <iostream>
+using namespace std;
+
+using Wide = __int128;
+
+Wide prefix(long long n) {
+    Wide total = 0;
+    for (int bit = 0; bit < 59; bit++) {
+        long long weight = 1LL << bit;
+        long long longEnough = max(0LL, n - weight);
+        long long ones = n / (2 * weight) * weight + max(0LL, n % (2 * weight) - weight);
+        total += 2 * longEnough - ones;
+    }
+    return total;
+}
+
+int main() {
+    long long left, right;
+    cin >> left >> right;
+    cout << static_cast<long long>((prefix(right) - prefix(left - 1)) % 1000000007) << "\n";
+}

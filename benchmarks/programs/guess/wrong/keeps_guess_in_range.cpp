@@ -1,0 +1,18 @@
+// Keeps a wrong guess inside the range, so the top number is never tried.
+#include <iostream>
+#include <string>
+
+int main() {
+    int low = 1, high = 1000;
+    while (true) {
+        int middle = (low + high) / 2;
+        std::cout << middle << std::endl;
+        std::string reply;
+        if (!(std::cin >> reply) || reply == "correct") return 0;
+        if (reply == "lower") {
+            high = middle;
+        } else {
+            low = middle;
+        }
+    }
+}

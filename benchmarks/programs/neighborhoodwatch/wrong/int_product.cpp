@@ -1,0 +1,21 @@
+// Multiplies in 32 bits before widening.
+#include <iostream>
+using namespace std;
+
+long long walks(int houses) { return houses * (houses + 1) / 2; }
+
+int main() {
+    ios::sync_with_stdio(false);
+    int n, k;
+    cin >> n >> k;
+    long long safe = walks(n);
+    int previous = 0;
+    for (int i = 0; i < k; i++) {
+        int house;
+        cin >> house;
+        safe -= walks(house - previous - 1);
+        previous = house;
+    }
+    safe -= walks(n - previous);
+    cout << safe << "\n";
+}

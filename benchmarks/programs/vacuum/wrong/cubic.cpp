@@ -1,0 +1,48 @@
+// Searches for the second pair anew for every first pair, which is too slow.
+#include <algorithm>
+#include <iostream>
+#include <vector>
+using namespace std;
+
+struct Pair {
+    int length = -1, low = -1, high = -1;
+};
+
+vector<int> tubes;
+
+Pair bestPair(int limit, int skipA, int skipB) {
+    Pair best;
+    int low = 0, high = tubes.size() - 1;
+    while (low < high) {
+        int length = tubes[low] + tubes[high];
+        if (low == skipA || low == skipB) {
+            low++;
+        } else if (high == skipA || high == skipB || length > limit) {
+            high--;
+        } else {
+            if (length > best.length) best = {length, low, high};
+            low++;
+        }
+    }
+    return best;
+}
+
+int main() {
+    int first, second, n;
+    cin >> first >> second >> n;
+    tubes.resize(n);
+    for (int& tube : tubes) cin >> tube;
+    sort(tubes.begin(), tubes.end());
+    int answer = -1;
+    for (int i = 0; i < n; i++) {
+        for (int j = i + 1; j < n && tubes[i] + tubes[j] <= first; j++) {
+            Pair other = bestPair(second, i, j);
+            if (other.length > 0) answer = max(answer, tubes[i] + tubes[j] + other.length);
+        }
+    }
+    if (answer < 0) {
+        cout << "Impossible\n";
+    } else {
+        cout << answer << "\n";
+    }
+}
