@@ -15,15 +15,18 @@ Integers = NDArray[np.int32]
 DIMENSIONS = 1 << 18
 BLOCK = 2048
 # Bounds such as 10^5 say much about the algorithm, and Japanese has no spaces.
-WORD = re.compile(r"10\^\{?\d+|[\u3040-\u9fff]{2}|[^\W\d_\u3040-\u9fff]{2,}|\d{3,}")
+WORD = re.compile(r"10\^\d+|[\u3040-\u9fff]{2}|[^\W\d_\u3040-\u9fff]{2,}|\d{3,}")
 TERM = np.dtype([("hash", "<u4"), ("count", "u1")])
 DAMPED = np.concatenate([[0], 1 + np.log(np.arange(1, 256))]).astype(np.float32)
 
 
 def terms_of(text: str) -> bytes:
     """The stored form of a text: each word's CRC-32 and count. This is part of the store's format."""
-    counts = Counter(zlib.crc32(word.replace("{", "").encode()) for word in WORD.findall(text.lower()))
-    return np.array([(term, min(count, 255)) for term, count in counts.items()] or [(0, 0)], TERM).tobytes()
+    counts = Counter(WORD.findall(text.lower().replace("^{", "^"))) or {"": 0}
+    terms = np.empty(len(counts), TERM)
+    terms["hash"] = list(map(zlib.crc32, map(str.encode, counts)))
+    terms["count"] = np.minimum(list(counts.values()), 255)
+    return terms.tobytes()
 
 
 @dataclass
@@ -51,6 +54,7 @@ class LexicalIndex:
         self._blocks: list[_Block] = []
         self._frequency = np.zeros(DIMENSIONS, np.float32)
         self._scales: tuple[Floats, Floats] | None = None
+        self._last: tuple[str, Floats] | None = None
         self.extend([terms_of(text) for text in texts])
 
     def __len__(self) -> int:
@@ -64,9 +68,15 @@ class LexicalIndex:
                 pairs = zip(vars(self._blocks.pop()).values(), vars(block).values(), strict=True)
                 block = _Block(*map(np.concatenate, pairs))
             self._blocks.append(block)
-            self._scales = None
+            self._scales = self._last = None
 
     def similarities(self, text: str) -> Floats:
+        # Tags, precedents and skills are asked for one statement in a row.
+        if self._last is None or self._last[0] != text:
+            self._last = text, self._cosines(text)
+        return self._last[1].copy()
+
+    def _cosines(self, text: str) -> Floats:
         if not self._blocks:
             return np.zeros(0, np.float32)
         idf, norms = self._scaled()
@@ -104,18 +114,20 @@ def near_duplicates(texts: Sequence[str], threshold: float) -> list[tuple[int, i
     weights = np.concatenate([values for _, values in vectors])[order]
     starts = np.searchsorted(all_terms[order], np.arange(DIMENSIONS + 1))
     frequency = np.diff(starts)
+    seen = np.zeros(DIMENSIONS, np.int64)
     dense = np.zeros(DIMENSIONS, np.float32)
     pairs = []
     for later, (terms, values) in enumerate(vectors):
         # The commonest words add at most their own length to a cosine, so the rest must supply the remainder.
         common_first = np.argsort(-frequency[terms])
         rare = common_first[np.sqrt(np.cumsum(values[common_first] ** 2)) > 0.6 * threshold]
-        partial = np.zeros(len(vectors), np.float32)
-        for term, value in zip(terms[rare].tolist(), values[rare].tolist(), strict=True):
-            postings = slice(starts[term], starts[term + 1])
-            np.add.at(partial, owners[postings], value * weights[postings])
+        # Postings are in the order of the texts, so those of the earlier texts come first.
+        lengths = seen[terms[rare]]
+        postings = np.repeat(starts[terms[rare]] - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
+        partial = np.bincount(owners[postings], weights[postings] * np.repeat(values[rare], lengths))
+        np.add.at(seen, terms, 1)
         dense[terms] = values
-        for earlier in np.flatnonzero(partial[:later] >= 0.4 * threshold - 1e-6).tolist():
+        for earlier in np.flatnonzero(partial >= 0.4 * threshold - 1e-6).tolist():
             if (cosine := float(dense[vectors[earlier][0]] @ vectors[earlier][1])) >= threshold - 1e-6:
                 pairs.append((earlier, later, min(cosine, 1.0)))
         dense[terms] = 0
