@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from solvita.inputs.dealing import dealt
 from solvita.inputs.drawing import MAX_VOLUME, Drawer
 from solvita.inputs.expressions import STEPS, Env, Undefined
 from solvita.inputs.frames import render
@@ -77,6 +78,8 @@ class Builder(Drawer):
         variant = line.variants[frame[line.key][0]]
         for each in variant.fields:
             count = self.count(f"{each.key} count", each.count, hint.get(each.key)) if each.count else 1
+            if each.count and each.goals and each.key not in hint and count <= MAX_VOLUME:
+                hint = hint | dealt(variant, each, count, self.env, self.source.dice)
             frame[each.key] = self.values(each, count, {}, hint.get(each.key))
             seen = meanings(each, frame[each.key])
             self.env[each.slot] = seen if each.count else seen[0]
@@ -98,6 +101,8 @@ class Builder(Drawer):
             if not hinted:
                 hint = hint | dict(zip(ends, self.source.edges(table.graph, vertices, count), strict=True))
         for variant, rows in zip(line.variants, rows_by_kind(line, frame[line.key]), strict=True):
+            for each in (f for f in variant.fields if f.goals and f.key not in hint):
+                hint = hint | dealt(variant, each, len(rows), self.env, self.source.dice)
             frame.update(self._rows(table, variant, rows, hint))
         # Shapes are valid by construction, and checking a large one would double the time.
         if table.graph and (hinted or count < 1000) and graph_fault(table.graph, vertices, *(frame[e] for e in ends)):

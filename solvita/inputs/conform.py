@@ -1,5 +1,6 @@
 """Bends drawn or edited values until they meet their field's bounds, options and goals. The rules then judge them."""
 
+import math
 import operator
 from collections.abc import Callable
 from itertools import accumulate
@@ -99,10 +100,8 @@ def _strings(kind: Text, values: list[str], span: Span) -> list[str]:
 
 def _distinct_strings(kind: Text, values: list[str], span: Span, dice: Dice) -> list[str]:
     """Redraws ever more of a repeated string's end, and at last lengthens it."""
-    if len(values) > 2 * len(kind.alphabet) ** min(span.hi, 30):
-        raise Retry
     taken: dict[str, None] = {}
-    tail = 1
+    tail = 1 + int(math.log(len(values) - len(set(values)), max(2, len(kind.alphabet))))
     for at, value in enumerate(values):
         tries = 0
         while value in taken:

@@ -104,6 +104,8 @@ class Drawer(Walk):
             return [kind.options[at] for at in source.choices(field.key, count, len(kind.options))]
         if isinstance(kind, Text):
             lo, hi, _ = spans[0]
+            if field.distinct and count > 2 * len(kind.alphabet) ** max(0, min(hi, 30)):
+                raise Retry
             fixed = kind.length.fixed or lo == hi
             lengths = [lo] * count if fixed else source.sizes(field.key, "size", count, max(0, lo), max(0, hi))
             lengths = clamped(lengths, spans[0])

@@ -2,6 +2,7 @@
 
 import math
 import operator
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -98,12 +99,29 @@ def _closure(op: str, runs: list[Callable[[Env], Any]]) -> Callable[[Env], Any]:
         return lambda env: first(env) if runs[1](env) else last(env)
     if op == "reaches":
         return lambda env: _reaches(env[LAST_GRAPH], first(env), last(env))
+    if op == "count" and len(runs) == 2:
+        return _counter(first, last)
     function = OPERATORS.get(op) or FUNCTIONS[op][0]
     if len(runs) == 1:
         return lambda env: function(first(env))
     if len(runs) == 2:
         return lambda env: function(first(env), last(env))
     return lambda env: function(*[run(env) for run in runs])
+
+
+def _counter(items_of: Callable[[Env], Any], wanted_of: Callable[[Env], Any]) -> Callable[[Env], int]:
+    """Tallies an array of numbers once, since a loop may ask about every value in it."""
+    slot = f"#tally {id(items_of)}"
+
+    def run(env: Env) -> int:
+        items, wanted = items_of(env), wanted_of(env)
+        if not isinstance(items, list) or isinstance(wanted, str):
+            return _count(items, wanted)
+        if slot not in env or env[slot][0] is not items:
+            env[slot] = items, Counter(_flat(items))
+        return int(env[slot][1][wanted])
+
+    return run
 
 
 @lru_cache(maxsize=1 << 16)
@@ -145,7 +163,7 @@ def _count(items: Any, wanted: Any = None) -> int:
         return sum(map(bool, _flat(items)))
     flat = _flat(items)
     letters = isinstance(wanted, str) and len(wanted) == 1
-    return sum(item.count(wanted) for item in flat) if letters or isinstance(items, str) else flat.count(wanted)
+    return sum(str.count(item, wanted) for item in flat) if letters or isinstance(items, str) else flat.count(wanted)
 
 
 def _distinct(*values: Any) -> bool:
@@ -187,7 +205,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     ">=": operator.ge,
     "==": operator.eq,
     "!=": operator.ne,
-    "in": lambda item, items: item in items if isinstance(items, range) else _count(items, item) > 0,
+    "in": lambda item, items: items.start <= item < items.stop if isinstance(items, range) else _count(items, item) > 0,
     "not": operator.not_,
     "item": _item,
     "..": lambda lo, hi: range(lo, hi + 1),

@@ -63,17 +63,21 @@ def attempts(
     program: Program, plan: Plan, dice: Dice, source: Callable[[Plan, Dice], Styled] = Styled
 ) -> Iterator[Attempt]:
     """Tries a plan until it works, easing its styles and at last its sizes."""
-    for failures in range(16 if plan.sizing == MAXIMUM else 4):
+    waste = 0
+    for failures in range(1, 80 if plan.sizing == MAXIMUM else 5):
         styled = source(plan, dice)
         builder = Builder(program, styled)
         built = builder.build()
         yield Attempt(builder.effort, built, styled.notes)
         if built:
             return
-        if plan.sizing == MAXIMUM and (failures or builder.effort > 300_000):
-            sizings = {key: pick for key, pick in plan.picks.items() if key in size_keys(program)}
-            plan = replace(plan, size=max(4, plan.size // (2 if failures < 3 else 5)))
-            plan = replace(plan, picks=sizings, tree=None) if failures > 1 else plan
+        if failures == 3:
+            plan = replace(
+                plan, picks={k: pick for k, pick in plan.picks.items() if k in size_keys(program)}, tree=None
+            )
+        waste += builder.effort
+        if plan.sizing == MAXIMUM and (waste > 300_000 or failures % 12 == 0):
+            plan, waste = replace(plan, size=max(4, plan.size // (2 if failures < 3 else 4))), 0
 
 
 def _fresh(program: Program, tried: Iterable[Attempt]) -> Iterator[_Made]:
@@ -210,7 +214,7 @@ def _largest(program: Program, dice: Dice) -> Iterator[Plan]:
     keys = size_keys(program) + [each.key for each in program.fields if each.role == "limit"]
     mixes = [({program.tests.key: MAXIMUM if program.totals else ONE_CASE}, True)] if program.tests else []
     if len(keys) > 1:
-        mixes += [({key: sizing}, True) for sizing in (MINIMUM, ROOT, SECOND) for key in keys]
+        mixes += [({key: sizing}, True) for sizing in (MINIMUM, ROOT, NEAR, SECOND) for key in keys]
     if program.tests and program.totals:
         mixes.insert(2, ({program.tests.key: MAXIMUM}, False))
     # Each theme at full size, and between them the other mixes of sizes; then mixes and styles by chance.

@@ -83,6 +83,14 @@ SPECS = {
         p: perm[n]
         require all(p[i] != i for i in 1..n)
     """,
+    "twins": "n: int 1..10^5\na: int[2*n] 1..n\nrequire all(count(a, c) == 2 for c in 1..n)",
+    "shelves": """
+        n: int 1..300
+        repeat n + 1
+          x, y: int 0..n
+          require x >= y
+        require all(count(x, c) + count(y, c) == 2 for c in 1..n)
+    """,
     "unknown points": 'n: int 1..100\nrepeat n\n  one of\n    "-1 -1"\n    x, y: int 0..1000\nrequire len(x) >= 1',
 }
 
