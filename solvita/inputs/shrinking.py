@@ -100,8 +100,9 @@ def _simplifications(program: Program, root: Frame) -> Iterator[Edit]:
         values = sorted({value for each, frame in group for value in frame[each.key]})
         ranks = {value: rank for rank, value in enumerate(values, 1)}
         least = min(values, default=0)
+        coarse: list[Callable[[int], int]] = [_lowering(0), ranks.__getitem__, lambda value: value // 1000]
         shifts = [partial(operator.add, -step) for step in (least - 1, least // 2, 1)]
-        for change in (_lowering(0), ranks.__getitem__, lambda value: value // 1000, _lowering(1), *shifts):
+        for change in [*coarse, _lowering(1), *shifts]:
             yield partial(_mapped, group, change)
     for each, frame in places:
         held = frame[each.key]
