@@ -55,7 +55,8 @@ def document(data: bytes, name: str, declared: str | None = None) -> tuple[str, 
     """A statement's or a page's text, with a note when its encoding had to be guessed."""
     encoding = encoding_of(data)
     if encoding.startswith("utf"):
-        return as_text(data, name, encoding), []
+        text = as_text(data, name, encoding)
+        return text, ["Some characters could not be decoded, and are shown as \ufffd."] if "\ufffd" in text else []
     in_page = re.search(rb"<meta[^>]{0,200}charset=[\"']?([\w-]+)", data[:4096], re.I)
     declared = declared or (in_page[1].decode() if in_page else "")
     if re.fullmatch(r"windows-125[0-8]|koi8-[ru]|shift.jis|euc-(jp|kr)|gbk|gb2312|big5|iso-8859-[25]", declared, re.I):

@@ -39,7 +39,8 @@ def read_folder(folder: Path) -> Problem:
         time_limit_ms=paste.time_limit_ms,
         memory_limit_mb=paste.memory_limit_mb,
         judging=judging.model_copy(update=programs),
-        id=hashed_id(paste.title or text[:100] or folder.name, text.strip() or str(folder)),
+        # A word or two is a placeholder, which other folders may hold too.
+        id=hashed_id(paste.title or text[:100], text) if len(text.split()) > 3 else hashed_id(title, str(folder)),
         notes=[*notes, *(paste.notes if len(samples) > len(tests) or not tests else ())],
     )
 

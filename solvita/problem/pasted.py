@@ -56,7 +56,7 @@ def take_apart(text: str) -> Paste:
         notes.append(_COPIED)
     heading, body = _title(statement.strip())
     index, title = split_title(heading) if heading else (None, None)
-    body = re.sub(r"\n{3,}(?=\S)", "\n\n", _without_header(body))
+    body = _without_header(body)
     return Paste(title, index, body, samples, time_limit_in(statement), memory_limit_in(statement), judging, notes)
 
 

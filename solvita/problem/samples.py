@@ -24,7 +24,6 @@ _LABELS: list[tuple[Kind, bool, str]] = [
     ("heading", False, r"notes?|hints?|constraints|scoring|(?:sample )?explanations?\b.{0,30}|примечани[ея]|пояснение"),
 ]
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[\w+ ]*")
-_PROSE = re.compile(r"(?:\S+ ){4,}.*[^\W\d]{2}.*[.:]\s*|.*。\s*|(?:Explanation|Note):.+")
 UNMARKED = "The samples were cut out of plain text: check where each one ends."
 UNPAIRED = "A sample could not be split into input and output, and stays in the statement."
 
@@ -123,13 +122,18 @@ def _halves(section: _Section, later: list[_Section], in_examples: bool) -> tupl
         return None
     # "Input" and "Output" also head the description of the format, which is made of words.
     bare = all(_fence_at(lines) is not None for lines in (section.lines, later[0].lines))
-    numbers = re.fullmatch(r"[-\d\s.]*\d\s*", "\n".join(section.lines))
-    described = _PROSE.fullmatch(next(filter(str.strip, section.lines), "")[:1000]) and re.search(
-        r"\b(?:line|contains|строк\w+)\b", " ".join(section.lines)
-    )
+    numbers = re.fullmatch(r"[-\d\s.]*\d", "\n".join(section.lines).strip())
+    first = next(filter(str.strip, section.lines), "")
+    described = _is_sentence(first) and re.search(r"\b(?:line|contains|строк\w+)\b", " ".join(section.lines))
     if section.sure or (in_examples and not described) or numbers or (bare and _has_digit(later[0].lines)):
         return section.lines, later.pop(0).lines
     return None
+
+
+def _is_sentence(line: str) -> bool:
+    line = line.rstrip()
+    worded = line.count(" ") >= 4 and line.endswith((".", ":")) and re.search(r"[^\W\d]{2}", line)
+    return bool(worded or line.endswith("。") or line.startswith(("Explanation:", "Note:")))
 
 
 def _has_digit(lines: list[str]) -> bool:
@@ -150,8 +154,8 @@ def _data(lines: list[str], explained: bool) -> tuple[str, list[str]]:
         return "".join(f"{line}\n" for line in lines[start + 1 : end]), lines[end + 1 :]
     indented = bool(lines) and not lines[0].strip()
     lines = "\n".join(line if line.strip() else "" for line in lines).strip("\n").split("\n")
-    wordy = not explained or _PROSE.fullmatch(lines[0][:1000])
-    end = next((n for n, line in enumerate(lines) if not wordy and _PROSE.fullmatch(line[:1000])), len(lines))
+    wordy = not explained or _is_sentence(lines[0])
+    end = next((n for n, line in enumerate(lines) if not wordy and _is_sentence(line)), len(lines))
     text = "\n".join(lines[:end]).rstrip("\n")
     if indented and all(line.startswith(("    ", "\t")) for line in text.split("\n") if line):
         text = textwrap.dedent(text)

@@ -194,3 +194,9 @@ def test_a_programs_language_is_guessed_even_when_it_is_broken(code, language):
 def test_importing_the_readers_loads_no_parser_or_client():
     code = "import sys, solvita.problem; print({'bs4', 'lxml', 'httpx2', 'yaml', 'h11'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("statement", ["", "See the PDF."])
+def test_folders_without_a_real_statement_are_told_apart(tmp_path, statement):
+    first, second = (read(tmp_path / day / "A", FOLDER | {"statement.md": statement}) for day in "12")
+    assert first.id != second.id

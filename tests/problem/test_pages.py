@@ -161,3 +161,10 @@ def test_a_silent_server_is_given_up_on():
     with serving({"/": lambda _: done.wait(30)}) as site, pytest.raises(BadInput, match=r"within 0\.2 s"):
         fetch(site, seconds=0.2)
     done.set()
+
+
+def test_a_whole_contest_takes_its_place_from_the_address():
+    page = "<html>" + codeforces_problem("A. Sand") + codeforces_problem("C1. Pebbles")
+    problems = parse_text(page, "https://codeforces.com/gym/900000/problems?locale=ru")
+    assert [problem.id for problem in problems] == ["cf-900000-A", "cf-900000-C1"]
+    assert problems[1].url == "https://codeforces.com/gym/900000/problem/C1"

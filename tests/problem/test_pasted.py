@@ -108,6 +108,11 @@ def test_standard_input(monkeypatch):
     assert "Windows-1251" in problem.notes[-1]
 
 
+def test_a_byte_that_cannot_be_decoded_is_said(tmp_path):
+    (tmp_path / "a.txt").write_bytes("Сложите числа.".encode() + b"\xff")
+    assert "could not be decoded" in read_problems(str(tmp_path / "a.txt"))[0].notes[-1]
+
+
 @given(st.lists(st.text("#.~*-01 ab", min_size=1, max_size=8).filter(str.strip), min_size=1, max_size=5))
 def test_a_fenced_sample_is_kept_exactly(rows):
     grid = "".join(f"{row}\n" for row in rows)

@@ -20,28 +20,26 @@ _AROUND = {"msqrt": "\\sqrt{%s}", "sup": "^{%s}", "sub": "_{%s}", "mtr": "%s \\\
 
 
 def restore_formulas(page: BeautifulSoup) -> None:
-    def replace(tag: Tag, tex: str, display: bool = False) -> None:
-        tag.replace_with(
-            page.new_tag("var", string=" ".join(tex.split()), attrs={"mode": "display"} if display else {})
-        )
-
     if sources := page.select(_SOURCES):
         # MathJax 2 leaves the source beside a preview and a rendering.
         for rendered in page.select(_RENDERED):
             rendered.extract()
         for source in sources:
-            replace(source, _tex(source), "mode=display" in f"{source.get('type')} {source.get('data-was-script')}")
+            _make_var(source, _tex(source), "mode=display" in f"{source.get('type')} {source.get('data-was-script')}")
     for tag in page.select(".katex, mjx-container, math, .MathJax, .tex-span, span.math-inline, .math-display"):
-        if page not in tag.parents or (tag.select_one(".katex") and "katex" not in tag.get_attribute_list("class")):
-            continue
-        if tag.name == "span" and tag.find("img"):
+        if tag.find_parent("html") is None or tag.find("img") or tag.find(class_="katex"):
             continue
         written = tag.select_one("[data-latex]")
         source = tag.select_one('annotation[encoding="application/x-tex"]') or tag.select_one("math") or tag
         tex = str(written["data-latex"]) if written else _tex(source)
         if "tex-span" in tag.get_attribute_list("class"):
             tex = re.sub(r"[%#&$]", r"\\\g<0>", tex)
-        replace(tag, tex or "\\text{[lost formula]}", "math-display" in tag.get_attribute_list("class"))
+        _make_var(tag, tex or "\\text{[lost formula]}", "math-display" in tag.get_attribute_list("class"))
+
+
+def _make_var(tag: Tag, tex: str, display: bool) -> None:
+    tag.name, tag.string = "var", " ".join(tex.split())
+    tag.attrs = {"mode": "display"} if display else {}
 
 
 def _tex(tag: Tag) -> str:

@@ -115,7 +115,7 @@ class _Writer:
         text = re.sub(r"\s+", " ", text)
         if self._math_mark != "$":
             return self._dollars(re.sub(r"(?<![$\\])\$(?!\$)", r"\\$", text))
-        return re.sub(r"\\\((.{1,2000}?)\\\)", r"$\1$", re.sub(r"\\\[(.{1,2000}?)\\\]", r"$$\1$$", text))
+        return re.sub(r"(?<!\\)\\[()]", "$", re.sub(r"(?<!\\)\\[][]", "$$", text))
 
     def _list(self, tag: Tag) -> str:
         items = [text for child in tag.children if (text := self._shelf.finish(self.write(child)))]
