@@ -101,9 +101,8 @@ def _simplifications(program: Program, root: Frame) -> Iterator[Edit]:
         ranks = {value: rank for rank, value in enumerate(values, 1)}
         least = min(values, default=0)
         coarse: list[Callable[[int], int]] = [_lowering(0), ranks.__getitem__, lambda value: value // 1000]
-        shifts = [partial(operator.add, -step) for step in (least - 1, least // 2, 1)]
-        for change in [*coarse, _lowering(1), *shifts]:
-            yield partial(_mapped, group, change)
+        shifts: list[Callable[[int], int]] = [partial(operator.add, -step) for step in (least - 1, least // 2, 1)]
+        yield from (partial(_mapped, group, change) for change in (*coarse, _lowering(1), *shifts))
     for each, frame in places:
         held = frame[each.key]
         if isinstance(each.kind, Text):
