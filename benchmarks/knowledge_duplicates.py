@@ -35,9 +35,7 @@ def main():
         texts.append(f"{statement}\n{examples.partition('Note')[2]}")
     start = time.process_time()
     pairs = [pair for pair in near_duplicates(texts, 0.5) if pair[0] < stored <= pair[1]]
-    print(
-        f"{len(texts):,} statements in {time.process_time() - start:.1f} s of CPU; {len(truth)} pairs share a long sample"
-    )
+    print(f"{len(texts):,} statements in {time.process_time() - start:.1f} s of CPU; {len(truth)} share a long sample")
     for threshold in (0.5, 0.6, 0.7, 0.8, 0.9):
         found = {(first, second) for first, second, cosine in pairs if cosine >= threshold}
         print(

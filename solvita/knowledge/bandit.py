@@ -33,24 +33,19 @@ class Bandit:
 
     def ranking(self, namespace: Namespace, context: Context, kind: str | None) -> list[sqlite3.Row]:
         """Best first. Ties keep the order of the content files."""
+        tags = [json.dumps(tag) for tag in dict.fromkeys(context.tags)]
+        features = (BIAS, *context.features)
+        # Thousands of hints pass through this, so tags are found in their JSON text and not by parsing it.
         return self._db.run(
-            """SELECT id, summary, created, matches,
-                      origin = 'learned' AND uses = 0 AND (matches OR tags = '[]') AS new,
-                      ?1 * matches + ?2 * (id IN (SELECT value FROM json_each(?3))) + CASE WHEN uses THEN (
-                          SELECT total(weight) FROM weights
-                          WHERE item = items.id AND feature IN (SELECT value FROM json_each(?4))) ELSE 0 END AS score
-               FROM (SELECT *, (SELECT count(*) FROM json_each(tags)
-                                WHERE value IN (SELECT value FROM json_each(?5))) AS matches
-                     FROM items WHERE namespace = ?6 AND kind = coalesce(?7, kind) AND kind != 'skill'
-                     AND NOT deprecated LIMIT -1) AS items
-               ORDER BY score DESC, number""",
-            self._settings.tag_bonus,
-            CUE_BONUS,
-            json.dumps(context.cues),
-            json.dumps([BIAS, *context.features]),
-            json.dumps(context.tags),
-            namespace,
-            kind,
+            f"""SELECT id, summary, created, origin = 'learned' AND uses = 0 AND (matches OR tags = '[]') AS new
+                FROM (SELECT number, id, summary, created, origin, uses, tags,
+                             0 {"+ (instr(tags, ?) > 0)" * len(tags)} AS matches
+                      FROM items WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill'
+                      AND NOT deprecated LIMIT -1)
+                ORDER BY ? * matches + ? * (id IN ({_marks(context.cues)})) + CASE WHEN uses THEN (
+                    SELECT total(weight) FROM weights WHERE item = id AND +feature IN ({_marks(features)})
+                ) ELSE 0 END DESC, number""",
+            *(*tags, namespace, kind, self._settings.tag_bonus, CUE_BONUS, *context.cues, *features),
         )
 
     def advise(
@@ -59,7 +54,7 @@ class Bandit:
         with self._db.transaction(write=False):
             distinct: dict[str, sqlite3.Row] = {}
             for row in self.ranking(namespace, context, kind):
-                if row["id"] not in exclude and row["id"].rpartition("/")[2] not in exclude:
+                if not exclude or (row["id"] not in exclude and row["id"].rpartition("/")[2] not in exclude):
                     distinct.setdefault(row["summary"], row)
             rest = list(distinct.values())
             # A new lesson has earned nothing yet, so it would never be heard unless it were given the last place.
@@ -148,3 +143,7 @@ class Bandit:
         step = min(rate, 1 / len(active)) * error
         for feature in active:
             weights[feature] = weights.get(feature, 0) + step
+
+
+def _marks(values: Sequence[str]) -> str:
+    return ", ".join("?" * len(values))

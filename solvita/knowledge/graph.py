@@ -30,10 +30,10 @@ class Graph:
         query = "SELECT problems.id, statement FROM json_each(?) AS asked JOIN problems ON statement = asked.value"
         if linked:
             query += " WHERE EXISTS (SELECT 1 FROM nodes JOIN links ON node = nodes.id WHERE problem = problems.id)"
-        order = np.argsort(-similarities, kind="stable")[: np.count_nonzero(similarities > 0)] + 1
-        for start in range(0, len(order), 128):
-            numbers = json.dumps(order[start : start + 128].tolist())
-            for problem, number in self._db.run(f"{query} ORDER BY asked.key, problems.id", numbers):
+        order = np.argsort(-similarities)[: np.count_nonzero(similarities > 0)] + 1
+        for batch in np.split(order, 16 << np.arange(len(order).bit_length())):
+            rows = self._db.run(query, json.dumps(batch.tolist()))
+            for problem, number in sorted(rows, key=lambda row: (-similarities[row[1] - 1], row[0])):
                 if problem not in exclude:
                     yield problem, float(similarities[number - 1])
 

@@ -13,7 +13,7 @@ Floats = NDArray[np.float32]
 Integers = NDArray[np.int32]
 
 DIMENSIONS = 1 << 18
-BLOCK = 2048
+BLOCK = 512
 # Bounds such as 10^5 say much about the algorithm, and Japanese has no spaces.
 WORD = re.compile(r"10\^\d+|[\u3040-\u9fff]{2}|[^\W\d_\u3040-\u9fff]{2,}|\d{3,}")
 TERM = np.dtype([("hash", "<u4"), ("count", "u1")])
@@ -36,6 +36,7 @@ class _Block:
     terms: Integers
     counts: Floats
     lengths: Integers
+    norms: Floats | None = None
 
     @classmethod
     def of(cls, stored: Sequence[bytes]) -> "_Block":
@@ -43,8 +44,16 @@ class _Block:
         lengths = np.array([len(one) // TERM.itemsize for one in stored], np.int32)
         return cls((joined["hash"] % DIMENSIONS).astype(np.int32), DAMPED[joined["count"]], lengths)
 
-    def sums(self, values: Floats) -> Floats:
-        return np.add.reduceat(values, np.cumsum(self.lengths) - self.lengths)
+    def joined(self, later: "_Block") -> "_Block":
+        parts = (self.terms, later.terms), (self.counts, later.counts), (self.lengths, later.lengths)
+        return _Block(np.concatenate(parts[0]), np.concatenate(parts[1]), np.concatenate(parts[2]))
+
+    def cosines(self, query: Floats, idf: Floats) -> Floats:
+        starts = np.cumsum(self.lengths) - self.lengths
+        if self.norms is None:
+            squares = np.add.reduceat(np.square(idf.take(self.terms) * self.counts), starts)
+            self.norms = np.maximum(np.sqrt(squares), np.float32(1e-9))
+        return np.asarray(np.add.reduceat(query.take(self.terms) * self.counts, starts) / self.norms, np.float32)
 
 
 class LexicalIndex:
@@ -53,7 +62,7 @@ class LexicalIndex:
     def __init__(self, texts: Iterable[str] = ()) -> None:
         self._blocks: list[_Block] = []
         self._frequency = np.zeros(DIMENSIONS, np.float32)
-        self._scales: tuple[Floats, Floats] | None = None
+        self._counted, self._weights = 0, np.ones(0, np.float32)
         self._last: tuple[str, Floats] | None = None
         self.extend([terms_of(text) for text in texts])
 
@@ -65,10 +74,9 @@ class LexicalIndex:
             block = _Block.of(stored[start : start + BLOCK])
             np.add.at(self._frequency, block.terms, np.float32(1))
             if self._blocks and len(self._blocks[-1].lengths) + len(block.lengths) <= BLOCK:
-                pairs = zip(vars(self._blocks.pop()).values(), vars(block).values(), strict=True)
-                block = _Block(*map(np.concatenate, pairs))
+                block = self._blocks.pop().joined(block)
             self._blocks.append(block)
-            self._scales = self._last = None
+            self._last = None
 
     def similarities(self, text: str) -> Floats:
         # Tags, precedents and skills are asked for one statement in a row.
@@ -79,28 +87,35 @@ class LexicalIndex:
     def _cosines(self, text: str) -> Floats:
         if not self._blocks:
             return np.zeros(0, np.float32)
-        idf, norms = self._scaled()
+        idf = self._idf()
         asked = _Block.of([terms_of(text)])
         weights = asked.counts * idf[asked.terms]
         query = np.zeros(DIMENSIONS, np.float32)
         query[asked.terms] = weights * idf[asked.terms] / max(float(np.linalg.norm(weights)), 1e-9)
-        products = [block.sums(query.take(block.terms) * block.counts) for block in self._blocks]
-        return np.asarray(np.minimum(np.concatenate(products) / norms, 1), np.float32)
+        return np.concatenate([block.cosines(query, idf) for block in self._blocks]).clip(max=1)
 
     def vectors(self) -> Iterator[tuple[Integers, Floats]]:
         """Each text's terms and their weights, at length 1."""
         for block in self._blocks:
-            weights = block.counts * self._scaled()[0].take(block.terms)
+            weights = block.counts * self._idf().take(block.terms)
             ends = np.cumsum(block.lengths)[:-1]
             for terms, values in zip(np.split(block.terms, ends), np.split(weights, ends), strict=True):
                 yield terms, values / max(float(np.linalg.norm(values)), 1e-9)
 
-    def _scaled(self) -> tuple[Floats, Floats]:
-        if self._scales is None:
-            idf = (1 + np.log((len(self) + 1) / (self._frequency + 1))).astype(np.float32)
-            squares = [block.sums(np.square(idf.take(block.terms) * block.counts)) for block in self._blocks]
-            self._scales = idf, np.maximum(np.sqrt(np.concatenate(squares)), np.float32(1e-9))
-        return self._scales
+    def _idf(self) -> Floats:
+        """Leaves out the newest 3% or less, so that it seldom changes, and is the same in every process."""
+        size = len(self)
+        counted = size - size % (1 << max(size.bit_length() - 6, 0))
+        if counted != self._counted:
+            frequency, newest = self._frequency.copy(), size - counted
+            for block in reversed(self._blocks):
+                if newest > 0:
+                    np.subtract.at(frequency, block.terms[-block.lengths[-newest:].sum() :], np.float32(1))
+                newest -= len(block.lengths)
+            self._counted, self._weights = counted, (1 + np.log((counted + 1) / (frequency + 1))).astype(np.float32)
+            for block in self._blocks:
+                block.norms = None
+        return self._weights
 
 
 def near_duplicates(texts: Sequence[str], threshold: float) -> list[tuple[int, int, float]]:

@@ -11,10 +11,11 @@ import numpy as np
 
 from solvita.knowledge.changes import TagExample
 from solvita.knowledge.database import Database
-from solvita.knowledge.lexical import BLOCK, DIMENSIONS, Floats, LexicalIndex, terms_of
+from solvita.knowledge.lexical import DIMENSIONS, Floats, LexicalIndex, terms_of
 from solvita.knowledge.records import TagGuess
 from solvita.knowledge.statements import Likeness, Statements
 
+ROWS = 4096
 RATE = 0.3
 VOTERS = 20
 VOTE_SHARE = 0.25
@@ -105,7 +106,7 @@ class Tagger:
         if self._rollbacks != self._db.rollbacks:
             self._forget()
         query = "SELECT number, statement, sign, labels, errors FROM tag_steps WHERE number > ? LIMIT ?"
-        while rows := self._db.run(query, self._read, 4 * BLOCK):
+        while rows := self._db.run(query, self._read, ROWS):
             numbers, statements, signs, labels, errors = zip(*rows, strict=True)
             self._names = [row[0] for row in self._db.run("SELECT name FROM tags ORDER BY position")]
             width = len(self._names)
@@ -119,7 +120,7 @@ class Tagger:
             self._read = numbers[-1]
 
     def _make_room(self, height: int, width: int) -> None:
-        taller = (0, height - len(self._counts) + BLOCK if height > len(self._counts) else 0)
+        taller = (0, height - len(self._counts) + ROWS if height > len(self._counts) else 0)
         wider = (0, width - len(self._totals))
         if taller[1] or wider[1]:
             self._counts, self._totals = np.pad(self._counts, taller), np.pad(self._totals, wider)

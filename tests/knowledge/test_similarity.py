@@ -26,11 +26,12 @@ def test_near_duplicates_are_those_that_comparing_all_pairs_finds(corpus, thresh
 
 def test_an_index_that_grew_equals_one_built_at_once(monkeypatch):
     monkeypatch.setattr(lexical, "BLOCK", 3)
-    corpus = [ROADS.statement, "", SUMS.statement, TOLLS.statement] * 2
+    corpus = [ROADS.statement, "", SUMS.statement, TOLLS.statement] * 66 + ["shortest"] * 7
     grown = LexicalIndex()
     for text in corpus:
         grown.extend([lexical.terms_of(text)])
         grown.similarities(text)
+    assert grown.similarities("shortest")[-1] == pytest.approx(1)
     assert np.allclose(grown.similarities("shortest sum"), LexicalIndex(corpus).similarities("shortest sum"))
 
 
