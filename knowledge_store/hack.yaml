@@ -431,3 +431,60 @@
   trigger: The largest n with the secret at each end, and the smallest n.
   detail: Follow the branch that keeps the larger part each time. At the smallest n, look for a query with equal or out-of-range indices.
   cues: ['["'']\? ?["''%]']
+
+# The attacks that need no model. The bandit learns which to try first.
+- id: attack-small
+  kind: family
+  summary: Random inputs of a few items, with values close together.
+  tags: []
+  route: semantic
+- id: attack-boundaries
+  kind: family
+  summary: Small inputs with each value at or beside its bounds.
+  tags: []
+  route: semantic
+- id: attack-largest
+  kind: family
+  summary: The largest sizes, in their worst shapes.
+  tags: []
+  route: stress
+- id: attack-collisions
+  kind: family
+  summary: Strings computed to collide under the program's own hashes.
+  tags: []
+  route: anti-hash
+- id: attack-wide
+  kind: family
+  summary: Random inputs of a few items, with values from the whole range.
+  tags: []
+  route: semantic
+- id: attack-medium
+  kind: family
+  summary: A ladder of sizes, up to where the reference gets slow.
+  tags: []
+  route: stress
+- id: attack-generator
+  kind: family
+  summary: Inputs from the Oracle's generator program.
+  tags: []
+  route: stress
+- id: attack-exhaustive
+  kind: family
+  summary: Every tiny input.
+  tags: []
+  route: semantic
+- id: attack-neighbours
+  kind: family
+  summary: Small valid changes to the samples and earlier counterexamples.
+  tags: []
+  route: semantic
+- id: attack-flood
+  kind: family
+  summary: Keys that all land in one bucket of an unordered container.
+  tags: []
+  route: anti-hash
+- id: attack-sanitizers
+  kind: family
+  summary: Edge and largest inputs under AddressSanitizer and UBSan.
+  tags: []
+  route: stress

@@ -3,11 +3,11 @@
 import asyncio
 import contextvars
 import threading
+import time
 from collections import deque
-from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Iterable
-from concurrent.futures import Future
+from collections.abc import AsyncIterable, AsyncIterator, Awaitable, Callable, Coroutine, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import asynccontextmanager
-from itertools import islice
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -44,24 +44,58 @@ async def together(*works: Awaitable[T]) -> list[T]:
         await _abandon(tasks)
 
 
+async def _at_once(items: Iterable[T]) -> AsyncIterator[T]:
+    for item in items:
+        yield item
+
+
 @asynccontextmanager
 async def in_order(
-    work: Callable[[T], Coroutine[Any, Any, R]], items: Iterable[T], window: int
+    work: Callable[[T], Coroutine[Any, Any, R]], items: Iterable[T] | AsyncIterable[T], window: int
 ) -> AsyncIterator[AsyncIterator[R]]:
     """The results of `work` in the order of `items`, `window` at a time. Leaving the block cancels the rest."""
-    remaining = iter(items)
     running: deque[asyncio.Task[R]] = deque()
 
+    async def first() -> R:
+        result = await running[0]
+        running.popleft()
+        return result
+
     async def results() -> AsyncIterator[R]:
-        while True:
-            running.extend(asyncio.create_task(work(item)) for item in islice(remaining, window - len(running)))
-            if not running:
-                return
-            result = await running[0]
-            running.popleft()
-            yield result
+        async for item in items if isinstance(items, AsyncIterable) else _at_once(items):
+            running.append(asyncio.create_task(work(item)))
+            while running and (len(running) >= window or running[0].done()):
+                yield await first()
+        while running:
+            yield await first()
 
     try:
         yield results()
     finally:
         await _abandon(running)
+
+
+# One thread, because each further one that wants the interpreter lock makes a screen answer keys later.
+_computer = ThreadPoolExecutor(1, "solvita-compute")
+
+
+async def compute(work: Callable[[], T]) -> T:
+    """Run a second or so of pure Python without holding up the event loop."""
+    return await asyncio.get_running_loop().run_in_executor(_computer, work)
+
+
+async def computed(items: Iterable[T]) -> AsyncIterator[T]:
+    """The items of a slow iterator, made off the event loop some milliseconds' worth at a time."""
+    remaining = iter(items)
+
+    def some() -> list[T]:
+        made, until = [], time.monotonic() + 0.01
+        for item in remaining:
+            made.append(item)
+            if time.monotonic() > until:
+                break
+        return made
+
+    while made := await compute(some):
+        for item in made:
+            yield item

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from solvita.core.errors import BadInput
 from solvita.core.events import emit
@@ -19,6 +20,7 @@ from solvita.sandbox import CompileError, Job, Limits, Program, Run, Sandbox, Sa
 JURY_LIMITS = Limits(cpu_ms=30_000, memory_mb=2048)
 SHOWN = 1200
 NEAR_LIMIT = 0.9
+Stop = Literal["never", "when slow", "at a failure"]
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Judge:
         """How many runs to keep in flight, so that no worker waits for the host."""
         self._jury: Program | None = None
 
-    async def judge(self, source: Source, tests: Iterable[Test], *, stop_at_failure: bool = False) -> Report:
+    async def judge(self, source: Source, tests: Iterable[Test], *, stop: Stop = "never") -> Report:
         """Compile and run, emitting TestJudged for each test. The first failure is explained in depth."""
         try:
             program, _ = await together(self.sandbox.compile(source), self.jury())
@@ -65,8 +67,10 @@ class Judge:
                 results.append(result)
                 if result.failed and not failing:
                     failing = len(results) - 1, test
-                    if stop_at_failure:
-                        break
+                if result.failed and (
+                    stop == "at a failure" or (stop == "when slow" and result.verdict == Verdict.TLE)
+                ):
+                    break
         if failing:
             index, test = failing
             results[index] = await self.explain(program, test, results[index])
@@ -163,7 +167,7 @@ class Judge:
         return result.model_copy(update={"finding": finding, "transcript": transcript})
 
     async def sanitize(self, sanitized: Program, test: Test, *, crashed: bool = False) -> tuple[bool, Finding | None]:
-        """Whether a sanitized program ran clean to its end, and its objection. A run that is merely slow has neither."""
+        """Whether a sanitized program ran clean to its end, and its objection. A slow run has neither."""
         run = (await self.execute(sanitized, test, sanitizer.roomy(self.limits), any_stream=True)).run
         return run.ok, None if run.ok else sanitizer.read_report(run.stderr, sanitized.source, crashed=crashed)
 

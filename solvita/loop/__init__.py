@@ -1,1 +1,52 @@
-"""The closed loop."""
+"""The closed loop, and each of its steps by itself. All three front ends call these, with a Session.
+
+A step that examines takes an artifact and needs no model. A step that writes has the model make the artifact, and
+then examines it in the same way. A `brief_...` function gives a network's advice to whoever is the author.
+"""
+
+from solvita.loop.app import Solvita
+from solvita.loop.attempt import Attempt, Candidate, StoredTest, Suite
+from solvita.loop.authoring import write_suite
+from solvita.loop.certifying import add_test, brief_oracle, certify, equip
+from solvita.loop.closed_loop import Result, result, solve
+from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
+from solvita.loop.hacking import brief_hacker, hack
+from solvita.loop.planning import adopt_plan, brief_planner, plan
+from solvita.loop.recording import Receipt, record
+from solvita.loop.session import Session
+from solvita.loop.solving import add_hint, begin_approach, brief_solver, bring, submit, test
+from solvita.loop.standing import Standing
+
+__all__ = [
+    "Attempt",
+    "AttemptSaved",
+    "Candidate",
+    "CandidateJudged",
+    "Learned",
+    "Receipt",
+    "Result",
+    "Session",
+    "Solvita",
+    "Standing",
+    "StoredTest",
+    "Suite",
+    "add_hint",
+    "add_test",
+    "adopt_plan",
+    "begin_approach",
+    "brief_hacker",
+    "brief_oracle",
+    "brief_planner",
+    "brief_solver",
+    "bring",
+    "certify",
+    "equip",
+    "hack",
+    "plan",
+    "record",
+    "result",
+    "solve",
+    "submit",
+    "test",
+    "write_suite",
+]

@@ -139,7 +139,8 @@ async def test_no_process_can_be_started(each_sandbox, statement):
     ("bomb", "stopped"),
     [
         (
-            "import threading, time\nthreading.stack_size(1 << 16)\nfor _ in range(400): threading.Thread(target=time.sleep, args=[5]).start()",
+            "import threading, time\nthreading.stack_size(1 << 16)\n"
+            "for _ in range(400): threading.Thread(target=time.sleep, args=[5]).start()",
             "threads",
         ),
         ("import time\nkept = [b'x' * 2**20 for _ in range(600)]\ntime.sleep(1)", "memory"),

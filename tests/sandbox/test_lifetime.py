@@ -16,7 +16,7 @@ from solvita.sandbox import Job, Limits, Sandbox
 from solvita.sandbox.cache import CompileCache
 
 OWNER = """
-import asyncio, sys
+import asyncio, signal, sys
 from solvita.core.settings import Settings
 from solvita.problem.model import Source
 from solvita.sandbox import Job, Limits, Sandbox
@@ -30,6 +30,7 @@ async def main():
     print(backend.container_id if backend.name == "docker" else backend.process_id, flush=True)
     await run
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell ignores it for background jobs
 asyncio.run(main())
 """
 

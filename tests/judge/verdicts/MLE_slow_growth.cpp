@@ -1,5 +1,7 @@
-#include <cstdio>
+#include <list>
+
+std::list<long> kept;
 
 int main() {
-    while (true) new volatile char[1000]{1};
+    while (true) kept.push_back(1);
 }

@@ -1,0 +1,1 @@
+"""The commands of `solvita-mcp`, one file for each."""

@@ -1,0 +1,1 @@
+"""The Hacker looks for a valid input on which a program fails."""

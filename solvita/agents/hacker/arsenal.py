@@ -1,0 +1,187 @@
+"""The attacks that need no model."""
+
+import asyncio
+import random
+from collections.abc import AsyncIterator, Callable, Iterable, Iterator, Sequence
+from itertools import chain, count, cycle, islice
+
+from solvita.agents.hacker.attack import Attack, Volley
+from solvita.agents.hacker.report import Route
+from solvita.agents.lab.domain import GeneratorFailed, Size
+from solvita.core.events import Progress, emit
+from solvita.core.tasks import compute, computed
+from solvita.inputs import Generated, PolynomialHash, Spec, flood_attacks, generate, hash_attacks, mutate
+from solvita.problem.model import Source
+from solvita.sandbox import Job, Limits
+
+Stream = AsyncIterator[tuple[str, Generated]]
+
+# Each attack's share of the time, in the order that an untrained Hacker tries them.
+SHARES = {
+    "small": 0.09,
+    "boundaries": 0.08,
+    "largest": 0.22,
+    "collisions": 0.05,
+    "wide": 0.09,
+    "medium": 0.12,
+    "generator": 0.12,
+    "exhaustive": 0.04,
+    "neighbours": 0.04,
+    "flood": 0.03,
+    "sanitizers": 0.12,
+}
+PASSES = 2
+CASES_IN_A_PACK = 40
+BUCKET_COUNTS = Source(
+    code="""#include <cstdio>
+#include <unordered_set>
+int main() {
+    std::unordered_set<int> keys;
+    for (std::size_t last = 0; keys.size() < 1100000; keys.insert(keys.size()))
+        if (keys.bucket_count() != last) std::printf("%zu\\n", last = keys.bucket_count());
+}
+"""
+)
+
+
+async def run_free_attacks(
+    attack: Attack, seconds: float, order: Sequence[str] = (), *, only: Sequence[str] = tuple(SHARES)
+) -> None:
+    """The known tests, then each attack in turn for its share of the time, until one breaks the program."""
+    deadline = asyncio.get_running_loop().time() + seconds
+    known = (Generated(text, "a known test") for text in attack.seeds)
+    await attack.fire(Volley("known tests", "semantic", tagged("known", known)), seconds / 4, deadline)
+    volleys = _volleys(attack)
+    live = [name for name in dict.fromkeys([*order, *SHARES]) if name in volleys and name in only]
+    while live and not attack.over:
+        scale = seconds / PASSES / sum(SHARES[name] for name in live)
+        for name in list(live):
+            if attack.over or asyncio.get_running_loop().time() >= deadline:
+                return
+            emit(
+                Progress(
+                    f"Attacking: {name} ({sum(each.valid for each in attack.tried.values()):,} inputs so far)", "hacker"
+                )
+            )
+            if not await attack.fire(volleys[name], SHARES[name] * scale, deadline):
+                live.remove(name)
+
+
+def _volleys(attack: Attack) -> dict[str, Volley]:
+    lab = attack.target.lab
+    volleys = []
+    if spec := lab.domain.spec:
+        volleys += [
+            _family_volley(spec, family)
+            for family in ("small", "boundaries", "wide", "exhaustive", "medium", "largest")
+        ]
+        volleys.append(Volley("neighbours", "semantic", _neighbours(attack, spec)))
+        volleys.append(collision_volley(attack))
+        volleys.append(Volley("flood", "anti-hash", _floods(attack, spec), heavy=True))
+    if lab.kit.generator and lab.domain.can_validate:
+        volleys.append(
+            Volley("generator", "stress", _from_kit(attack, lab.kit.generator, 100_000), fits_spec=False, heavy=True)
+        )
+    volleys.append(Volley("sanitizers", "stress", _for_sanitizers(attack), fits_spec=False, sanitized=True, heavy=True))
+    if not lab.domain.can_validate:
+        attack.notes.append("There is no input spec or validator, so no input could be made. Give one with --spec.")
+    return {volley.attack: volley for volley in volleys}
+
+
+async def tagged(family: str, inputs: Iterable[Generated]) -> Stream:
+    async for each in computed(inputs):
+        yield family, each
+
+
+def _family_volley(spec: Spec, family: str) -> Volley:
+    heavy = family in ("medium", "largest")
+    pack = CASES_IN_A_PACK if spec.multi_test and not heavy else 1
+    route: Route = "stress" if heavy else "semantic"
+    # The suite used seed 0.
+    inputs = _without_end(lambda lap: generate(spec, family, 1 + lap, pack=pack))
+    return Volley(family, route, tagged(f"packed {family}" if pack > 1 else family, inputs), heavy=heavy)
+
+
+def _without_end(lap_of: Callable[[int], Iterable[Generated]]) -> Iterator[Generated]:
+    """One lap after another, until a lap brings nothing new."""
+    seen: set[int] = set()
+    for lap in count():
+        before = len(seen)
+        for each in lap_of(lap):
+            if hash(each.text) not in seen:
+                seen.add(hash(each.text))
+                yield each
+        if len(seen) == before:
+            return
+
+
+async def _neighbours(attack: Attack, spec: Spec) -> Stream:
+    """Small changes to the known tests, which keep promises that random inputs seldom do."""
+    rng, texts = random.Random(0), [text for text in attack.seeds if len(text) < 5000]
+
+    def lap(_: int) -> Iterator[Generated]:
+        for text in (text for text in texts if not spec.check(text)):
+            yield from islice(mutate(spec, text, rng), 20)
+
+    async for each in tagged("neighbours", _without_end(lap)):
+        yield each
+
+
+def collision_volley(attack: Attack, supplied: Sequence[PolynomialHash] = (), name: str = "collisions") -> Volley:
+    async def collisions() -> Stream:
+        if spec := attack.target.lab.domain.spec:
+            inputs, notes = await compute(lambda: hash_attacks(spec, attack.target.program.source.code, supplied))
+            attack.notes += notes
+            async for each in tagged("collisions", inputs):
+                yield each
+
+    return Volley(name, "anti-hash", collisions())
+
+
+async def _floods(attack: Attack, spec: Spec) -> Stream:
+    if "unordered_" not in attack.target.program.source.code:
+        return
+    # Bucket counts differ between library versions, so the sandbox's own is asked.
+    sandbox = attack.target.lab.sandbox
+    run = await sandbox.run(Job(await sandbox.compile(BUCKET_COUNTS), Limits(10_000, 512)))
+    async for each in tagged("largest", flood_attacks(spec, [int(word) for word in run.stdout.split()])):
+        yield each
+
+
+async def from_generator(attack: Attack, generator: Source, sizes: Iterable[Size], first_seed: int = 1) -> Stream:
+    """Raises CompileError or GeneratorFailed."""
+    for seed, size in enumerate(sizes, first_seed):
+        async for each in attack.target.lab.domain.generated(generator, [(seed, size)]):
+            yield "largest" if size == "large" else f"{size} generated", each
+
+
+async def _from_kit(attack: Attack, generator: Source, first_seed: int) -> Stream:
+    pattern: list[Size] = ["small", "large", "small", "medium", "small", "small", "medium"]
+    try:
+        async for each in from_generator(attack, generator, cycle(pattern), first_seed):
+            yield each
+    except GeneratorFailed as error:
+        attack.notes.append(f"The generator stopped working: {error}")
+
+
+async def _for_sanitizers(attack: Attack) -> Stream:
+    target, lab = attack.target, attack.target.lab
+    if not await target.can_be_sanitized():
+        if target.program.source.language == "cpp":
+            attack.notes.append("The sanitizers could not be used.")
+        return
+    for text in attack.seeds[:8]:
+        yield "known", Generated(text, "a known test")
+    streams = [_from_kit(attack, lab.kit.generator, 200_000)] if lab.kit.generator and lab.domain.can_validate else []
+    if spec := lab.domain.spec:
+        edges, wide, largest = (
+            generate(spec, family, pack=CASES_IN_A_PACK) for family in ("boundaries", "wide", "largest")
+        )
+        laps = iter(lambda: [*islice(edges, 10), *islice(largest, 1), *islice(wide, 4)], [])
+        streams.append(tagged("", chain.from_iterable(laps)))
+    while streams and not attack.gave_up_on("sanitizer"):
+        for stream in list(streams):
+            if each := await anext(stream, None):
+                yield each
+            else:
+                streams.remove(stream)

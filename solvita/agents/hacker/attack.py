@@ -1,0 +1,189 @@
+"""Feeds inputs to a program, and turns the first failure into a confirmed, shrunk counterexample."""
+
+import asyncio
+import time
+from collections import Counter
+from collections.abc import AsyncIterator, Sequence
+from dataclasses import dataclass
+
+from solvita.agents.hacker.report import Counterexample, HackReport, Route, Tried, severity
+from solvita.agents.hacker.target import Evidence, Glance, Symptom, Target
+from solvita.core.events import Progress, emit
+from solvita.core.tasks import in_order
+from solvita.core.words import HackResult, Verdict
+from solvita.inputs import Generated
+
+SHRINK_SECONDS = 3
+DOUBTS_FOR_EACH_SYMPTOM = 2
+
+
+@dataclass(frozen=True)
+class Volley:
+    """A stream of inputs, which can be fired in several bursts."""
+
+    attack: str
+    route: Route
+    inputs: AsyncIterator[tuple[str, Generated]]
+    """Each with its family, by which the witnesses know how far they reach."""
+    fits_spec: bool = True
+    sanitized: bool = False
+    heavy: bool = False
+
+
+@dataclass(frozen=True)
+class Lead:
+    made: Generated
+    glance: Glance
+
+
+class Attack:
+    def __init__(self, target: Target, seeds: Sequence[str]) -> None:
+        """`seeds` are inputs that are known to be valid."""
+        self.target = target
+        self.seeds = seeds
+        self.tried: dict[str, Tried] = {}
+        self.notes: list[str] = []
+        self.counterexample: Counterexample | None = None
+        self.evidence: Evidence | None = None
+        self.slowest: tuple[int, Generated] | None = None
+        self._lab = target.lab
+        self._started = time.monotonic()
+        self._doubts = Counter[Symptom]()
+        self._largest = self._largest_checked = ""
+        self._at_largest = False
+
+    @property
+    def broken(self) -> bool:
+        return bool(self.counterexample and not self.counterexample.doubt)
+
+    @property
+    def over(self) -> bool:
+        """With a promise unchecked, no further failure could be more than suspect either."""
+        return self.broken or bool(self.counterexample and self._lab.unchecked_promises)
+
+    def gave_up_on(self, symptom: Symptom) -> bool:
+        return self._doubts[symptom] >= DOUBTS_FOR_EACH_SYMPTOM
+
+    async def fire(self, volley: Volley, seconds: float, deadline: float | None = None, *, whole: bool = False) -> bool:
+        """Feed inputs for `seconds`; runs in flight then have until `deadline`. Returns whether any were left to feed.
+
+        With `whole`, it goes on past the first failure, to count them.
+        """
+        tried = self.tried.setdefault(volley.attack, Tried(attack=volley.attack, route=volley.route))
+        until, leads, dry = time.monotonic() + seconds, list[Lead](), False
+
+        async def burst() -> AsyncIterator[tuple[str, Generated]]:
+            nonlocal dry
+            async for each in volley.inputs:
+                yield each
+                if time.monotonic() > until:
+                    return
+            dry = True
+
+        async def look(each: tuple[str, Generated]) -> Lead | None:
+            return await self._look(volley, tried, *each)
+
+        window = self._lab.sandbox.workers if volley.heavy else self._lab.judge.window
+        try:
+            async with asyncio.timeout_at(deadline), in_order(look, burst(), window) as looked:
+                async for lead in looked:
+                    leads += [lead] if lead else []
+                    if lead and (not whole or lead.glance.cpu_ms > self._lab.judge.limits.cpu_ms):
+                        break
+        except TimeoutError:
+            dry = False
+        for lead in sorted(leads, key=lambda lead: (lead.glance.result is None, len(lead.made.text)))[:3]:
+            await self._follow(volley, lead)
+            if self.broken and self.evidence:
+                failures = [lead.glance.result for lead in leads if lead.glance.result] or [self.evidence.result]
+                tried.severities += map(severity, failures)
+                break
+        return not dry
+
+    async def report(self) -> HackReport:
+        result: HackResult = "survived" if self._largest else "inconclusive"
+        if self.counterexample:
+            result = "broken" if self.broken else "suspect"
+        describe = self._lab.domain.describe
+        return HackReport(
+            result=result,
+            counterexample=self.counterexample,
+            tried=tuple(each for each in self.tried.values() if each.inputs),
+            at_largest=self._at_largest,
+            largest=self._largest and await describe(self._largest),
+            largest_checked=self._largest_checked and await describe(self._largest_checked),
+            slowest_ms=self.slowest[0] if self.slowest else 0,
+            seconds=round(time.monotonic() - self._started, 2),
+            notes=tuple(dict.fromkeys(self.notes)),
+        )
+
+    async def _look(self, volley: Volley, tried: Tried, family: str, made: Generated) -> Lead | None:
+        text = made.text
+        if family != "known" and (refusal := await self._lab.domain.objection(text, fits_spec=volley.fits_spec)):
+            tried.inputs, tried.refusal = tried.inputs + 1, tried.refusal or refusal
+            return None
+        if volley.sanitized:
+            glance = Glance(symptom="sanitizer" if await self.target.objection(text) else None)
+        else:
+            glance = await self.target.glance(text, family, answers=not self.gave_up_on("wrong"))
+            self._measure(family, made, glance)
+        tried.inputs, tried.valid, tried.checked = tried.inputs + 1, tried.valid + 1, tried.checked + glance.checked
+        return Lead(made, glance) if glance.symptom and not self.gave_up_on(glance.symptom) else None
+
+    def _measure(self, family: str, made: Generated, glance: Glance) -> None:
+        if family == "known":
+            return
+        # Many packed tiny cases make a long text, but say nothing about large sizes.
+        if not (family.startswith("packed") and self._largest):
+            self._largest = max(self._largest, made.text, key=len)
+        if glance.checked and not (family.startswith("packed") and self._largest_checked):
+            self._largest_checked = max(self._largest_checked, made.text, key=len)
+        self._at_largest |= family == "largest"
+        if not self.slowest or glance.cpu_ms > self.slowest[0]:
+            self.slowest = glance.cpu_ms, made
+
+    async def _follow(self, volley: Volley, lead: Lead) -> None:
+        text, symptom = lead.made.text, lead.glance.symptom
+        assert symptom
+        emit(Progress("Confirming and shrinking a failure", "hacker"))
+        if symptom == "sanitizer" and (ordinary := await self.target.glance(text, "")).result:
+            lead = Lead(lead.made, ordinary)
+        smaller = await self._shrunk(text, lead.glance)
+        evidence = await self.target.evidence(smaller, symptom)
+        if smaller != text and (not evidence or evidence.doubt):
+            # Shrinking may have slipped to an input that proves less.
+            whole = await self.target.evidence(text, symptom)
+            evidence = whole if whole and (not evidence or not whole.doubt) else evidence
+        # A failure that cannot be repeated is forgiven sooner or later too, or it could take all the time.
+        self._doubts[symptom] += not evidence or bool(evidence.doubt)
+        if evidence and (not self.counterexample or not evidence.doubt):
+            self.evidence = evidence
+            self.counterexample = Counterexample(
+                result=evidence.result,
+                route=volley.route,
+                attack=volley.attack,
+                label=lead.made.label,
+                size=await self._lab.domain.describe(evidence.test.input),
+                trust=evidence.trust,
+                doubt=evidence.doubt,
+            )
+
+    async def _shrunk(self, text: str, glance: Glance) -> str:
+        async def fails_alike(smaller: str) -> bool:
+            if glance.symptom == "sanitizer":
+                return await self.target.objection(smaller) is not None
+            again = await self.target.glance(smaller, "shrunk", answers=glance.symptom == "wrong")
+            return again.symptom == glance.symptom and _verdict(again) == _verdict(glance)
+
+        known = self.target.known.get(text)
+        if glance.symptom == "slow" or (known and known.trust == "official"):
+            return text
+        # A slow input stays only if it is still stopped well past the limit, and each such run is long.
+        seconds = SHRINK_SECONDS + (
+            glance.cpu_ms / 1000 if _verdict(glance) == Verdict.TLE and glance.cpu_ms < 4000 else 0
+        )
+        return await self._lab.domain.shrunk(text, fails_alike, seconds)
+
+
+def _verdict(glance: Glance) -> Verdict | None:
+    return glance.result.verdict if glance.result else None

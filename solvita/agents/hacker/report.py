@@ -1,0 +1,90 @@
+"""What an attack found, and what it earns."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from pydantic import BaseModel
+
+from solvita.agents.lab import Trust
+from solvita.core.words import HackResult, Verdict
+from solvita.judge import TestResult
+from solvita.problem.model import Record
+
+Route = Literal["semantic", "stress", "anti-hash"]
+SEVERITY = {Verdict.WA: 0.50, Verdict.TLE: 0.65, Verdict.OLE: 0.65, Verdict.MLE: 0.75, Verdict.RE: 0.85}
+
+
+class Counterexample(Record):
+    result: TestResult
+    """The ordinary build's run. Its verdict is AC where only a sanitizer objects, or the time is near the limit."""
+    route: Route
+    attack: str
+    label: str
+    """What kind of input it was before it was shrunk."""
+    size: str
+    trust: Trust
+    doubt: str = ""
+    """Why the program is only suspect; empty if it is broken."""
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.result.verdict
+
+    def __str__(self) -> str:
+        what = "; ".join(filter(None, [self.result.message, str(self.result.finding or ""), self.doubt]))
+        return f"{self.verdict} on {self.size}: {what}" if self.verdict != Verdict.AC else f"on {self.size}: {what}"
+
+
+class Tried(BaseModel):
+    """The count for one attack."""
+
+    attack: str
+    route: Route
+    inputs: int = 0
+    valid: int = 0
+    checked: int = 0
+    """Valid inputs whose answer was judged."""
+    severities: list[float] = []
+    """One for each breaking input."""
+    refusal: str = ""
+    """Why the first invalid input was refused."""
+
+
+class HackReport(Record):
+    result: HackResult
+    counterexample: Counterexample | None = None
+    tried: tuple[Tried, ...] = ()
+    at_largest: bool = False
+    """Whether inputs at the largest sizes ran."""
+    largest: str = ""
+    largest_checked: str = ""
+    """The largest input whose answer was judged; empty if none was."""
+    slowest_ms: int = 0
+    seconds: float = 0
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        if self.counterexample:
+            return f"{self.result}: {self.counterexample}"
+        if self.result == "inconclusive":
+            return f"inconclusive: {' '.join(self.notes) or 'no valid input could be run'}"
+        answers = (
+            f"answers checked up to {self.largest_checked}" if self.largest_checked else "answers were not checked"
+        )
+        sizes = f"up to {self.largest}" + ("" if self.at_largest else ", short of the largest sizes")
+        count = sum(each.valid for each in self.tried)
+        return f"survived {count:,} valid inputs {sizes}; {answers}; slowest run {self.slowest_ms} ms"
+
+
+def severity(result: TestResult) -> float:
+    return 1.0 if result.fatal_signal else SEVERITY[result.verdict]
+
+
+def round_reward(tried: Sequence[Tried], compile_failures: int = 0) -> float:
+    penalty = min(0.3, 0.1 * compile_failures)
+    if not (valid := sum(each.valid for each in tried)):
+        return -0.6 - penalty
+    severities = [value for each in tried for value in each.severities]
+    valid_share, broken_share = valid / sum(each.inputs for each in tried), len(severities) / valid
+    reward = 0.20 * valid_share + 0.55 * broken_share + 0.25 * sum(severities) / max(len(severities), 1) - penalty
+    return min(max(reward, -1.0), 1.0)

@@ -1,0 +1,85 @@
+"""The artifacts that a problem is tested with, and how far each is believed."""
+
+import hashlib
+import re
+from typing import Literal, Self
+
+from solvita.problem.model import Problem, Record, Source
+
+Trust = Literal["official", "trusted reference", "checker", "two witnesses", "one witness", "no answer needed"]
+"""What a test's verdict rests on. A crash, or a limit that is passed, needs no answer."""
+Part = Literal["spec", "validator", "generator", "checker", "interactor", "reference", "witness"]
+Origin = Literal["person", "oracle", "assistant"]
+"""A person's artifact is taken at its word. The Oracle's was written apart; an assistant's may not have been."""
+
+_TOKEN = re.compile(r'//.*|/\*[\s\S]*?\*/|#.*|"(?:\\.|[^"\\])*"|\w+|\S')
+_FIXED_WORDS = re.compile(r"int|long|double|float|short|char|bool|unsigned|if|else|for|while|min|max|and|or|not")
+
+
+def trusted(trust: Trust) -> bool:
+    return trust != "one witness"
+
+
+class Kit(Record):
+    spec: str | None = None
+    validator: Source | None = None
+    """Reads an input, and exits 0 if it is valid."""
+    generator: Source | None = None
+    """Takes a seed and `small`, `medium` or `large`, and prints an input."""
+    checker: Source | None = None
+    interactor: Source | None = None
+    reference: Source | None = None
+    witness: Source | None = None
+    origins: dict[Part, Origin] = {}
+    promises_checked: bool = False
+    """Whether someone has compared the spec and validator with the statement's promises."""
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.model_dump_json(exclude={"promises_checked"}).encode()).hexdigest()[:12]
+
+    def by_person(self, part: Part) -> bool:
+        return self.origins.get(part) == "person"
+
+    def with_parts(self, origin: Origin, **parts: str | Source | None) -> Self:
+        """A copy with the parts that are not None replaced."""
+        given = {name: part for name, part in parts.items() if part is not None}
+        changed = any(given.get(name, getattr(self, name)) != getattr(self, name) for name in ("spec", "validator"))
+        origins = dict[str, Origin](self.origins.items()) | dict.fromkeys(given, origin)
+        checked = self.promises_checked and not changed
+        return self.model_copy(update={**given, "origins": origins, "promises_checked": checked})
+
+    def without(self, *parts: Part) -> Self:
+        origins = {part: origin for part, origin in self.origins.items() if part not in parts}
+        return self.model_copy(update={**dict.fromkeys(parts), "origins": origins})
+
+    def copies_of(self, candidate: Source) -> list[Part]:
+        """A copy of the program under test is no witness for it."""
+        programs: dict[Part, Source | None] = {"reference": self.reference, "witness": self.witness}
+        suspects = {part: program for part, program in programs.items() if self.origins.get(part) != "oracle"}
+        return [part for part, program in suspects.items() if program and same_program(program, candidate)]
+
+    def applied_to(self, problem: Problem) -> Problem:
+        """The problem, judged with this checker or interactor unless it has its own."""
+        rules = problem.judging
+        checker = self.checker if self.by_person("checker") else rules.checker or self.checker
+        interactor = self.interactor if self.by_person("interactor") else rules.interactor or self.interactor
+        update = {"checker": checker, "interactor": interactor, "interactive": rules.interactive or bool(interactor)}
+        return problem.model_copy(update={"judging": rules.model_copy(update=update)})
+
+
+def same_program(one: Source, other: Source) -> bool:
+    """Whether they differ only in layout, comments and the names of things."""
+    return one.language == other.language and _skeleton(one) == _skeleton(other)
+
+
+def _skeleton(source: Source) -> list[str | int]:
+    python = source.language == "python"
+    names: dict[str, int] = {}
+    skeleton: list[str | int] = []
+    for token in _TOKEN.findall(source.code.replace("//", "÷") if python else source.code):
+        if token.startswith(("//", "/*", "#")) and (python or not re.match(r"#\s*define", token)):
+            continue
+        is_name = token.isidentifier() and not _FIXED_WORDS.fullmatch(token)
+        skeleton.append(names.setdefault(token, len(names)) if is_name else token)
+    return skeleton

@@ -1,0 +1,114 @@
+"""The Planner restates a problem without its story, and says how to solve it, test it and judge it."""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import Literal
+
+from pydantic import Field, NonNegativeFloat
+
+from solvita.agents.oracle.parts import spec_flaw
+from solvita.inputs import syntax
+from solvita.knowledge import Advice, Precedent, TagGuess, Vocabulary
+from solvita.llm import Author, find_block, parse_json
+from solvita.problem.model import Problem, Record
+
+
+class Formal(Record):
+    objective: str = ""
+    inputs: str = ""
+    outputs: str = ""
+    constraints: str = ""
+    properties: tuple[str, ...] = ()
+    edge_cases: tuple[str, ...] = ()
+
+
+class AnswerRules(Record):
+    ignore_case: bool = False
+    tolerance: NonNegativeFloat | None = None
+    several_answers: bool = False
+    interactive: bool = False
+
+
+class Plan(Record):
+    formal: Formal = Formal()
+    tags: tuple[str, ...] = ()
+    fine_tags: tuple[str, ...] = ()
+    difficulty: Literal["easy", "medium", "hard"] = "medium"
+    confidence: float = Field(0.5, ge=0, le=1)
+    sketch: str
+    complexity: str = ""
+    judging: AnswerRules = AnswerRules()
+    spec: str | None = None
+
+    @property
+    def easy(self) -> bool:
+        return self.difficulty == "easy" and self.confidence >= 0.7
+
+
+class PlanBrief(Record):
+    """What the Planner's network knows about a problem."""
+
+    advice: Advice
+    tags: tuple[TagGuess, ...]
+    precedents: tuple[Precedent, ...]
+
+
+async def write_plan(
+    author: Author,
+    problem: Problem,
+    brief: PlanBrief,
+    vocabulary: Vocabulary,
+    failed: Plan | None = None,
+    failure: str = "",
+) -> Plan:
+    """`failed` is the plan to be replaced, and `failure` the classified reason."""
+
+    def parse(reply: str) -> Plan:
+        plan = parse_json(reply, Plan)
+        return plan.model_copy(update={"spec": find_block(reply, "spec") or plan.spec})
+
+    shown = {"problem": problem, "brief": brief, "vocabulary": vocabulary, "failed": failed, "failure": failure}
+    return await author.ask("planner", "replan" if failed else "plan", parse, syntax=syntax(), **shown)
+
+
+def examine_plan(plan: Plan, problem: Problem, vocabulary: Vocabulary) -> tuple[Plan, list[str]]:
+    """The plan without what the vocabularies or the samples contradict, and a word on each such thing."""
+    given = dict.fromkeys(tag.strip().lower() for tag in (*plan.tags, *plan.fine_tags))
+    tags = tuple(tag for tag in given if tag in vocabulary.coarse)
+    fine = tuple(name for tag in given if (name := tag.replace(" ", "-")) in vocabulary.fine)
+    unknown = [tag for tag in given if tag not in tags and tag.replace(" ", "-") not in fine]
+    remarks = [f"These are not known tags: {', '.join(unknown)}."] if unknown else []
+    rules, answers = plan.judging, [sample.output or "" for sample in problem.samples]
+    if rules.tolerance and answers and not any(re.search(r"\d\.\d", answer) for answer in answers):
+        remarks.append("No sample answer holds a real number, so no tolerance is used.")
+        rules = rules.model_copy(update={"tolerance": None})
+    if rules.interactive and not re.search(r"interact|flush|интеракт|インタラクティブ", problem.statement, re.I):
+        remarks.append("Nothing in the statement says that the problem is interactive.")
+        rules = rules.model_copy(update={"interactive": False})
+    plan = plan.model_copy(update={"tags": tags, "fine_tags": fine, "judging": rules})
+    if plan.spec and (flaw := spec_flaw(plan.spec, judged_as(problem, plan))):
+        remarks.append(str(flaw))
+    return plan, remarks
+
+
+def judged_as(problem: Problem, plan: Plan | None) -> Problem:
+    """The problem with the rules that the plan adds to those read from its wording. Official rules stand."""
+    if not plan or problem.judging.official:
+        return problem
+    old, new = problem.judging, plan.judging
+    comparison = old.comparison.model_copy(update={"ignore_case": old.comparison.ignore_case or new.ignore_case})
+    if new.tolerance and not (comparison.absolute or comparison.relative):
+        comparison = comparison.model_copy(update={"absolute": new.tolerance, "relative": new.tolerance})
+    flags = {
+        "several_answers": old.several_answers or new.several_answers,
+        "interactive": old.interactive or new.interactive,
+    }
+    # Where interaction had gone unnoticed, the samples are dialogues and cannot be run.
+    samples = () if new.interactive and not old.interactive else problem.samples
+    return problem.model_copy(
+        update={"judging": old.model_copy(update={"comparison": comparison, **flags}), "samples": samples}
+    )
+
+
+def tag_reward(predicted: Sequence[str], true: Collection[str]) -> float:
+    return sum(1 if tag in true else -1 for tag in predicted) / max(len(predicted), 1)

@@ -1,0 +1,1 @@
+"""The Solver drafts a program and repairs it."""

@@ -1,0 +1,190 @@
+"""All that is known about the work on one problem. It is saved as JSON after each step, so fields are only added."""
+
+import hashlib
+from typing import Literal
+
+from pydantic import BaseModel
+
+from solvita.agents.hacker.report import HackReport
+from solvita.agents.hacker.writing import Analysis
+from solvita.agents.lab import Kit, Trust
+from solvita.agents.oracle.parts import Flaw
+from solvita.agents.oracle.suite import Dispute
+from solvita.agents.planner import Plan
+from solvita.agents.probes import Probe
+from solvita.agents.solver.examining import Failure, Group, Trial
+from solvita.agents.solver.writing import Diagnosis, SkillChoice
+from solvita.core.words import Verdict
+from solvita.judge import TestResult
+from solvita.knowledge import Advice, Proposal
+from solvita.llm import Spending
+from solvita.problem.model import Record, Source
+
+Origin = Literal["draft", "patch", "rewrite", "given"]
+
+
+class StoredTest(Record):
+    name: str
+    group: Group
+    trust: Trust
+    input: str
+    """This and `output` are digests of texts in the store."""
+    output: str | None
+
+
+class Suite(Record):
+    basis: str
+    accepted: bool
+    ratio: float
+    refusal: str = ""
+    tests: tuple[StoredTest, ...] = ()
+    confirmed: bool = False
+    """Whether its two witnesses agreed on enough small inputs for the reference to be believed on large ones."""
+    flaws: tuple[Flaw, ...] = ()
+    dispute: Dispute | None = None
+    reward: float = 0
+    advice: Advice = Advice()
+
+    def __str__(self) -> str:
+        if not self.accepted:
+            return f"the suite was rejected: {self.refusal}"
+        return f"a suite of {len(self.tests)} tests was accepted ({self.ratio:.0%} certified)"
+
+
+class Approach(BaseModel):
+    """One branch's way at the problem under one plan."""
+
+    branch: int = 0
+    plan_advice: Advice = Advice()
+    advice: Advice = Advice()
+    """What the next program's author has been told."""
+    proposal: Proposal = Proposal()
+    choice: SkillChoice | None = None
+    probes: list[Probe] = []
+    think_rounds: int = 0
+    notes: str = ""
+    ready: bool = False
+    """Whether thinking is over."""
+    started_from: str | None = None
+    head: str | None = None
+    """The program that the next repair starts from."""
+    stalls: int = 0
+    """Patches in a row that regressed or gained nothing."""
+    history: list[str] = []
+
+
+class Candidate(BaseModel):
+    source: Source
+    origin: Origin
+    parent: str | None = None
+    approach: int | None = None
+    """Its place in `Attempt.approaches`; None for a program that was only brought to be tested or hacked."""
+    advice: list[Advice] = []
+    """The Solver's advice that went into it, and into the programs that it is a patch of."""
+    diagnosis: Diagnosis | None = None
+    kept: bool | None = None
+    """None until it has been judged."""
+    regressions: list[str] = []
+    trial: Trial = Trial()
+    trial_basis: str = ""
+    hack: HackReport | None = None
+    hack_basis: str = ""
+    hack_test: str | None = None
+    """The name of the test that holds the counterexample."""
+    hack_advice: Advice = Advice()
+    attack_order: Advice = Advice()
+    analysis: Analysis | None = None
+    """The analyst's report, while its attacks have yet to run."""
+    hypotheses: list[str] = []
+    outcome: Verdict | None = None
+    """The real judge's verdict."""
+
+    @property
+    def digest(self) -> str:
+        return self.source.digest
+
+
+class Attempt(BaseModel):
+    id: str
+    title: str
+    problem: str
+    """The digest of the Problem's JSON in the store. `Session.problem` reads it."""
+    plan: Plan | None = None
+    plan_advice: Advice = Advice()
+    true_tags: list[str] = []
+    hints: list[str] = []
+    kit: Kit = Kit()
+    oracle_advice: Advice = Advice()
+    families_tried: list[str] = []
+    last_suite: Suite | None = None
+    regressions: list[StoredTest] = []
+    """Counterexamples, and tests that someone added."""
+    approaches: list[Approach] = []
+    candidates: list[Candidate] = []
+    current: str | None = None
+    spending: Spending = Spending()
+    stopped: str = ""
+    """Why the last run of the loop ended early."""
+
+    @property
+    def kit_basis(self) -> str:
+        """Changes whenever the way of testing does. Evidence on another basis no longer counts."""
+        rules = self.plan.judging.model_dump(exclude_defaults=True) if self.plan else {}
+        return _digest(self.problem, self.kit.digest, rules)
+
+    @property
+    def basis(self) -> str:
+        """Changes whenever the tests do."""
+        return _digest(self.kit_basis, self.kit.promises_checked, [(t.input, t.output, t.trust) for t in self.tests])
+
+    @property
+    def suite(self) -> Suite | None:
+        return self.last_suite if self.last_suite and self.last_suite.basis == self.kit_basis else None
+
+    @property
+    def tests(self) -> list[StoredTest]:
+        return [*self.regressions, *(self.suite.tests if self.suite else ())]
+
+    @property
+    def candidate(self) -> Candidate | None:
+        """The current one."""
+        return self.find(self.current)
+
+    def find(self, digest: str | None) -> Candidate | None:
+        return next((each for each in self.candidates if each.digest == digest), None)
+
+    def __getitem__(self, digest: str) -> Candidate:
+        if not (candidate := self.find(digest)):
+            raise KeyError(digest)
+        return candidate
+
+    def approach_number(self, branch: int) -> int | None:
+        return max((at for at, each in enumerate(self.approaches) if each.branch == branch), default=None)
+
+    def approach(self, branch: int = 0) -> Approach:
+        """The branch's latest approach; an empty one, which is not kept, if it has none."""
+        number = self.approach_number(branch)
+        return Approach(branch=branch) if number is None else self.approaches[number]
+
+    def hack_of(self, candidate: Candidate) -> HackReport | None:
+        return candidate.hack if candidate.hack_basis == self.kit_basis else None
+
+    def failure_of(self, candidate: Candidate) -> Failure | None:
+        """The best thing that is known against it."""
+        found = candidate.trial.failure
+        if found and found.kind != "compile" and found.trust != "official" and candidate.trial_basis != self.basis:
+            still_there = any(test.name == found.result.name and test.trust == found.trust for test in self.regressions)
+            found = found if still_there else None
+        if found and not found.doubt:
+            return found
+        if (hack := self.hack_of(candidate)) and hack.result == "broken" and (example := hack.counterexample):
+            return Failure(kind="hack", result=example.result, trust=example.trust)
+        if candidate.outcome not in (None, Verdict.AC, Verdict.JUDGE_ERROR) and candidate.outcome:
+            return Failure(
+                kind="judge", result=TestResult(name="the real judge", verdict=candidate.outcome), trust="official"
+            )
+        return found
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

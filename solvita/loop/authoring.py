@@ -1,0 +1,173 @@
+"""The Oracle's writing steps: it has a kit written, repairs it from its own errors, and settles disputes."""
+
+from collections.abc import Awaitable, Sequence
+from typing import Literal
+
+from solvita.agents.oracle import disputes, parts, writing
+from solvita.agents.oracle.parts import Flaw
+from solvita.agents.oracle.suite import Dispute
+from solvita.agents.solver.examining import Failure
+from solvita.core.events import Notice, Progress, emit
+from solvita.core.tasks import together
+from solvita.core.text import shorten
+from solvita.knowledge import Item
+from solvita.llm import BadReply
+from solvita.loop.attempt import Candidate, Suite
+from solvita.loop.certifying import brief_oracle, certify, equip, review_regressions
+from solvita.loop.session import Session
+from solvita.problem.model import Source, Test
+
+INPUT_PARTS = ("spec", "validator", "generator", "checker", "interactor")
+
+
+async def write_suite(session: Session, flaws: Sequence[Flaw] = ()) -> Suite:
+    """The accepted suite; if there is none, have the model write whatever is missing or flawed."""
+    session.statement_needed()
+    async with session.oracle_at_work:
+        return await _write_suite(session, list(flaws))
+
+
+async def _write_suite(session: Session, flaws: list[Flaw]) -> Suite:
+    suite = session.attempt.suite
+    if suite and suite.accepted and not flaws and not session.lab.unchecked_promises:
+        return suite
+    rejected: dict[str, str | Source] = {}
+    plan = session.attempt.plan
+    if plan and plan.spec and not session.attempt.kit.spec and (flaw := parts.spec_flaw(plan.spec, session.problem)):
+        flaws, rejected = [*flaws, flaw], {"spec": plan.spec}
+    for tries_left in reversed(range(session.settings.loop.oracle_tries)):
+        await _write_missing(session, flaws, rejected)
+        written = session.attempt.kit
+        flaws = await equip(session, "oracle")
+        await review_regressions(session)
+        suite = await certify(session, flaws)
+        flaws = list(suite.flaws)
+        if suite.dispute and tries_left:
+            flaws += await _settle_witnesses(session, suite.dispute)
+        # A weak generator beside a spec is no reason to pay again, but a lost validator is: it kept promises.
+        if suite.accepted and not any(flaw.part in ("spec", "validator") for flaw in flaws):
+            break
+        if not flaws and not suite.dispute and written.reference and written.witness:
+            flaws = [Flaw(part="witness", message=f"finishes on too few inputs: {suite.refusal}.")]
+        for flaw in flaws:
+            emit(Progress(shorten(str(flaw).partition("\n")[0], 160), "oracle"))
+        rejected = {flaw.part: getattr(written, flaw.part) for flaw in flaws if getattr(written, flaw.part)}
+    assert suite
+    return suite
+
+
+async def _write_missing(session: Session, flaws: list[Flaw], rejected: dict[str, str | Source]) -> None:
+    """Each part is saved as it arrives, and tested afterwards."""
+    kit, problem, lab = session.attempt.kit, session.problem, session.lab
+    rules, flawed = lab.problem.judging, {flaw.part: flaw for flaw in flaws if not kit.by_person(flaw.part)}
+    new_reference = "reference" in flawed or not kit.reference
+    if "reference" in flawed:
+        with session.edit() as attempt:
+            attempt.families_tried += [item.id for item in attempt.oracle_advice.items if item.kind == "family"]
+    advice = brief_oracle(session)[0].items if new_reference else ()
+    hints = [item for item in session.attempt.oracle_advice.items if item.kind == "hint"]
+
+    async def input_tools() -> None:
+        shown = kit.model_copy(update={part: text for part, text in rejected.items() if part in INPUT_PARTS})
+        mine = [flaw for flaw in flawed.values() if flaw.part in INPUT_PARTS]
+        tools = await writing.write_input_tools(session.author, problem, shown, hints, mine)
+        with session.edit() as attempt:
+            new = {part: text for part, text in tools if not attempt.kit.by_person(part)}  # type: ignore[arg-type]
+            attempt.kit = attempt.kit.with_parts("oracle", **new).model_copy(update={"promises_checked": True})
+
+    async def solution(part: Literal["reference", "witness"], family: Item | None) -> None:
+        earlier, complaint = rejected.get(part), str(flawed.get(part, ""))
+        assert not isinstance(earlier, str)
+        source = await writing.write_solution(session.author, problem, part, family, earlier, complaint)
+        with session.edit() as attempt:
+            attempt.kit = attempt.kit.with_parts("oracle", **{part: source})
+
+    works: list[Awaitable[None]] = []
+    unaudited = not (kit.promises_checked or kit.by_person("spec") or kit.by_person("validator"))
+    if (
+        unaudited
+        or flawed.keys() & set(INPUT_PARTS)
+        or lab.needs_checker
+        or (rules.interactive and not rules.interactor)
+    ):
+        works.append(input_tools())
+    if new_reference:
+        works.append(solution("reference", advice[0] if advice else None))
+    if ("witness" in flawed or not kit.witness) and not (rules.interactive or kit.by_person("reference")):
+        works.append(solution("witness", None))
+    emit(Progress("Writing the test kit", "oracle"))
+    await together(*map(_forgiving, works))
+
+
+async def _forgiving(work: Awaitable[None]) -> None:
+    """An unusable reply costs one part of the kit, which the next try asks for again."""
+    try:
+        await work
+    except BadReply as error:
+        emit(Notice(str(error), "oracle"))
+
+
+async def _ruling(session: Session, dispute: Dispute) -> tuple[int | None, Source | None, list[Flaw]]:
+    """The side that a third program takes, that program, and the spec's flaw if the input is called invalid."""
+    emit(Progress("Settling a disagreement with a third program", "oracle"))
+    try:
+        opinion = await writing.write_opinion(session.author, session.problem, dispute)
+    except BadReply as error:
+        emit(Notice(str(error), "oracle"))
+        return None, None, []
+    if not opinion.program:
+        message = f"lets an invalid input through ({opinion.reason}):\n{shorten(dispute.input, 800)}"
+        return None, None, [Flaw(part="spec", message=message)]
+    return await disputes.upheld(session.lab, dispute, opinion.program), opinion.program, []
+
+
+async def _settle_witnesses(session: Session, dispute: Dispute) -> list[Flaw]:
+    side, arbiter, flaws = await _ruling(session, dispute)
+    shown = f"on this input:\n{shorten(dispute.input, 800)}"
+    if side == 0:
+        emit(Notice("The witness was wrong, and the third program replaces it.", "oracle"))
+        with session.edit() as attempt:
+            attempt.kit = attempt.kit.with_parts("oracle", witness=arbiter)
+        return []
+    if side == 1:
+        emit(Notice("The reference was wrong, and is withdrawn.", "oracle"))
+        right = shorten(dispute.outputs[1], 300)
+        return [Flaw(part="reference", message=f"is wrong {shown}\nTwo other programs print:\n{right}")]
+    return flaws or [
+        Flaw(part=part, message=f"disagrees with another program {shown}") for part in ("reference", "witness")
+    ]
+
+
+async def settle(session: Session, candidate: Candidate, failure: Failure) -> bool:
+    """Find out who is wrong on a doubted test, before any code is patched. Returns whether the tests changed."""
+    async with session.oracle_at_work:
+        if candidate.trial_basis != (before := session.attempt.basis):
+            return True
+        lab, test = session.lab, session.find_test(failure.result.name)
+        output = (await lab.judge.execute(await lab.sandbox.compile(candidate.source), test)).output
+        dispute = Dispute(input=test.input, outputs=(test.output or "", output))
+        side, arbiter, flaws = await _ruling(session, dispute)
+        if side is not None and test.output is not None:
+            ours = await lab.witnesses.quick(test.input)
+            refuted = ours is not None and not await lab.witnesses.agree(test.input, dispute.outputs[side], ours)
+            emit(
+                Notice(
+                    "The reference was wrong, and is withdrawn."
+                    if refuted
+                    else f"A third program settles {test.name}.",
+                    "oracle",
+                )
+            )
+            with session.edit() as attempt:
+                settled = Test(name="", input=test.input, output=dispute.outputs[side])
+                session.keep_regression(attempt, settled, "hack", "two witnesses")
+                if refuted or not attempt.kit.witness:
+                    attempt.kit = attempt.kit.with_parts("oracle", witness=arbiter)
+            if refuted:
+                right = f"{shorten(test.input, 800)}\nThe right output is:\n{shorten(settled.output or '', 300)}"
+                flaws = [Flaw(part="reference", message=f"is wrong on this input:\n{right}")]
+                with session.edit() as attempt:
+                    attempt.kit = attempt.kit.without("reference")
+        if flaws or not session.attempt.suite:
+            await _write_suite(session, flaws)
+        return session.attempt.basis != before

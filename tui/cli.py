@@ -1,0 +1,29 @@
+"""The `solvita` command."""
+
+import click
+
+from solvita.core.commands import Commands
+
+COMMANDS = {
+    "tui": (".commands.tui:tui", "Play a round in the terminal app. This is the default."),
+    "demo": (".commands.demo:demo", "Watch the whole loop on a bundled problem."),
+    "doctor": (".commands.doctor:doctor", "Try the sandbox, compiler, store and model."),
+    "show": (".commands.judging:show", "Say what was understood of a problem."),
+    "test": (".commands.judging:test", "Judge a program on every test there is."),
+    "solve": (".commands.solving:solve", "Run the closed loop."),
+    "plan": (".commands.solving:plan", "Run the Planner."),
+    "certify": (".commands.attacking:certify", "Build a certified test suite."),
+    "hack": (".commands.attacking:hack", "Look for an input that breaks a program."),
+    "record": (".commands.recording:record", "Learn from the real judge's verdict."),
+    "knowledge": (".commands.knowledge:knowledge", "Look into the store, and share it."),
+}
+
+
+@click.group(cls=Commands, package=__package__, lazy=COMMANDS, default="tui")
+@click.version_option(package_name="solvita")
+def main() -> None:
+    """A competitive-programming assistant: it plans, solves, certifies tests and hacks, and learns from outcomes.
+
+    `solvita [FOLDER] [--port N]` opens the terminal app. Every command takes --home, --sandbox, --model,
+    --no-model, --base-url and --set.
+    """

@@ -1,0 +1,1 @@
+"""The plain terminal commands, one file for each group."""
