@@ -58,10 +58,10 @@ def plot(tallies):
         return round(50 + 470 * problems / count, 1)
 
     def y(score):
-        return round(260 - 220 * (score - 0.25) / 0.3, 1)
+        return round(260 - 220 * (score - 0.15) / 0.4, 1)
 
     shapes = [f'<text x="50" y="22">Micro-F1 of the top three tags, over the last {WINDOW} problems</text>']
-    for score in (0.25, 0.35, 0.45, 0.55):
+    for score in (0.15, 0.25, 0.35, 0.45, 0.55):
         shapes.append(f'<path d="M50 {y(score)}H520" stroke="#ddd"/><text x="14" y="{y(score) + 4}">{score}</text>')
     shapes += [f'<text x="{x(n)}" y="278" text-anchor="middle">{n:,}</text>' for n in range(0, count, 1000)]
     shapes.append('<text x="285" y="297" text-anchor="middle">problems seen</text>')
