@@ -1,0 +1,135 @@
+"""What a format finds in a row, and the one way in which that becomes a Task."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from solvita.bench.datasets.bounds import is_multi_test, variables_in
+from solvita.bench.datasets.difficulty import atcoder_difficulty
+from solvita.bench.datasets.task import Submission, Task
+from solvita.core.errors import BadInput
+from solvita.core.text import plain_lines
+from solvita.problem import Source, Test, judging_from_statement, make_problem
+from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
+from solvita.problem.identity import Place, hashed_id
+from solvita.problem.limits import memory_limit_in, time_limit_in
+from solvita.problem.samples import cut_samples
+
+Row = Mapping[str, Any]
+Pair = tuple[str, str]
+CALL_BASED = "it is call-based: it asks for a function, and Solvita judges whole programs"
+_HEADER = 400
+
+
+@dataclass
+class Entry:
+    name: str
+    statement: str
+    samples: Sequence[Pair] = ()
+    """With none given, they are cut out of the statement."""
+    hidden: Sequence[Pair] = ()
+    title: str | None = None
+    place: Place = field(default_factory=Place)
+    time_limit_ms: int | None = None
+    memory_limit_mb: int | None = None
+    interactive: bool = False
+    input_file: str | None = None
+    output_file: str | None = None
+    checker: Source | None = None
+    editorial: str | None = None
+    submissions: Sequence[Submission] = ()
+    tags: Sequence[str] = ()
+    difficulty: int | None = None
+    level: str | None = None
+
+
+def task_of(entry: Entry, dataset: str) -> Task:
+    if not isinstance(entry.statement, str) or not entry.statement.strip():
+        raise BadInput("it has no statement")
+    text = plain_lines(entry.statement).replace("$$$$$$", "$$").replace("$$$", "$")
+    statement, shown, _ = cut_samples(text)
+    if len(shown) > len(entry.samples) > 0:
+        # The data set's own samples are surer than our cutting, but no example may be lost.
+        statement = text
+    samples = entry.samples or shown
+    judging = judging_from_statement(statement, _tests(samples))
+    known = {
+        "interactive": entry.interactive or "interactive" in entry.tags,
+        "several_answers": entry.checker is not None,
+        "input_file": entry.input_file,
+        "output_file": entry.output_file,
+    }
+    time_limit_ms = entry.time_limit_ms or time_limit_in(text[:_HEADER])
+    memory_limit_mb = entry.memory_limit_mb or memory_limit_in(text[:_HEADER])
+    problem = make_problem(
+        statement,
+        samples,
+        title=entry.title or entry.name,
+        time_limit_ms=time_limit_ms or 2000,
+        memory_limit_mb=memory_limit_mb or 256,
+        judging=judging.model_copy(update={name: value for name, value in known.items() if value}),
+        place=entry.place,
+        id=entry.place.id or hashed_id(entry.name, f"{entry.name} {text}"),
+        notes=[NO_TIME_LIMIT] * (not time_limit_ms) + [NO_MEMORY_LIMIT] * (not memory_limit_mb),
+    )
+    return Task(
+        problem=problem,
+        name=entry.name,
+        dataset=dataset,
+        hidden_tests=_tests(entry.hidden),
+        checker=entry.checker,
+        editorial=entry.editorial or None,
+        submissions=tuple(entry.submissions),
+        tags=tidy_tags(entry.tags),
+        difficulty=entry.difficulty or atcoder_difficulty(problem),
+        level=entry.level,
+        variables=variables_in(problem.statement),
+        multi_test=is_multi_test(problem.statement),
+    )
+
+
+def tidy_tags(tags: Iterable[str]) -> tuple[str, ...]:
+    """Codeforces writes a rating or `*special` among the tags."""
+    return tuple(dict.fromkeys(tag.strip().lower() for tag in tags if tag.strip() and not tag.startswith("*")))
+
+
+def pairs(tests: Any) -> list[Pair]:
+    """From parallel lists, or from a list of tests."""
+    if isinstance(tests, Mapping):
+        tests = [{"input": given, "output": answer} for given, answer in parallel(tests, "input", "output")]
+    return [(_text(test["input"]), _text(test["output"])) for test in tests or ()]
+
+
+def parallel(lists: Row, first: str, second: str) -> list[tuple[Any, Any]]:
+    if len(lists[first]) != len(lists[second]):
+        raise BadInput(f"it has {len(lists[first])} of `{first}` but {len(lists[second])} of `{second}`")
+    return list(zip(lists[first], lists[second], strict=True))
+
+
+def codeforces_place(name: str) -> Place | None:
+    """From `1575_A. Title`, `1575_A` or `1575/A`."""
+    found = re.match(r"(\d{1,6})[_/]([A-Z]\d?)(?:\. |$)", name)
+    return Place("codeforces", found[1], found[2]) if found else None
+
+
+def sections(*parts: tuple[str, str | None]) -> str:
+    """A statement from (heading, text) pairs."""
+    return "\n\n".join(f"## {heading}\n\n{text}" if heading else text for heading, text in parts if text)
+
+
+def _text(data: Any) -> str:
+    """A test's side may be a list of lines, or a bare number."""
+    if isinstance(data, list):
+        return "\n".join(map(_text, data))
+    if not isinstance(data, str | int | float):
+        raise BadInput(f"a test holds {data!r:.40}, not text")
+    return plain_lines(str(data))
+
+
+def _tests(given: Sequence[Pair]) -> tuple[Test, ...]:
+    def ended(text: str) -> str:
+        # Half a surrogate pair is valid JSON, but cannot be written to a file.
+        return (text if text.isascii() else text.encode(errors="replace").decode()).removesuffix("\n") + "\n"
+
+    return tuple(Test(name=f"hidden/{n}", input=ended(a), output=ended(b)) for n, (a, b) in enumerate(given, 1))

@@ -1,0 +1,45 @@
+"""CodeContests, in its own fields."""
+
+from collections.abc import Iterator
+
+from solvita.bench.datasets.entry import Entry, Row, codeforces_place, pairs, parallel
+from solvita.bench.datasets.task import Submission
+from solvita.problem import Language, Source
+from solvita.problem.identity import Place
+
+NAME = "codecontests"
+FIELDS = {"name", "description", "public_tests", "private_tests", "generated_tests"}
+_SITES = {1: "codechef", 2: "codeforces", 3: "hackerearth", 4: "codejam", 5: "atcoder", 6: "aizu"}
+_LANGUAGES: dict[int, Language] = {2: "cpp", 3: "python"}
+
+
+def read(row: Row) -> Entry:
+    name, limit = row["name"], row.get("time_limit") or {}
+    place = codeforces_place(name)
+    return Entry(
+        name=name,
+        title=name.partition(". ")[2] if place else name,
+        statement=row["description"],
+        samples=pairs(row["public_tests"]),
+        hidden=pairs(row["private_tests"]) + pairs(row["generated_tests"]),
+        place=place or Place(_SITES.get(row.get("source", 0))),
+        time_limit_ms=(limit.get("seconds") or 0) * 1000 + (limit.get("nanos") or 0) // 10**6,
+        # Codeforces' 256 megabytes are written as 256,000,000 bytes, and other judges' as a multiple of 2^20.
+        memory_limit_mb=_megabytes(row.get("memory_limit_bytes") or 0),
+        input_file=row.get("input_file"),
+        output_file=row.get("output_file"),
+        submissions=[*_submissions(row, "solutions", "AC"), *_submissions(row, "incorrect_solutions", "REJECTED")],
+        tags=row.get("cf_tags") or (),
+        # The field `difficulty` is a code for the problem's letter.
+        difficulty=row.get("cf_rating"),
+    )
+
+
+def _megabytes(size: int) -> int:
+    return size // 10**6 if size % 10**6 == 0 else round(size / 2**20)
+
+
+def _submissions(row: Row, field: str, verdict: str) -> Iterator[Submission]:
+    for language, code in parallel(row[field], "language", "solution") if row.get(field) else ():
+        if language in _LANGUAGES:
+            yield Submission(source=Source(code=code, language=_LANGUAGES[language]), verdict=verdict)

@@ -1,0 +1,49 @@
+"""LiveCodeBench. Its private tests may be a pickle, which is taken apart here and never run."""
+
+import base64
+import pickletools
+import re
+import zlib
+from typing import Any
+
+from solvita.bench.datasets.entry import CALL_BASED, Entry, Row, codeforces_place, pairs
+from solvita.bench.datasets.rows import parse_json
+from solvita.core.errors import BadInput
+from solvita.core.text import MB
+from solvita.problem.identity import Place
+
+NAME = "livecodebench"
+FIELDS = {"question_content", "question_id", "public_test_cases"}
+_UNPACKED_LIMIT = 1024 * MB
+_TEXT = {"UNICODE", "SHORT_BINUNICODE", "BINUNICODE", "BINUNICODE8"}
+_FRAMING = {"PROTO", "FRAME", "MEMOIZE", "PUT", "BINPUT", "STOP"}
+
+
+def read(row: Row) -> Entry:
+    name, public = str(row["question_id"]), parse_json(row["public_test_cases"])
+    if (row.get("starter_code") or "").strip() or any(test.get("testtype") == "functional" for test in public):
+        raise BadInput(CALL_BASED)
+    atcoder = re.fullmatch(r"(a[brg]c\d{3})_([a-z])", name)
+    place = Place("atcoder", atcoder[1], atcoder[2].upper()) if atcoder else codeforces_place(name)
+    return Entry(
+        name=name,
+        title=row.get("question_title"),
+        statement=row["question_content"],
+        samples=pairs(public),
+        hidden=pairs(_private(row.get("private_test_cases") or "[]")),
+        place=place or Place(row.get("platform")),
+        level=row.get("difficulty"),
+    )
+
+
+def _private(packed: str) -> Any:
+    if packed.lstrip().startswith("["):
+        return parse_json(packed)
+    try:
+        pickled = zlib.decompressobj().decompress(base64.b64decode(packed), _UNPACKED_LIMIT)
+    except zlib.error as error:
+        raise BadInput("its private tests are neither JSON nor compressed") from error
+    steps = [(step.name, value) for step, value, _ in pickletools.genops(pickled) if step.name not in _FRAMING]
+    if len(steps) != 1 or steps[0][0] not in _TEXT:
+        raise BadInput("its private tests are a pickle of more than plain text, which could run code")
+    return parse_json(str(steps[0][1]))
