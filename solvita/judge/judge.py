@@ -1,7 +1,7 @@
 """Judges programs by one problem's rules."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -102,7 +102,7 @@ class Judge:
         limits = limits or self.limits
         enforced = replace(limits, cpu_ms=int(limits.cpu_ms * patience) + 50)
         if self.rules.interactive:
-            interactor = _jury_job(await self._needed_interactor(), test, test.output or "")
+            interactor = _jury_job(await self._needed_interactor(), self.rules.validator_args, test, test.output or "")
             run, theirs = await self.sandbox.interact(
                 Job(program, enforced), interactor, alone=alone, transcript=transcript
             )
@@ -147,7 +147,9 @@ class Judge:
             difference = first_difference(output, answer, self.rules.comparison)
             return Ruling(Verdict.WA, difference) if difference else Ruling(Verdict.AC)
         if not _prints_a_score(checker.source):
-            return jury_ruling(await self.sandbox.run(_jury_job(checker, test, answer, output)), "checker")
+            return jury_ruling(
+                await self.sandbox.run(_jury_job(checker, self.rules.validator_args, test, answer, output)), "checker"
+            )
         files = {"input": test.input, "answer": answer, "output": output}
         run = await self.sandbox.run(Job(checker, JURY_LIMITS, arguments=tuple(files), files=files))
         score = re.fullmatch(r"(\d+)(\.0*)?", run.stdout.strip().rpartition("\n")[2])
@@ -192,9 +194,9 @@ class JuryError(BadInput):
     """The checker or interactor does not compile."""
 
 
-def _jury_job(program: Program, test: Test, answer: str, output: str = "") -> Job:
+def _jury_job(program: Program, arguments: Sequence[str], test: Test, answer: str, output: str = "") -> Job:
     files = {"input": test.input, "answer": answer}
-    return Job(program, JURY_LIMITS, output, ("input", "answer", "./"), files, collect="judgemessage.txt")
+    return Job(program, JURY_LIMITS, output, ("input", "answer", "./", *arguments), files, collect="judgemessage.txt")
 
 
 def _prints_a_score(checker: Source) -> bool:

@@ -7,7 +7,7 @@ then examines it in the same way. A `brief_...` function gives a network's advic
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Attempt, Candidate, StoredTest, Suite
 from solvita.loop.authoring import write_suite
-from solvita.loop.certifying import add_test, brief_oracle, certify, equip
+from solvita.loop.certifying import add_test, brief_oracle, certify, equip, equip_as_given
 from solvita.loop.closed_loop import Result, result, solve
 from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
 from solvita.loop.hacking import brief_hacker, hack
@@ -41,6 +41,7 @@ __all__ = [
     "bring",
     "certify",
     "equip",
+    "equip_as_given",
     "hack",
     "plan",
     "record",

@@ -4,6 +4,7 @@ from solvita.agents.lab import Lab, Trust, trusted
 from solvita.agents.lab.kit import Origin
 from solvita.agents.oracle import parts, suite
 from solvita.agents.oracle.parts import Flaw
+from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.knowledge import Advice
 from solvita.loop import lessons
@@ -40,6 +41,13 @@ async def equip(
     if session.attempt.kit.digest != old.digest:
         await review_regressions(session)
     return flaws
+
+
+async def equip_as_given(session: Session, **given: str | Source) -> None:
+    """Take a person's own parts at their word, once they pass the samples. One that does not is BadInput."""
+    flaws = await equip(session, "person", promises_checked=False, **given) if given else []
+    if flaw := next((flaw for flaw in flaws if flaw.part in given), None):
+        raise BadInput(str(flaw))
 
 
 async def certify(session: Session, flaws: list[Flaw] | None = None) -> Suite:

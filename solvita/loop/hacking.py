@@ -52,7 +52,7 @@ async def hack(
     if reason := _obstacle(lab, candidate):
         with session.edit() as attempt:
             attempt[candidate.digest].hack = HackReport(result="inconclusive", notes=(reason,))
-            attempt[candidate.digest].hack_basis = basis
+            attempt[candidate.digest].hack_basis, attempt[candidate.digest].hack_test = basis, None
         return attempt[candidate.digest]
     attack = await _attack(session, lab, candidate)
     rounds = [await _given_round(attack, inputs, generator)] if inputs or generator else []
@@ -64,7 +64,7 @@ async def hack(
     report = await attack.report()
     with session.edit() as attempt:
         hacked = attempt[candidate.digest]
-        stored = None
+        stored = hacked.hack_test = None
         if (evidence := attack.evidence) and report.counterexample:
             known = next((each for each in session.known_tests() if each.test.input == evidence.test.input), None)
             if not (known and known.group == "sample"):

@@ -108,7 +108,7 @@ def enter(
 
 
 async def admit(session: Session, digest: str, *, guarded: bool = False) -> Candidate:
-    """Judge an entered program. A patch is kept only if nothing regresses; with `guarded`, a rewrite only if no worse."""
+    """Judge an entered program. A patch is kept if nothing regresses; with `guarded`, a rewrite if it is no worse."""
     entered = session.attempt[digest]
     contested = entered.parent and entered.parent != digest and (guarded or entered.origin == "patch")
     while True:
@@ -158,7 +158,7 @@ async def judged(session: Session, digest: str, *, quietly: bool = False) -> Can
     return attempt[digest]
 
 
-async def test(app: Solvita, problem: Problem, source: Source) -> Report:
+async def test(app: Solvita, problem: Problem, source: Source, *, fail_fast: bool = False) -> Report:
     """Judge a program on every test there is, a package's secret ones included. Nothing is stored or learned."""
     stored = []
     if app.has(problem.id):
@@ -171,4 +171,6 @@ async def test(app: Solvita, problem: Problem, source: Source) -> Report:
     tests = chain(problem.samples, hidden_tests(problem), stored)
     if (first := next(tests, None)) is None:
         raise BadInput(f"{problem.title} has no tests that can be run. Add tests/NAME.in and NAME.ans, or certify it.")
-    return await Judge(app.sandbox, problem).judge(source, chain([first], tests))
+    return await Judge(app.sandbox, problem).judge(
+        source, chain([first], tests), stop="at a failure" if fail_fast else "never"
+    )

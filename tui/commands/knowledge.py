@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 
 import click
 
+from solvita.core.commands import with_settings
 from solvita.core.settings import Settings
 from solvita.core.text import read_text
-
-from ..options import with_settings
 
 if TYPE_CHECKING:
     from solvita.knowledge import Explanation, Knowledge, Namespace

@@ -1,0 +1,120 @@
+"""`solvita show` and `solvita test`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from solvita import loop
+from solvita.core.commands import with_settings
+from solvita.core.settings import Settings
+from solvita.core.words import Verdict
+from solvita.judge import Report
+from solvita.problem import Problem, describe, read_source
+
+from .problems import FILE, Wanted, sources, with_problem
+from .terminal import json_flag, run, say, say_block, say_failure, say_json
+
+ROWS_SHOWN = 40
+
+
+@click.command()
+@with_settings
+@with_problem
+@json_flag
+def show(settings: Settings, wanted: Wanted, as_json: bool) -> None:
+    """Say what was understood of PROBLEM, and store it under the id shown.
+
+    PROBLEM is a stored id, a Kattis package, a folder with statement.md and tests/, a saved page, a Companion JSON
+    file, a text file, a URL, or - for standard input.
+    """
+
+    async def work(app: loop.Solvita) -> list[Problem]:
+        problems = wanted.read(app)
+        for problem in problems:
+            app.add(problem)
+        return [wanted.overridden(problem) for problem in problems]
+
+    problems = run(settings, work)
+    if as_json:
+        say_json({"problems": [_as_json(problem) for problem in problems]})
+        return
+    for problem in problems:
+        click.secho(f"{problem.title}  ({problem.id})", bold=True)
+        say(f"{problem.time_limit_ms} ms, {problem.memory_limit_mb} MB. Judging: {describe(problem.judging)}")
+        for note in problem.notes:
+            say(f"Note: {note}")
+        say(f"\n{problem.statement}\n")
+        for sample in problem.samples:
+            say_block(f"Sample {sample.name} input", sample.input)
+            say_block(f"Sample {sample.name} output", sample.output)
+        say()
+
+
+def _as_json(problem: Problem) -> dict[str, object]:
+    judging = problem.judging.model_dump(exclude={"checker", "interactor"})
+    return {
+        **problem.model_dump(mode="json"),
+        "interactive": problem.judging.interactive,
+        "judging": {**judging, "description": describe(problem.judging)},
+    }
+
+
+@click.command()
+@with_settings
+@with_problem
+@click.argument("solution", type=FILE)
+@click.option("--checker", type=FILE, help="A testlib, Kattis or Python checker.")
+@click.option("--interactor", type=FILE, help="A testlib or Kattis interactor.")
+@click.option("--fail-fast", is_flag=True, help="Stop at the first test that fails.")
+@json_flag
+def test(
+    settings: Settings,
+    wanted: Wanted,
+    solution: Path,
+    checker: Path | None,
+    interactor: Path | None,
+    fail_fast: bool,
+    as_json: bool,
+) -> None:
+    """Judge SOLUTION on PROBLEM's samples, a package's secret tests, and the tests that Solvita has certified."""
+    source, jury = read_source(solution), sources(checker=checker, interactor=interactor)
+
+    async def work(app: loop.Solvita) -> Report:
+        problem = wanted.one(app)
+        judging = problem.judging.model_copy(
+            update={**jury, "interactive": problem.judging.interactive or bool(interactor)}
+        )
+        return await loop.test(app, problem.model_copy(update={"judging": judging}), source, fail_fast=fail_fast)
+
+    report = run(settings, work)
+    if as_json:
+        say_json(report.model_dump(mode="json"))
+    else:
+        _say_report(report)
+    if report.verdict == Verdict.JUDGE_ERROR:
+        sys.exit(3)
+    sys.exit(report.verdict != Verdict.AC or not any(result.checked for result in report.tests))
+
+
+def _say_report(report: Report) -> None:
+    rows = (
+        report.tests if len(report.tests) <= ROWS_SHOWN else [row for row in report.tests if row.verdict != Verdict.AC]
+    )
+    width = max((len(row.name) for row in rows[:ROWS_SHOWN]), default=0)
+    for row in rows[:ROWS_SHOWN]:
+        say(
+            f"{row.name:<{width}} {row.cpu_ms:>6} ms {row.memory_kb / 1024:>7.1f} MB  {row.message}".rstrip(),
+            f"{row.verdict:<3}",
+        )
+    if failure := report.failure:
+        say(f"\nTest {failure.name}: {failure.message}")
+        say_failure(failure)
+    elif noisy := next((row for row in report.tests if row.stderr), None):
+        say_block(f"Standard error on test {noisy.name}", noisy.stderr)
+    if not report.tests:
+        say(report.message, report.verdict)
+        return
+    slowest, unchecked = max(row.cpu_ms for row in report.tests), sum(not row.checked for row in report.tests)
+    doubt = f"; {unchecked} could not be checked" if unchecked else ""
+    say(f"{report.passed} of {len(report.tests)} tests passed{doubt}; the slowest took {slowest} ms", report.verdict)

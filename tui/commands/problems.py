@@ -1,0 +1,110 @@
+"""The PROBLEM argument, and the flags that override what was read of it."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from solvita.core.errors import BadInput
+from solvita.problem import Problem, Source, read_source
+from solvita.problem.limits import MAX_MEMORY_MB, MAX_TIME_MS
+
+if TYPE_CHECKING:
+    from solvita.loop import Session, Solvita
+
+FILE = click.Path(path_type=Path)
+_PARAMETERS = (
+    click.argument("source", metavar="PROBLEM"),
+    click.option("--index", help="Which problem of a whole contest: A, B, C1."),
+    click.option(
+        "--time-limit",
+        type=click.FloatRange(0.001, MAX_TIME_MS / 1000),
+        metavar="SECONDS",
+        help="Override the time limit.",
+    ),
+    click.option(
+        "--memory-limit", type=click.IntRange(1, MAX_MEMORY_MB), metavar="MB", help="Override the memory limit."
+    ),
+    click.option(
+        "--tolerance",
+        type=click.FloatRange(0),
+        metavar="ERROR",
+        help="The absolute or relative error allowed; 0 for none.",
+    ),
+    click.option("--ignore-case/--exact-case", default=None, help="Whether letter case matters."),
+    click.option("--input-file", metavar="NAME", help="The file that a solution reads."),
+    click.option("--output-file", metavar="NAME", help="The file that a solution writes."),
+)
+
+
+@dataclass(frozen=True)
+class Wanted:
+    source: str
+    index: str | None
+    time_limit: float | None
+    memory_limit: int | None
+    tolerance: float | None
+    ignore_case: bool | None
+    input_file: str | None
+    output_file: str | None
+
+    def one(self, app: "Solvita") -> Problem:
+        return self.overridden(self._only(app))
+
+    def session(self, app: "Solvita") -> "Session":
+        """The problem, stored, and merged with what was stored of it before."""
+        session = app.add(self._only(app))
+        return app.add(self.overridden(session.given_problem), replace=True)
+
+    def read(self, app: "Solvita") -> list[Problem]:
+        problems = app.read(self.source)
+        chosen = [each for each in problems if not self.index or (each.index or "").lower() == self.index.lower()]
+        if not chosen:
+            raise BadInput(f"{self.source} has no problem {self.index}. It has: {_indices(problems)}.")
+        return chosen
+
+    def _only(self, app: "Solvita") -> Problem:
+        if len(problems := self.read(app)) > 1:
+            raise BadInput(
+                f"{self.source} holds {len(problems)} problems. Pick one with --index: {_indices(problems)}."
+            )
+        return problems[0]
+
+    def overridden(self, problem: Problem) -> Problem:
+        compared: dict[str, object] = _given(ignore_case=self.ignore_case)
+        if self.tolerance is not None:
+            compared |= dict.fromkeys(("absolute", "relative"), self.tolerance or None)
+        rules = _given(input_file=self.input_file, output_file=self.output_file, official=bool(compared) or None)
+        judging = problem.judging.model_copy(
+            update={**rules, "comparison": problem.judging.comparison.model_copy(update=compared)}
+        )
+        limits = _given(
+            time_limit_ms=self.time_limit and round(self.time_limit * 1000), memory_limit_mb=self.memory_limit
+        )
+        return problem.model_copy(update={**limits, "judging": judging})
+
+
+def with_problem(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds PROBLEM and its flags to a command, which gets them as `wanted`."""
+
+    @functools.wraps(command)
+    def run(*settings: Any, **given: Any) -> None:
+        wanted = Wanted(**{field.name: given.pop(field.name) for field in fields(Wanted)})
+        command(*settings, wanted, **given)
+
+    return functools.reduce(lambda function, parameter: parameter(function), reversed(_PARAMETERS), run)
+
+
+def sources(**paths: Path | None) -> dict[str, Source]:
+    return {name: read_source(path) for name, path in paths.items() if path}
+
+
+def _given(**values: object) -> dict[str, object]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _indices(problems: list[Problem]) -> str:
+    return ", ".join(problem.index or problem.title for problem in problems)

@@ -1,0 +1,142 @@
+"""`solvita solve` and `solvita plan`."""
+
+import sys
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+import click
+
+from solvita import loop
+from solvita.agents.planner import Plan
+from solvita.core.commands import with_settings
+from solvita.core.errors import BadInput
+from solvita.core.settings import Settings
+from solvita.problem import Source, read_source
+
+from .problems import FILE, Wanted, sources, with_problem
+from .terminal import json_flag, run, say, say_block, say_json
+
+
+@click.command()
+@with_settings
+@with_problem
+@click.option("--start-from", type=FILE, help="Repair this program instead of drafting one.")
+@click.option("-o", "--output", type=FILE, help="Where to write the solution; by default ID.cpp here.")
+@click.option("--hint", "hints", multiple=True, help="Something to tell the Solver.")
+@click.option("--checker", type=FILE, help="Use this checker, instead of having one written.")
+@click.option("--interactor", type=FILE, help="Use this interactor, instead of having one written.")
+@click.option("--transcript", type=FILE, help="Save this run's prompts and replies, for --model replay:FILE.")
+@json_flag
+def solve(
+    settings: Settings,
+    wanted: Wanted,
+    start_from: Path | None,
+    output: Path | None,
+    hints: tuple[str, ...],
+    transcript: Path | None,
+    as_json: bool,
+    **jury: Path | None,
+) -> None:
+    """Plan, certify tests, draft, repair and hack. The same command carries on a run that was cut short."""
+    start, given = read_source(start_from) if start_from else None, sources(**jury)
+    for path in filter(None, (output, transcript)):
+        if path.is_dir() or not path.absolute().parent.is_dir():
+            raise BadInput(f"Cannot write {path}. Name a file in a folder that exists.")
+    ending: list[Ending] = []
+
+    async def work(app: loop.Solvita) -> None:
+        session = wanted.session(app)
+        session.statement_needed()
+        author = session.author
+        for hint in (hint for hint in hints if hint not in session.attempt.hints):
+            loop.add_hint(session, hint)
+        if given:
+            await loop.equip_as_given(session, **given)
+        try:
+            await loop.solve(session, start)
+        finally:
+            result = loop.result(session)
+            ending.append(Ending(result, _write(result.source, session, output) if result.source else None))
+            if transcript:
+                author.transcript.save(transcript)
+
+    try:
+        run(settings, work)
+    except BaseException:
+        # An outage or Ctrl-C still leaves the best candidate.
+        if ending and ending[0].path:
+            ending[0].show(as_json)
+        raise
+    ending[0].show(as_json)
+    sys.exit(ending[0].result.status != "passed")
+
+
+@dataclass(frozen=True)
+class Ending:
+    result: loop.Result
+    path: Path | None
+
+    def show(self, as_json: bool, **more: object) -> None:
+        result, spending = self.result, self.result.spending
+        if as_json:
+            by_agent = {agent: usage.model_dump() for agent, usage in spending.by_agent.items()}
+            say_json(
+                {
+                    **result.model_dump(include={"problem_id", "status", "badge", "evidence"}),
+                    "code": result.source and result.source.code,
+                    "path": self.path and str(self.path),
+                    "usage": {**spending.total.model_dump(), "by_agent": by_agent},
+                    **more,
+                }
+            )
+            return
+        say(f"{result.problem_id}{f': the solution is in {self.path}' if self.path else ''}", result.status)
+        for line in result.evidence:
+            say(f"  - {line}")
+        say(f"Cost: {spending.total}")
+        for agent, usage in spending.by_agent.items():
+            say(f"  {agent:<8}{usage}")
+
+
+def _write(source: Source, session: loop.Session, path: Path | None) -> Path:
+    """Unless it is told where, it takes a name that is free or that holds one of this problem's own drafts."""
+    ours = {each.source.code.encode() for each in session.attempt.candidates if each.origin != "given"} | {
+        source.code.encode()
+    }
+    names = (
+        Path(f"{session.id}{f'-{n}' if n > 1 else ''}.{'py' if source.language == 'python' else 'cpp'}")
+        for n in count(1)
+    )
+    try:
+        path = path or next(name for name in names if not name.exists() or name.read_bytes() in ours)
+        path.write_bytes(source.code.encode())
+    except OSError as error:
+        raise BadInput(
+            f"Cannot write {error.filename}: {error.strerror}. Run again with -o FILE; nothing is lost."
+        ) from error
+    return path
+
+
+@click.command()
+@with_settings
+@with_problem
+@json_flag
+def plan(settings: Settings, wanted: Wanted, as_json: bool) -> None:
+    """Have the Planner restate PROBLEM, tag it, sketch a solution and describe its input."""
+
+    async def work(app: loop.Solvita) -> tuple[str, Plan]:
+        session = wanted.session(app)
+        return session.id, await loop.plan(session)
+
+    problem_id, made = run(settings, work)
+    if as_json:
+        say_json({"problem_id": problem_id, **made.model_dump(mode="json")})
+        return
+    say(f"{problem_id}: {made.difficulty}, confidence {made.confidence:.0%}; {', '.join(made.tags + made.fine_tags)}")
+    say_block("Objective", made.formal.objective)
+    say_block("Constraints", made.formal.constraints)
+    say_block("Edge cases", "\n".join(made.formal.edge_cases))
+    say_block("Sketch", made.sketch)
+    say_block("Complexity", made.complexity)
+    say_block("Input spec", made.spec)
