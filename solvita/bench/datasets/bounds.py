@@ -12,6 +12,7 @@ _SIGNS = {
     r"(?<=\d)(?:\\[,; ]|\{,\}|[, \u2009])(?=\d{3}(?!\d))|\\(?:text|math)\w*|\\left|\\right|[${}]": "",
     r"\\[,; ]|[\u2009\u00a0~]": " ",
     "[−–]": "-",
+    r"(?m)^ *[-*] ": "",
 }
 _ATOM = r"(?:\d+(?:\.\d+)?|[A-Za-z](?:_\w+)?\b)(?:\^-?\w+)?"
 _VALUE = rf"(?:- ?)?{_ATOM}(?: ?[-+*/] ?{_ATOM}){{0,4}}"
@@ -49,6 +50,7 @@ def _chains(text: str) -> tuple[Variable, ...]:
     found: dict[str, Variable] = {}
     for low, low_sign, middle, high in _CHAIN.findall(text):
         real = "." in low + high
+        low = re.sub("^- ", "-", low)
         if not real:
             low += " + 1" if low_sign == "<" else ""
             high += " - 1" if middle.rstrip().endswith("<") else ""

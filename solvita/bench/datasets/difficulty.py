@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 from solvita.bench.datasets.task import Task
@@ -43,5 +44,9 @@ def read_ratings(path: Path) -> Ratings:
 def rated(task: Task, ratings: Ratings) -> Task:
     """Fills in what the task lacks, and changes nothing that it has."""
     rating, tags = ratings.get(task.id) or ratings.get(task.name) or (None, [])
-    known = tuple(tag for tag in tags if not tag.startswith("*"))
-    return task.model_copy(update={"difficulty": task.difficulty or rating, "tags": task.tags or known})
+    return task.model_copy(update={"difficulty": task.difficulty or rating, "tags": task.tags or topics(tags)})
+
+
+def topics(tags: Iterable[str]) -> tuple[str, ...]:
+    """Codeforces writes a rating or `*special` among the tags, and CodeContests an empty one for none."""
+    return tuple(dict.fromkeys(tag.strip().lower() for tag in tags if tag.strip() and not tag.startswith("*")))

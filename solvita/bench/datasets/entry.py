@@ -1,12 +1,12 @@
 """What a format finds in a row, and the one way in which that becomes a Task."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from solvita.bench.datasets.bounds import is_multi_test, variables_in
-from solvita.bench.datasets.difficulty import atcoder_difficulty
+from solvita.bench.datasets.difficulty import atcoder_difficulty, topics
 from solvita.bench.datasets.task import Submission, Task
 from solvita.core.errors import BadInput
 from solvita.core.text import plain_lines
@@ -81,17 +81,12 @@ def task_of(entry: Entry, dataset: str) -> Task:
         checker=entry.checker,
         editorial=entry.editorial or None,
         submissions=tuple(entry.submissions),
-        tags=tidy_tags(entry.tags),
+        tags=topics(entry.tags),
         difficulty=entry.difficulty or atcoder_difficulty(problem),
         level=entry.level,
         variables=variables_in(problem.statement),
         multi_test=is_multi_test(problem.statement),
     )
-
-
-def tidy_tags(tags: Iterable[str]) -> tuple[str, ...]:
-    """Codeforces writes a rating or `*special` among the tags."""
-    return tuple(dict.fromkeys(tag.strip().lower() for tag in tags if tag.strip() and not tag.startswith("*")))
 
 
 def pairs(tests: Any) -> list[Pair]:

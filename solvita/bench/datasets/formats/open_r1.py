@@ -1,4 +1,4 @@
-"""open-r1/codeforces."""
+"""open-r1/codeforces. Its checkers are Python programs that print a score."""
 
 from solvita.bench.datasets.entry import Entry, Row, codeforces_place, pairs, sections
 from solvita.problem import Source
@@ -6,23 +6,6 @@ from solvita.problem.identity import Place
 
 NAME = "open-r1"
 FIELDS = {"id", "description", "input_format", "official_tests"}
-
-# Its checkers take the input, the answer and the output, in that order, and print a score.
-_ADAPTER = """\
-import contextlib
-import io
-import runpy
-import sys
-from pathlib import Path
-
-given, output, answer = sys.argv[1:4]
-sys.argv = ["generated_checker.py", given, answer, output]
-printed = io.StringIO()
-with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
-    runpy.run_path(str(Path(__file__).with_name("generated_checker.py")), run_name="__main__")
-score = float(printed.getvalue().split()[-1])
-sys.exit(0 if score in (1, 100) else 1)
-"""
 
 
 def read(row: Row) -> Entry:
@@ -46,7 +29,7 @@ def read(row: Row) -> Entry:
         interactive=bool(row.get("interaction_format")),
         input_file="input.txt" if files else None,
         output_file="output.txt" if files else None,
-        checker=Source(code=_ADAPTER, language="python", files={"generated_checker.py": checker}) if checker else None,
+        checker=Source(code=checker, language="python") if checker else None,
         editorial=row.get("editorial"),
         tags=row.get("tags") or (),
         difficulty=row.get("rating"),
