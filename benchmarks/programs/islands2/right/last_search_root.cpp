@@ -13,8 +13,11 @@ int n;
 
 void flood(const Graph& graph, int u, Islands& seen) {
     seen[u] = true;
+    Islands fresh = graph[u] & ~seen;
+    if (fresh.none()) return;
+    seen |= fresh;
     for (int v = 0; v < n; v++) {
-        if (graph[u][v] && !seen[v]) flood(graph, v, seen);
+        if (fresh[v]) flood(graph, v, seen);
     }
 }
 
@@ -53,7 +56,7 @@ int main() {
         while (home + 1 < n && squaredTo(home, px, py) >= r[home] * r[home]) home++;
         for (int i = 0; i < n; i++) {
             long long range = r[i] + k * height;
-            if (squaredTo(i, px, py) <= range * range) ahead[home][i] = true;
+            if (!ahead[home][i] && squaredTo(i, px, py) <= range * range) ahead[home][i] = true;
         }
     }
     for (int u = 0; u < n; u++) {
