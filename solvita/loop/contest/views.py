@@ -1,0 +1,86 @@
+"""A problem as it stands, ready to be shown. A view never changes, so any thread may read it."""
+
+from dataclasses import dataclass
+
+from solvita.agents.solver.examining import Failure
+from solvita.core.words import Agent, Verdict
+from solvita.llm import Usage
+from solvita.loop.attempt import Attempt, Candidate
+from solvita.loop.contest.state import Entry, Sighting
+from solvita.loop.session import Session
+from solvita.loop.standing import Standing, standing
+from solvita.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    """One program."""
+
+    number: int
+    digest: str
+    name: str
+    """The user's file, or how the Solver came by it."""
+    candidate: Candidate
+    standing: Standing
+    failure: Failure | None
+    patched: str | None
+    """The code that it is a patch of."""
+
+
+@dataclass(frozen=True, eq=False)
+class ProblemView:
+    entry: Entry
+    problem: Problem
+    attempt: Attempt
+    versions: tuple[Version, ...]
+    test_names: tuple[str, ...]
+    verdict: Verdict | None
+    """The real judge's: AC if any program has it, else the latest."""
+    usage: Usage
+    usage_by_agent: dict[Agent, Usage]
+
+    def version(self, digest: str | None = None) -> Version | None:
+        """The one with this digest, else the current one."""
+        by_digest = {each.digest: each for each in self.versions}
+        return by_digest.get(digest or "") or by_digest.get(self.attempt.current or "")
+
+    @property
+    def last_copied(self) -> str | None:
+        return next((each.program for each in reversed(self.entry.handlings) if each.kind == "copied"), None)
+
+    @property
+    def question(self) -> Sighting | None:
+        return next((each for each in self.entry.sightings if each.asking), None)
+
+    @property
+    def passed_pretests(self) -> bool:
+        return any(each.verdict == Verdict.AC and not each.final for each in self.entry.sightings)
+
+
+def view_of(session: Session, entry: Entry) -> ProblemView:
+    attempt, problem = session.attempt, session.problem
+    verdicts = [outcome.verdict for outcome in session.knowledge.outcomes(session.id)]
+
+    def version(number: int, candidate: Candidate) -> Version:
+        digest, origin = candidate.digest, candidate.origin
+        parent = attempt.find(candidate.parent) if origin == "patch" else None
+        return Version(
+            number=number,
+            digest=digest,
+            name=entry.own.get(digest, origin) if origin == "given" else origin,
+            candidate=candidate,
+            standing=standing(attempt, problem, candidate),
+            failure=attempt.failure_of(candidate),
+            patched=parent.source.code if parent else None,
+        )
+
+    return ProblemView(
+        entry=entry.model_copy(deep=True),
+        problem=problem,
+        attempt=attempt,
+        versions=tuple(version(number, each) for number, each in enumerate(attempt.candidates, 1)),
+        test_names=(*(f"sample {test.name}" for test in problem.samples), *(test.name for test in attempt.tests)),
+        verdict=Verdict.AC if Verdict.AC in verdicts else verdicts[-1] if verdicts else None,
+        usage=attempt.spending.total,
+        usage_by_agent=attempt.spending.by_agent,
+    )

@@ -1,0 +1,58 @@
+"""What each key asks of the loop, with a model or without."""
+
+from solvita import loop
+from solvita.core.errors import BadInput
+from solvita.core.events import Notice, emit
+from solvita.loop.contest.folders import Folder
+from solvita.loop.contest.state import Entry
+from solvita.loop.session import Session
+from solvita.loop.solving import judged
+
+
+async def take_kit(session: Session, folder: Folder, entry: Entry) -> None:
+    """Bring the kit into line with the user's brute force, generator, validator, checker and interactor."""
+    found, kit = folder.kit(), session.attempt.kit
+    if gone := [part for part in entry.parts if part not in found and kit.by_person(part)]:
+        with session.edit() as attempt:
+            attempt.kit = attempt.kit.without(*gone)
+    entry.parts = list(found)
+    if new := {str(part): source for part, source in found.items() if getattr(kit, part) != source}:
+        flaws = await loop.equip(session, "person", promises_checked=False, **new)
+        if mine := [flaw for flaw in flaws if flaw.part in new]:
+            raise BadInput(f"{str(mine[0]).rstrip('.')}. Correct its file in {entry.folder}.")
+        emit(Notice(f"Using your {', '.join(new)}.", "oracle"))
+
+
+async def repair(session: Session, digest: str) -> None:
+    """Carry the loop on from this program."""
+    at_head = session.attempt.approach().head == digest
+    await loop.solve(session, None if at_head else session.attempt[digest].source)
+
+
+async def certify(session: Session, digest: str | None) -> None:
+    kit = session.attempt.kit
+    if _oracle_can_write(session):
+        await loop.write_suite(session)
+    elif not (kit.spec or kit.generator):
+        raise BadInput("With no model, certifying needs an input spec. Write one first.")
+    elif not (kit.reference or kit.interactor or kit.checker):
+        raise BadInput("With no model, certifying needs answers. Save a brute.cpp or brute.py beside your solution.")
+    else:
+        await loop.certify(session)
+    if digest:
+        await judged(session, digest)
+
+
+async def hack(session: Session, digest: str) -> None:
+    kit, suite = session.attempt.kit, session.attempt.suite
+    has_inputs = kit.spec or kit.validator or kit.generator
+    if _oracle_can_write(session) and not (suite and suite.accepted) and not (has_inputs and kit.reference):
+        await loop.write_suite(session)
+    elif not has_inputs:
+        raise BadInput("With no model, hacking needs an input spec. Write one first.")
+    asks_model = session.has_model("hacker") and bool(session.problem.statement.strip())
+    await loop.hack(session, digest, model_rounds=session.settings.loop.hack_rounds * asks_model)
+
+
+def _oracle_can_write(session: Session) -> bool:
+    return session.has_model("oracle") and bool(session.problem.statement.strip())
