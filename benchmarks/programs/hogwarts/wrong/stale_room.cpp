@@ -62,7 +62,6 @@ int main() {
         } else {
             cycle(j, y, i, x);
         }
-        
     }
     cout << presses.size() << "\n";
     for (auto [button, floor] : presses) cout << button << " " << floor << "\n";
