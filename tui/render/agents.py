@@ -1,0 +1,86 @@
+"""The four agents: what each is doing and has cost, and the story so far."""
+
+from rich.table import Table
+from rich.text import Text
+
+from solvita.agents.planner import Plan
+from solvita.core.words import AGENTS, Agent
+from solvita.llm import Usage
+from solvita.loop.contest import Note, ProblemView, Workbench
+
+from . import GAP, Block, apart, block, cell, one_line, words
+
+_LIVE_LINES, _LIVE_CHARACTERS = 8, 600
+
+
+def spent(usage: Usage | None) -> str:
+    if not usage or not usage.tokens:
+        return ""
+    tokens = f"{usage.tokens / 1000:.1f}k" if usage.tokens >= 1000 else str(usage.tokens)
+    return f"{'~' * usage.estimated}{tokens} tokens" + (f" · cost {usage.cost:.3f}" if usage.cost else "")
+
+
+def roster(bench: Workbench, spinner: str, width: int) -> list[Text]:
+    view, doing = bench.view, bench.activity.doing
+    rows = []
+    for agent in AGENTS:
+        done = _achieved(view, agent)
+        mark = spinner if agent in doing else "●" if done else "○"
+        state = one_line(doing[agent]) if agent in doing else one_line(done or "idle", "quiet")
+        left = Text.assemble(cell(f"{mark} {agent.capitalize()}", 11, agent), state)
+        cost = spent(view.usage_by_agent.get(agent))
+        rows.append(apart(left, one_line(cost if width > 70 else cost.partition(" ")[0], "quiet"), width))
+    return rows
+
+
+def _achieved(view: ProblemView, agent: Agent) -> str:
+    attempt = view.attempt
+    if agent == "planner":
+        return f"{attempt.plan.difficulty}: {', '.join(attempt.plan.tags)}" if attempt.plan else ""
+    if agent == "solver":
+        return ", ".join(each.name for each in view.versions if each.candidate.origin != "given")
+    if agent == "oracle":
+        if suite := attempt.suite:
+            return f"{len(suite.tests)} tests certified" if suite.accepted else "suite rejected"
+        return "has an input spec" if attempt.kit.spec else ""
+    reports = [(each.number, each.candidate.hack) for each in view.versions]
+    return ", ".join(f"program {number} {report.result}" for number, report in reports if report)
+
+
+def _entry(label: Text, text: Text, width: int = 8) -> Table:
+    table = Table.grid(padding=(0, 1), expand=True)
+    table.add_column(width=width)
+    table.add_column(ratio=1, overflow="fold")
+    table.add_row(label, text)
+    return table
+
+
+def _note(note: Note, with_reply: bool) -> Table:
+    text = Text.assemble(words(note.text, note.tone))
+    if with_reply:
+        text.append("\n").append(words(note.reply.strip()))
+    return _entry(Text(note.agent or "›", note.agent or "quiet"), text)
+
+
+def _live(note: Note) -> Table:
+    tail = "\n".join(note.reply[-_LIVE_CHARACTERS:].split("\n")[-_LIVE_LINES:])
+    return _entry(Text(str(note.agent), str(note.agent)), Text.assemble((f"{note.text}\n", "quiet"), words(tail), "▍"))
+
+
+def _plan(plan: Plan) -> Table:
+    return _entry(Text("plan", "planner"), words(plan.sketch[:1500]))
+
+
+def story_blocks(bench: Workbench, replies: bool) -> list[Block]:
+    plan, activity = bench.view.attempt.plan, bench.activity
+    blocks = [block(_plan, plan), GAP] if plan else []
+    blocks += [block(_note, note, replies and bool(note.reply)) for note in activity.notes]
+    return blocks + [block(_live, note) for note in activity.streams.values()]
+
+
+def feed_line(label: str, note: Note) -> Text:
+    line = Text.assemble(
+        cell(label, 4, "bold"), cell(note.agent or "›", 9, note.agent or "quiet"), one_line(note.text, note.tone)
+    )
+    line.no_wrap, line.overflow = True, "ellipsis"
+    return line

@@ -1,0 +1,104 @@
+"""Tests, their verdicts, and a failure in full."""
+
+from itertools import zip_longest
+
+from rich.table import Table
+from rich.text import Text
+
+from solvita.agents.solver.examining import Line
+from solvita.core.words import Verdict
+from solvita.judge import TestResult
+from solvita.loop.contest import ProblemView, Version
+
+from . import GAP, Block, block, cell, heading, words
+from .statement import excerpt, side_by_side
+
+_GROUPS = ("hack", "added", "sample", "suite")
+
+
+def known_failure(view: ProblemView, version: Version | None) -> TestResult | None:
+    """The run that tells against it; else one that only raises suspicion."""
+    if version and version.failure:
+        return version.failure.result
+    hack = version and view.attempt.hack_of(version.candidate)
+    return hack.counterexample.result if hack and hack.counterexample else None
+
+
+def ordered_tests(view: ProblemView, version: Version | None) -> list[str]:
+    """What fails comes first."""
+    failure = known_failure(view, version)
+    failing = {line.name for line in version.candidate.trial.tests if line.verdict != Verdict.AC} if version else set()
+    names = sorted(view.test_names, key=lambda name: (name not in failing, _GROUPS.index(name.partition(" ")[0])))
+    return list(dict.fromkeys([failure.name, *names] if failure else names))
+
+
+def test_row(name: str, line: Line | None, failure: TestResult | None, trust: str, width: int) -> Text:
+    run = failure if failure and failure.name == name else line
+    if not run:
+        mark, tone = "·", "quiet"
+    elif not run.checked or run.verdict == Verdict.JUDGE_ERROR:
+        mark, tone = "? unjudged", "warning"
+    elif run.verdict == Verdict.AC:
+        mark, tone = ("! suspect", "warning") if run is failure else ("✓ AC", "good")
+    else:
+        mark, tone = f"✗ {run.verdict}", "bad"
+    ran = run and run.memory_kb
+    cost = f"{run.cpu_ms:>5} ms {run.memory_kb / 1024:>6.1f} MB" if run and ran else ""
+    return Text.assemble(
+        cell(mark, 11, tone), cell(name, 15), (f"{cost:18}   ", "quiet"), cell(trust, width - 47, "quiet")
+    )
+
+
+def tally(version: Version | None, total: int) -> str:
+    return f"{len(version.candidate.trial.passed)}/{total}" if version and total else ""
+
+
+def _texts(result: TestResult, ran: bool) -> Table:
+    expected = Text("not known", "quiet") if result.expected is None else excerpt(result.expected)
+    columns = [("Input", excerpt(result.input)), ("Expected", expected)]
+    if ran:
+        actual = excerpt(result.output) if result.output else Text("nothing", "quiet")
+        if result.verdict == Verdict.WA and result.expected is not None:
+            _mark_differences(actual, expected)
+        columns.append(("Actual", actual))
+    return side_by_side(*columns)
+
+
+def _mark_differences(actual: Text, expected: Text) -> None:
+    at = 0
+    for ours, theirs in zip_longest(actual.plain.split("\n"), expected.plain.split("\n"), fillvalue=""):
+        if ours.split() != theirs.split():
+            actual.stylize("pill.bad", at, at + len(ours))
+        at += len(ours) + 1
+
+
+def result_blocks(view: ProblemView, version: Version | None, result: TestResult) -> list[Block]:
+    if result.verdict == Verdict.CE:
+        return [block(words, "It does not compile.", "bad"), block(excerpt, result.message)]
+    if version and version.failure and version.failure.kind == "judge" and result is version.failure.result:
+        return [block(words, "The failing input is not known. Hack to look for one, or add it as a test.", "quiet")]
+    blocks = []
+    for each in view.versions:
+        if (
+            each.candidate.hack_test == result.name
+            and each.candidate.hack
+            and (found := each.candidate.hack.counterexample)
+        ):
+            whose = "" if each is version else f" to program {each.number}"
+            story = f"Counterexample{whose}: {found.size}, shrunk from {found.label}."
+            blocks = [block(words, story, "hacker")]
+    doubt = version.failure.doubt if version and version.failure and result is version.failure.result else ""
+    remarks = ((result.message, "bad" if result.failed else "quiet"), (result.finding, "warning"), (doubt, "warning"))
+    blocks += [block(words, str(text)[:600], tone) for text, tone in remarks if text]
+    blocks.append(block(_texts, result, result.checked or bool(result.output)))
+    for title, text in (("Dialogue", result.transcript), ("Standard error", result.stderr)):
+        blocks += [GAP, block(heading, title), block(excerpt, text)] if text else []
+    return blocks
+
+
+def evidence_blocks(version: Version | None) -> list[Block]:
+    if not version or not version.standing.evidence:
+        return []
+    gaps = version.standing.gaps
+    said = [block(words, text[:600], "quiet" if text in gaps else "") for text in version.standing.evidence]
+    return [GAP, block(heading, "Evidence"), *said]

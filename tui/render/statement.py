@@ -1,0 +1,93 @@
+"""A statement, with its math and its samples."""
+
+from collections.abc import Iterator, Sequence
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.markdown import CodeBlock, Heading, Markdown
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from solvita.core.text import shorten
+from solvita.problem import Problem, describe
+
+from . import GAP, Block, block, heading, plain, words
+from .formulas import readable
+
+_PARSER = (
+    MarkdownIt("commonmark", {"html": False})
+    .enable("table")
+    .use(dollarmath_plugin, allow_labels=False, allow_digits=True, double_inline=True)
+)
+_STATEMENT_CHARACTERS = 30_000
+_TEXT_CHARACTERS, _TEXT_LINES, _SAMPLES = 2200, 60, 12
+
+
+class _Fence(CodeBlock):
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield Padding(Text(self.text.plain.rstrip("\n"), "markdown.code"), (0, 2))
+
+
+class _Heading(Heading):
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield self.text
+
+
+class Prose(Markdown):
+    """Markdown with `$...$` math. Links and HTML stay text."""
+
+    elements = {**Markdown.elements, "fence": _Fence, "code_block": _Fence, "heading_open": _Heading}
+
+    def __init__(self, text: str) -> None:
+        super().__init__("", hyperlinks=False)
+        self.parsed = list(_with_math(_PARSER.parse(plain(shorten(text, _STATEMENT_CHARACTERS)))))
+
+
+def _with_math(tokens: Sequence[Token]) -> Iterator[Token]:
+    for token in tokens:
+        if not token.type.startswith("math"):
+            yield token.copy(children=list(_with_math(token.children))) if token.children else token
+            continue
+        # Rich has no math, so it goes in the tag for struck-out text, which the parser never makes.
+        math = [
+            Token("s_open", "s", 1),
+            Token("text", "", 0, content=readable(token.content)),
+            Token("s_close", "s", -1),
+        ]
+        if token.block:
+            math = [Token("paragraph_open", "p", 1), *math, Token("paragraph_close", "p", -1)]
+        yield from math
+
+
+def excerpt(text: str) -> Text:
+    """The start of a test's text."""
+    lines = shorten(text, _TEXT_CHARACTERS).removesuffix("\n").split("\n")
+    shown = words("\n".join(lines[:_TEXT_LINES]))
+    return shown.append("\n…", "quiet") if len(lines) > _TEXT_LINES else shown
+
+
+def side_by_side(*columns: tuple[str, Text]) -> Table:
+    table = Table.grid(padding=(0, 2), expand=True)
+    for _ in columns:
+        table.add_column(ratio=1, overflow="fold")
+    table.add_row(*(heading(title) for title, _ in columns))
+    table.add_row(*(text for _, text in columns))
+    return table
+
+
+def _sample(name: str, given: str, answer: str | None) -> Table:
+    return side_by_side((f"Sample {name}", excerpt(given)), ("Answer", excerpt(answer or "")))
+
+
+def statement_blocks(problem: Problem) -> list[Block]:
+    """The samples come before the note that explains them."""
+    text, mark, note = problem.statement.partition("\n## Note\n")
+    blocks = [block(Prose, text), GAP] if text else []
+    for sample in problem.samples[:_SAMPLES]:
+        blocks += [block(_sample, sample.name, sample.input, sample.output), GAP]
+    blocks += [block(Prose, mark + note), GAP] if note else []
+    blocks += [block(words, note, "warning") for note in problem.notes]
+    return [*blocks, block(words, f"Judging: {describe(problem.judging)}.", "quiet")]

@@ -1,0 +1,191 @@
+"""The keys that work on one problem."""
+
+import asyncio
+from collections.abc import Callable
+
+from rich.text import Text
+from textual import getters, work
+from textual.app import SuspendNotSupported
+from textual.screen import Screen
+
+from solvita.core.errors import SolvitaError
+from solvita.core.words import Verdict
+from solvita.inputs import syntax
+from solvita.loop.contest import ProblemView, Version, Workbench
+
+from .. import desktop
+from ..app import SolvitaApp
+from ..render import block, cell, one_line
+from ..render.statement import Prose
+from ..render.status import BADGES
+from ..widgets import Page
+from .dialogs import Choice, Form, Question, columns, editor
+
+_VERDICTS = {
+    Verdict.AC: "Accepted",
+    Verdict.WA: "Wrong answer",
+    Verdict.TLE: "Time limit exceeded",
+    Verdict.MLE: "Memory limit exceeded",
+    Verdict.RE: "Runtime error",
+    Verdict.OLE: "Output limit exceeded",
+    Verdict.CE: "Compilation error",
+}
+_NO_PROGRAM = "none"
+
+
+class ProblemActions(Screen[None]):
+    app = getters.app(SolvitaApp)
+    shown: str | None = None
+    """The id of the problem that the keys work on."""
+    digest: str | None = None
+    """The program that the user has stepped to; None follows the current one."""
+
+    @property
+    def bench(self) -> Workbench | None:
+        return self.app.round.bench(self.shown)
+
+    @property
+    def version(self) -> Version | None:
+        return bench.view.version(self.digest) if (bench := self.bench) else None
+
+    def ask(self, step: Callable[[], object]) -> None:
+        self.run_worker(self.app.attempt(step))
+
+    def _program(self) -> tuple[Workbench, Version] | None:
+        if (bench := self.bench) and (version := self.version):
+            return bench, version
+        self.app.tell("There is no program yet. Save your solution file, or press s.", "warning")
+        return None
+
+    def action_solve(self) -> None:
+        if bench := self.bench:
+            self.digest = None
+            self.ask(bench.solve)
+
+    def action_certify(self) -> None:
+        if bench := self.bench:
+            digest = version.digest if (version := self.version) else None
+            self.ask(lambda: bench.certify(digest))
+
+    def action_hack(self) -> None:
+        if found := self._program():
+            self.ask(lambda: found[0].hack(found[1].digest))
+
+    def action_repair(self) -> None:
+        if found := self._program():
+            bench, version = found
+            self.digest = None
+            self.ask(lambda: (bench.carry_on if version.candidate.outcome else bench.repair)(version.digest))
+
+    def action_cancel(self) -> None:
+        if bench := self.bench:
+            self.ask(bench.cancel)
+
+    def action_hint(self) -> None:
+        if bench := self.bench:
+            self.app.push_screen(Question("A hint for the Solver", "Its next prompt will hold this.", bench.add_hint))
+
+    def action_add_test(self) -> None:
+        if bench := self.bench:
+            fields = columns(("Input", editor()), ("Answer (if empty, the reference's)", editor()))
+            self.app.push_screen(Form("Add a test", bench.add_test, fields, tall=True))
+
+    def action_spec(self) -> None:
+        if bench := self.bench:
+            guide = Page()
+            fields = columns(
+                ("One line for each line of input", editor(bench.view.attempt.kit.spec or "")), ("", guide)
+            )
+            self.app.push_screen(form := Form("Input spec", bench.set_spec, fields, tall=True))
+            form.call_after_refresh(guide.show, [block(Prose, syntax())])
+
+    @work
+    async def action_edit(self) -> None:
+        if not (bench := self.bench):
+            return
+        digest = version.digest if (version := self.version) else None
+        try:
+            path = await self.app.engine.call(lambda: bench.file_to_edit(digest))
+        except SolvitaError as error:
+            self.app.tell(str(error), "bad")
+            return
+        self.digest, trouble = None, ""
+        try:
+            with self.app.suspend():
+                try:
+                    desktop.edit(path)
+                except SolvitaError as error:  # Textual would not take the terminal back after an exception.
+                    trouble = str(error)
+        except SuspendNotSupported:
+            trouble = f"This terminal cannot be lent to an editor. Open {path} yourself."
+        if trouble:
+            self.app.tell(trouble, "warning")
+
+    @work
+    async def action_copy(self) -> None:
+        if found := self._program():
+            bench, version = found
+            name = f"{bench.label}, program {version.number} ({version.standing.badge})"
+            self.ask(lambda: bench.copied(version.digest))
+            await self.copy(version.candidate.source.code, name)
+
+    async def copy(self, text: str, name: str) -> None:
+        self.app.copy_to_clipboard(text)
+        trouble = "" if self.app.is_headless else await asyncio.to_thread(desktop.copy, text)
+        self.app.tell(f"Copied {name}. {trouble}".strip())
+
+    @work
+    async def action_verdict(self) -> None:
+        if not (bench := self.bench):
+            return
+        view = bench.view
+        if question := view.question:
+            title, verdict = f"Codeforces gave {question.verdict} to submission {question.id}", question.verdict
+        else:
+            options = {str(each): Text.assemble(cell(each, 5, "key"), name) for each, name in _VERDICTS.items()}
+            if not (
+                chosen := await self.app.push_screen_wait(Choice(f"The judge's verdict on {bench.label}", "", options))
+            ):
+                return
+            title, verdict = f"{chosen} on {bench.label}", Verdict(chosen)
+        assert verdict
+        if not (program := await self._which_program(title, view, sure=not question)):
+            return
+        digest = None if program == _NO_PROGRAM else program
+        kept = await self.app.attempt(
+            lambda: bench.answer(question.id, digest) if question else bench.record(verdict, digest)
+        )
+        if kept and digest and verdict != Verdict.AC:
+            await self._offer_to_carry_on(bench, digest, verdict)
+        elif kept:
+            self.app.tell(f"Recorded {verdict} for {bench.label}.")
+
+    async def _which_program(self, title: str, view: ProblemView, *, sure: bool) -> str | None:
+        """It is asked only if there is a choice."""
+        if not view.versions or (sure and len(view.versions) == 1):
+            return view.versions[0].digest if view.versions else _NO_PROGRAM
+        options = {
+            each.digest: Text.assemble(
+                cell(str(each.number), 4, "key"),
+                cell(each.name, 20),
+                cell(each.standing.badge, 25, BADGES[each.standing.badge][1]),
+                one_line("copied last" * (each.digest == view.last_copied), "bold"),
+            )
+            for each in reversed(view.versions)
+        }
+        options[_NO_PROGRAM] = Text("    None of these: keep the verdict, and learn nothing from it")
+        likeliest = view.last_copied or (self.version.digest if self.version else None)
+        return await self.app.push_screen_wait(Choice(title, "Which program did you submit?", options, likeliest))
+
+    async def _offer_to_carry_on(self, bench: Workbench, digest: str, verdict: Verdict) -> None:
+        options = {
+            "now": Text("Carry on: look for the failing input and, with a model, repair it"),
+            "test": Text("Add the failing test first"),
+            "later": Text("Not now"),
+        }
+        answer = await self.app.push_screen_wait(Choice(f"Recorded {verdict}", "", options))
+        if answer == "now":
+            self.digest = None
+            await self.app.attempt(lambda: bench.carry_on(digest))
+        elif answer == "test":
+            self.action_add_test()

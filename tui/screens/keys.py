@@ -1,0 +1,118 @@
+"""Every key of the round. The help, the palette and the line at the bottom are all made from this list."""
+
+from rich.table import Table
+from rich.text import Text
+from textual.binding import Binding
+
+from ..render import GAP, Block, block, heading, words
+from ..render.status import BADGES
+from .setup import RULES
+
+
+def _key(key: str, action: str, says: str, shown_as: str | None = None) -> Binding:
+    return Binding(key, action, says, tooltip=says, key_display=shown_as or key)
+
+
+SECTIONS = {
+    "This problem": [
+        _key("s", "solve", "Solve: plan, draft, certify, hack and repair"),
+        _key("c", "certify", "Certify a suite of tests"),
+        _key("h", "hack", "Hack the program shown"),
+        _key("r", "repair", "Repair the program shown"),
+        _key("x", "cancel", "Cancel the work on this problem"),
+        _key("i", "hint", "Give the Solver a hint"),
+        _key("t", "add_test", "Add a test"),
+        _key("p", "spec", "Edit the input spec"),
+        _key("e", "edit", "Open the program in your editor"),
+        _key("y", "copy", "Copy the program"),
+        _key("Y", "copy_input", "Copy the input of the test shown"),
+        _key("v", "verdict", "Record the judge's verdict"),
+    ],
+    "The round": [
+        _key("a", "add", "Add problems: a paste, a file or a URL"),
+        _key("m", "model", "Switch every model call off or on"),
+        _key("S", "solve_all", "Solve all that are left"),
+        _key("o", "solve_on_arrival", "Solve on arrival, or stop doing so"),
+        _key("T", "clock", "Set the clock"),
+        _key("delete", "remove", "Take this problem out of the round", "del"),
+        _key("N", "new_round", "Start a new round"),
+        _key("comma", "setup", "Set up the model and your handle", ","),
+    ],
+    "Getting about": [
+        _key("escape", "overview", "Show the whole round", "esc"),
+        _key("left", "step(-1)", "Go to the previous problem", "←"),
+        _key("right", "step(1)", "Go to the next problem", "→"),
+        _key("1", "pane('statement')", "Show the statement"),
+        _key("2", "pane('code')", "Show the code"),
+        _key("3", "pane('tests')", "Show the tests"),
+        _key("4", "pane('agents')", "Show the agents"),
+        _key("left_square_bracket", "version(-1)", "Show the previous program", "["),
+        _key("right_square_bracket", "version(1)", "Show the next program", "]"),
+        _key("w", "replies", "Show or hide what the model wrote"),
+        _key("z", "zoom", "Zoom the pane in or out"),
+        _key("k", "knowledge", "Browse the knowledge networks"),
+        _key("L", "app.toggle_dark", "Switch between light and dark"),
+        _key("question_mark", "help", "Help", "?"),
+        _key("q", "leave", "Quit; the round is kept"),
+    ],
+}
+_HELP = ("?", "help", "help")
+_WORK = [("s", "solve", "solve"), ("h", "hack", "hack"), ("e", "edit", "edit"), ("y", "copy", "copy")]
+_MORE = [
+    *(("v", "verdict", "verdict"), ("r", "repair", "repair"), ("c", "certify", "certify"), ("i", "hint", "hint")),
+    *(("t", "add test", "add_test"), ("p", "input spec", "spec"), ("w", "replies", "replies"), ("z", "zoom", "zoom")),
+]
+_ALWAYS = [("m", "model", "model"), ("k", "knowledge", "knowledge"), ("^p", "palette", "app.command_palette")]
+_MEANINGS = {
+    "failing": "a sample, a trusted test or the real judge says so",
+    "passes samples": "nothing more is known",
+    "passes certified tests": "it also passes an accepted suite",
+    "survived hacking": "and attacks at the largest sizes found nothing",
+}
+
+
+def hints(*, empty: bool, opened: bool, busy: bool) -> list[tuple[str, str, str]]:
+    """The most useful first."""
+    if empty:
+        return [("a", "add", "add"), (",", "set up", "setup"), *_ALWAYS, ("q", "quit", "leave"), _HELP]
+    work = [("x", "cancel", "cancel"), *_WORK[2:]] if busy else _WORK
+    if opened:
+        return [("esc", "round", "overview"), *work, *_MORE, *_ALWAYS, _HELP]
+    round = [("a", "add", "add"), ("S", "solve all", "solve_all"), ("T", "clock", "clock")]
+    return [
+        ("enter", "open", "pane('')"),
+        *work[:1],
+        *round[:2],
+        *_ALWAYS[:2],
+        *round[2:],
+        *work[1:],
+        *_ALWAYS[2:],
+        _HELP,
+    ]
+
+
+def _section(title: str) -> Table:
+    table = Table.grid(padding=(0, 2))
+    table.add_column(width=3, style="key", justify="right")
+    for binding in SECTIONS[title]:
+        table.add_row(binding.key_display, binding.description)
+    return table
+
+
+def _meaning(badge: str) -> Text:
+    mark, tone = BADGES[badge]
+    return Text.assemble((f"  {mark}  {badge:24}", tone), _MEANINGS[badge])
+
+
+def help_blocks() -> list[Block]:
+    keys = [each for title in SECTIONS for each in (block(heading, title), block(_section, title), GAP)]
+    files = (
+        "Saving a solution file in any editor runs the tests. Beside it, brute.cpp gives answers for certifying and "
+        "hacking; gen.cpp, validator.cpp, checker.cpp and interactor.cpp are used too. Python does as well."
+    )
+    return [
+        *keys,
+        *(block(heading, "Badges"), *(block(_meaning, badge) for badge in _MEANINGS), GAP),
+        *(block(heading, "Your files"), block(words, files), GAP),
+        *(block(heading, "Contest rules"), block(words, RULES)),
+    ]

@@ -1,0 +1,52 @@
+"""The whole round: a row for each problem, and the latest news of all."""
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from solvita.loop.contest import Round
+
+from ..render import block, heading
+from ..render.agents import feed_line
+from ..render.status import table_cells, table_head, table_line
+from ..widgets import Bar, Page, Rows
+
+_FEED_LINES = 40
+
+
+def _welcome(userscript: str) -> Text:
+    browser = (
+        f"Click Competitive Companion. It sends no statements, but our userscript does:\n{userscript}"
+        if userscript
+        else "Solvita could not listen for it. Start it with another --port."
+    )
+    ways = (
+        ("From the browser", browser),
+        ("From the clipboard", "Paste a statement here."),
+        ("From a file", "Press a, and name a saved page, a package, a folder or a URL."),
+    )
+    parts = [Text.assemble((f"{title}\n", "key"), (text, "quiet")) for title, text in ways]
+    return Text("\n\n").join([Text("No problems yet. There are three ways to bring them in.", "bold"), *parts])
+
+
+class Overview(Vertical):
+    def compose(self) -> ComposeResult:
+        self.head, self.table = Bar(id="table-head"), Rows(id="table")
+        self.feed, self.welcome = Page(id="feed"), Page(id="welcome")
+        self.feed.can_focus = self.welcome.can_focus = False
+        yield from (self.head, self.table, self.feed, self.welcome)
+
+    def sync(self, round: Round, shown: str | None) -> None:
+        benches = round.benches
+        self.welcome.display = not benches
+        self.head.display = self.table.display = self.feed.display = bool(benches)
+        if not benches:
+            self.welcome.show([block(_welcome, round.listener.userscript_url if round.listener.port else "")])
+            return
+        cells = {bench.entry.id: table_cells(bench) for bench in benches}
+        self.table.styles.height = len(benches)
+        self.head.show(table_head(self.app.size.width - 2))
+        self.table.show(list(cells), lambda key, width: table_line(cells[key], width), cells, shown)
+        news = [(bench.label, note) for bench in benches for note in bench.activity.notes if note.tone != "quiet"]
+        latest = sorted(news, key=lambda pair: -pair[1].time)[:_FEED_LINES]
+        self.feed.show([block(heading, "Latest")] * bool(latest) + [block(feed_line, *pair) for pair in latest])

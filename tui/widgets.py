@@ -1,0 +1,178 @@
+"""Three light widgets that draw Rich text line by line. Their cost is that of what is on the screen."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from rich.console import RenderableType
+from rich.segment import Segment
+from rich.text import Text
+from textual import events
+from textual.binding import Binding
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+from textual.widget import Widget
+
+from .render import Block, plain
+from .theme import console
+
+
+def strips(renderable: RenderableType, width: int, dark: bool) -> list[Strip]:
+    drawer = console(dark)
+    lines = drawer.render_lines(renderable, drawer.options.update(width=width, height=None), pad=False)
+    # Whatever a renderer has let through, no control character gets past here to the terminal.
+    return [Strip([Segment(plain(text), style) for text, style, control in line if not control]) for line in lines]
+
+
+@lru_cache(512)
+def _drawn(block: Block, width: int, dark: bool) -> list[Strip]:
+    return strips(block.make(*block.arguments), width, dark)
+
+
+def _line(text: Text, width: int, dark: bool) -> Strip:
+    text = text.copy()
+    text.truncate(width, overflow="ellipsis", pad=True)
+    return Strip([Segment(plain(each.text), each.style) for each in text.render(console(dark))])
+
+
+class _Drawing(Widget):
+    """Text that `clickable` has marked runs its action."""
+
+    ALLOW_SELECT = False
+
+    @property
+    def dark(self) -> bool:
+        return self.app.current_theme.dark
+
+    def finished(self, strip: Strip | None) -> Strip:
+        return (strip or Strip([])).adjust_cell_length(self.size.width).apply_style(self.rich_style)
+
+    async def on_click(self, event: events.Click) -> None:
+        if action := event.style.meta.get("action"):
+            await self.app.run_action(action, self.screen)
+
+
+class Bar(_Drawing):
+    """A line or a few, cut to fit."""
+
+    _texts: Sequence[Text] = ()
+
+    def show(self, *texts: Text) -> None:
+        if texts != self._texts:
+            self._texts = texts
+            self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        return self.finished(_line(self._texts[y], self.size.width, self.dark) if y < len(self._texts) else None)
+
+
+class Page(ScrollView, _Drawing, can_focus=True):
+    """Blocks of wrapped text. Each block is drawn once for a width, and remembered."""
+
+    def __init__(self, *, id: str | None = None, follow: bool = False) -> None:
+        """With `follow`, it stays at its end as it grows, until the user scrolls up."""
+        super().__init__(id=id)
+        self._follow = follow
+        self._blocks: Sequence[Block] = ()
+        self._subject: object = None
+        self._laid_out: tuple[object, ...] = (None,)
+        self._lines: list[Strip] = []
+
+    def show(self, blocks: Sequence[Block], subject: object = None) -> None:
+        """Another `subject` starts from the top again."""
+        self._blocks, self._subject = blocks, subject
+        self._lay_out()
+
+    def on_resize(self) -> None:
+        self._lay_out()
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self.call_next(self._lay_out)
+
+    def _lay_out(self) -> None:
+        width, height = self.scrollable_content_region.size
+        wanted = (self._subject, self._blocks, width, height, self.dark)
+        if width < 1 or wanted == self._laid_out:
+            return
+        fresh, at_end = self._subject != self._laid_out[0], self.scroll_y >= self.max_scroll_y
+        self._laid_out = wanted
+        self._lines = [line for block in self._blocks for line in _drawn(block, width, self.dark)]
+        self.virtual_size = Size(width, len(self._lines))
+        if self._follow and (fresh or at_end):
+            self.scroll_to(y=len(self._lines), animate=False, immediate=True, force=True)
+        elif fresh:
+            self.scroll_to(y=0, animate=False, immediate=True, force=True)
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        y += int(self.scroll_y)
+        return self.finished(self._lines[y] if y < len(self._lines) else None)
+
+
+class Rows(ScrollView, _Drawing, can_focus=True):
+    """A list with a cursor. Only the rows in sight are ever made."""
+
+    BINDINGS = [
+        Binding("up", "move(-1)"),
+        Binding("down", "move(1)"),
+        Binding("home", "move(-1000000)"),
+        Binding("end", "move(1000000)"),
+        Binding("enter", "choose"),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        key: str
+
+    @dataclass
+    class Chosen(Message):
+        key: str
+
+    keys: Sequence[str] = ()
+    key: str | None = None
+    """Of the row under the cursor."""
+    _state: object = None
+    _row: Callable[[str, int], Text]
+
+    def show(self, keys: Sequence[str], row: Callable[[str, int], Text], state: object, key: str | None = None) -> None:
+        """`row` takes a key and the width. It is asked again only when `state` changes."""
+        self._row = row
+        if (keys, state) != (self.keys, self._state):
+            self.keys, self._state = keys, state
+            self.virtual_size = Size(0, len(keys))
+            self.refresh()
+        self._put_cursor(next((each for each in (key, self.key, *keys[:1]) if each in keys), None))
+
+    def action_move(self, step: int) -> None:
+        if self.key is not None:
+            self._put_cursor(self.keys[min(max(self.keys.index(self.key) + step, 0), len(self.keys) - 1)])
+            self.post_message(self.Moved(self.key))
+
+    def action_choose(self) -> None:
+        if self.key is not None:
+            self.post_message(self.Chosen(self.key))
+
+    async def on_click(self, event: events.Click) -> None:
+        if self.key is not None and (at := event.y + int(self.scroll_y)) < len(self.keys):
+            if self.keys[at] == self.key:
+                self.action_choose()
+            else:
+                self.action_move(at - self.keys.index(self.key))
+
+    def _put_cursor(self, key: str | None) -> None:
+        if key != self.key:
+            self.key = key
+            if key is not None and self.size.height:
+                self.scroll_to_region(Region(0, self.keys.index(key), 1, 1), animate=False, immediate=True)
+            self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        y, width = y + int(self.scroll_y), self.scrollable_content_region.width
+        if y >= len(self.keys):
+            return self.finished(None)
+        strip = _line(self._row(self.keys[y], width), width, self.dark)
+        under_cursor = self.keys[y] == self.key
+        return self.finished(strip.apply_style(console(self.dark).get_style("cursor")) if under_cursor else strip)
