@@ -99,7 +99,7 @@
   route: anti-hash
   trigger: Two different strings of one length that collide under all the program's bases and moduli at once.
   detail: >-
-    Report the bases, the moduli and the direction, so that lattice reduction can compute the pair: about 6 letters for one 30-bit
+    Report the bases and the moduli, so that lattice reduction can compute the pair: about 6 letters for one 30-bit
     modulus and 12 for two. A base drawn at run time with a prime modulus cannot be attacked this way.
   cues: ['\*\s*(31|37|53|131|137|233|257|911|13331)\b', '(?i)\b(base|p|b)\d?\s*=\s*(29|31|37|53|131|137|233|257|911|13331)\b']
 - id: birthday-collision
@@ -468,6 +468,11 @@
   summary: Inputs from the Oracle's generator program.
   tags: []
   route: stress
+- id: attack-sanitizers
+  kind: family
+  summary: Edge and largest inputs under AddressSanitizer and UBSan.
+  tags: []
+  route: stress
 - id: attack-exhaustive
   kind: family
   summary: Every tiny input.
@@ -483,8 +488,3 @@
   summary: Keys that all land in one bucket of an unordered container.
   tags: []
   route: anti-hash
-- id: attack-sanitizers
-  kind: family
-  summary: Edge and largest inputs under AddressSanitizer and UBSan.
-  tags: []
-  route: stress

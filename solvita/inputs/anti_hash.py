@@ -77,6 +77,7 @@ def _layouts(pair: tuple[str, str]) -> Iterator[tuple[str, list[str]]]:
     yield "one with a letter added", [u, v + y]
     yield "one with a letter added", [x + u, v]
     yield "with a common prefix and suffix", [y + u + x, y + v + x]
+    yield "with a common prefix and suffix", [x + u + y, x + v + y]
     yield "with different last letters", [u + x, v + y]
     yield "joined in both orders", [u + v, v + u]
     yield "joined, beside one alone", [u + v, u]

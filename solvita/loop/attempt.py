@@ -175,10 +175,11 @@ class Attempt(BaseModel):
         if found and found.kind != "compile" and found.trust != "official" and candidate.trial_basis != self.basis:
             still_there = any(test.name == found.result.name and test.trust == found.trust for test in self.regressions)
             found = found if still_there else None
+        if (hack := self.hack_of(candidate)) and hack.result == "broken" and (example := hack.counterexample):
+            broken = Failure(kind="hack", result=example.result, trust=example.trust, attack=example.label)
+            found = found if found and not found.doubt and found.result.name != example.result.name else broken
         if found and not found.doubt:
             return found
-        if (hack := self.hack_of(candidate)) and hack.result == "broken" and (example := hack.counterexample):
-            return Failure(kind="hack", result=example.result, trust=example.trust)
         if candidate.outcome not in (None, Verdict.AC, Verdict.JUDGE_ERROR) and candidate.outcome:
             return Failure(
                 kind="judge", result=TestResult(name="the real judge", verdict=candidate.outcome), trust="official"

@@ -13,7 +13,6 @@ from solvita.loop.solving import admit, begin_approach, brief_solver, enter
 from solvita.problem.model import Source
 
 STALLS_BEFORE_A_REWRITE = 2
-EASY_SKILLS = 2
 
 
 async def first_candidate(session: Session, branch: int, start_from: Source | None = None) -> None:
@@ -61,7 +60,10 @@ async def _choose_skills(session: Session, branch: int) -> None:
     approach = session.attempt.approach(branch)
     if approach.choice:
         return
-    choice = SkillChoice(skills=approach.proposal.sampled[: EASY_SKILLS if _is_easy(session) else None])
+    choice = SkillChoice(skills=approach.proposal.sampled)
+    if (plan := session.attempt.plan) and plan.easy:
+        # Nobody will sift them, so only those that the plan itself names are worth the reading.
+        choice = SkillChoice(skills=tuple(each.id for each in approach.proposal.pool if each.id in plan.fine_tags))
     if approach.proposal.pool and session.settings.loop.skill_choice and not _is_easy(session):
         emit(Progress("Choosing skills", "solver"))
         try:

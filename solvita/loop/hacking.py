@@ -23,7 +23,7 @@ from solvita.loop.attempt import Candidate
 from solvita.loop.events import CandidateJudged
 from solvita.loop.session import Session
 from solvita.loop.solving import judged
-from solvita.problem.model import Source
+from solvita.problem.model import Problem, Source
 
 RIVALRY_SECONDS = 6
 
@@ -35,6 +35,11 @@ def brief_hacker(session: Session, digest: str) -> Advice:
     with session.edit() as attempt:
         attempt[digest].hack_advice = advice
     return advice
+
+
+def room_for_limit(seconds: float, problem: Problem) -> float:
+    """An attack's time, stretched for a long time limit, so that the largest inputs can run past it."""
+    return seconds * max(1, problem.time_limit_ms / 3000)
 
 
 async def hack(

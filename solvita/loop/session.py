@@ -21,7 +21,7 @@ from solvita.llm import Author, Spending
 from solvita.loop.attempt import Attempt, Candidate, StoredTest
 from solvita.loop.events import AttemptSaved
 from solvita.loop.standing import Standing, standing
-from solvita.problem.model import Problem, Test
+from solvita.problem.model import Problem, Test, sample_name
 
 if TYPE_CHECKING:
     from solvita.loop.app import Solvita
@@ -129,7 +129,7 @@ class Session:
 
     def known_tests(self) -> list[KnownTest]:
         samples = [
-            KnownTest(test.model_copy(update={"name": f"sample {test.name}"}), "sample", "official")
+            KnownTest(test.model_copy(update={"name": sample_name(test)}), "sample", "official")
             for test in self.problem.samples
         ]
         return samples + [KnownTest(self.load_test(test), test.group, test.trust) for test in self.attempt.tests]
@@ -164,7 +164,7 @@ class Session:
     def find_test(self, name: str) -> Test:
         if stored := next((test for test in self.attempt.tests if test.name == name), None):
             return self.load_test(stored)
-        if sample := next((test for test in self.problem.samples if f"sample {test.name}" == name), None):
+        if sample := next((test for test in self.problem.samples if sample_name(test) == name), None):
             return sample
         raise BadInput(f"{self.id} has no test called {name!r}.")
 

@@ -97,11 +97,7 @@ class Stages:
         self.hacked.add(leader.digest)
         if easy := bool(session.attempt.plan and session.attempt.plan.easy):
             self.hack_rounds = min(self.hack_rounds, 1)
-        # The largest inputs need room to run past the limit.
-        seconds = max(
-            self.limits.hack_seconds / (2 if easy else 1),
-            min(self.limits.hack_seconds, 20) * session.problem.time_limit_ms / 5000,
-        )
+        seconds = hacking.room_for_limit(self.limits.hack_seconds / (2 if easy else 1), session.problem)
         hacked = await hacking.hack(session, leader.digest, seconds=seconds, model_rounds=self.hack_rounds)
         self.hack_rounds -= len(hacked.hypotheses) - len(leader.hypotheses)
         if session.attempt.failure_of(hacked):

@@ -41,8 +41,8 @@ def standing(attempt: Attempt, problem: Problem, candidate: Candidate | None) ->
         and attempt.suite
         and (grounds := Counter(test.trust for test in attempt.tests if test.name in trial.passed))
     ):
-        basis = ", ".join(f"{count} on {trust}" for trust, count in grounds.most_common())
-        found.append(f"It passes {grounds.total()} more tests, which rest: {basis}.")
+        basis = ", ".join(f"{trust}: {count}" for trust, count in grounds.most_common())
+        found.append(f"It passes {grounds.total()} more tests ({basis}).")
     hack = attempt.hack_of(candidate)
     hack_gaps = ["It has not been hacked."] if not hack else []
     if hack and hack.result == "survived":

@@ -81,3 +81,8 @@ class Problem(Record):
     """The absolute path that it was read from."""
     notes: tuple[str, ...] = ()
     """Whatever was guessed, missing or lost in reading."""
+
+
+def sample_name(sample: Test) -> str:
+    """What a sample is called among generated tests. A package's samples already name their folder."""
+    return f"sample {sample.name.removeprefix('sample/')}"

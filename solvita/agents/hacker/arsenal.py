@@ -3,7 +3,7 @@
 import asyncio
 import random
 from collections.abc import AsyncIterator, Callable, Iterable, Iterator, Sequence
-from itertools import chain, count, cycle, islice
+from itertools import chain, count, cycle, islice, repeat
 
 from solvita.agents.hacker.attack import Attack, Volley
 from solvita.agents.hacker.report import Route
@@ -25,12 +25,13 @@ SHARES = {
     "wide": 0.09,
     "medium": 0.12,
     "generator": 0.12,
+    "sanitizers": 0.12,
     "exhaustive": 0.04,
     "neighbours": 0.04,
     "flood": 0.03,
-    "sanitizers": 0.12,
 }
-PASSES = 2
+FIRST_PASS = 0.35
+"""Each attack first gets this much of its share, so that a shallow bug is found soon by any of them."""
 CASES_IN_A_PACK = 40
 BUCKET_COUNTS = Source(
     code="""#include <cstdio>
@@ -48,23 +49,32 @@ async def run_free_attacks(
     attack: Attack, seconds: float, order: Sequence[str] = (), *, only: Sequence[str] = tuple(SHARES)
 ) -> None:
     """The known tests, then each attack in turn for its share of the time, until one breaks the program."""
-    deadline = asyncio.get_running_loop().time() + seconds
+    clock = asyncio.get_running_loop().time
+    deadline = clock() + seconds
     known = (Generated(text, "a known test") for text in attack.seeds)
     await attack.fire(Volley("known tests", "semantic", tagged("known", known)), seconds / 4, deadline)
     volleys = _volleys(attack)
     live = [name for name in dict.fromkeys([*order, *SHARES]) if name in volleys and name in only]
-    while live and not attack.over:
-        scale = seconds / PASSES / sum(SHARES[name] for name in live)
+    for part in chain([FIRST_PASS], repeat(1.0)):
+        waiting = list(live)
         for name in list(live):
-            if attack.over or asyncio.get_running_loop().time() >= deadline:
-                return
-            emit(
-                Progress(
-                    f"Attacking: {name} ({sum(each.valid for each in attack.tried.values()):,} inputs so far)", "hacker"
-                )
-            )
-            if not await attack.fire(volleys[name], SHARES[name] * scale, deadline):
+            if attack.over or clock() >= deadline:
+                break
+            done = sum(each.valid for each in attack.tried.values())
+            emit(Progress(f"Attacking: {name} ({done:,} inputs so far)", "hacker"))
+            # Shares are of the time that is left, so that one attack's overrun does not starve the last.
+            share = part * (deadline - clock()) * SHARES[name] / sum(SHARES[other] for other in waiting)
+            waiting.remove(name)
+            if not await attack.fire(
+                volleys[name], share if part == 1 else min(share, part * seconds * SHARES[name]), deadline
+            ):
                 live.remove(name)
+        if attack.over or clock() >= deadline or not live:
+            break
+    if not attack.over and (
+        missed := [name for name in live if not (name in attack.tried and attack.tried[name].inputs)]
+    ):
+        attack.notes.append(f"There was no time for these attacks: {', '.join(missed)}.")
 
 
 def _volleys(attack: Attack) -> dict[str, Volley]:

@@ -145,6 +145,7 @@ class Attack:
     async def _follow(self, volley: Volley, lead: Lead) -> None:
         text, symptom = lead.made.text, lead.glance.symptom
         assert symptom
+        found_after = round(time.monotonic() - self._started, 2)
         emit(Progress("Confirming and shrinking a failure", "hacker"))
         if symptom == "sanitizer" and (ordinary := await self.target.glance(text, "")).result:
             lead = Lead(lead.made, ordinary)
@@ -163,6 +164,7 @@ class Attack:
                 route=volley.route,
                 attack=volley.attack,
                 label=lead.made.label,
+                found_after=found_after,
                 size=await self._lab.domain.describe(evidence.test.input),
                 trust=evidence.trust,
                 doubt=evidence.doubt,

@@ -22,6 +22,8 @@ class Counterexample(Record):
     label: str
     """What kind of input it was before it was shrunk."""
     size: str
+    found_after: float
+    """Seconds from the start of the attack to the first sight of the failure."""
     trust: Trust
     doubt: str = ""
     """Why the program is only suspect; empty if it is broken."""

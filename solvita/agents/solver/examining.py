@@ -24,6 +24,8 @@ class Failure(Record):
     """`judge`: the real judge rejected it, and no failing input is known."""
     result: TestResult
     trust: Trust
+    attack: str = ""
+    """For a hack, what kind of input it was."""
     doubt: str = ""
     """Why it cannot yet be held against the program; empty if it can."""
 

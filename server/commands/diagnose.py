@@ -1,0 +1,99 @@
+"""`solvita-mcp diagnose`."""
+
+import asyncio
+import json
+from pathlib import Path
+
+import click
+
+from solvita.bench.diagnosis import Diagnosed, Figures, figures, splits
+from solvita.bench.diagnosis import diagnose as diagnose_problem
+from solvita.bench.runner import Results
+from solvita.core.commands import with_settings
+from solvita.core.events import Event, Notice, Progress, listening
+from solvita.core.settings import Settings
+from solvita.loop import Solvita
+
+FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+
+
+@click.command()
+@with_settings
+@click.argument("packages", type=FOLDER)
+@click.argument("programs", type=FOLDER)
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    default="diagnosis.jsonl",
+    show_default=True,
+    help="The results. A run carries on from those that are there.",
+)
+@click.option(
+    "--split", type=click.Choice(["tuning", "held-out"]), help="Only these problems. Every third, by name, is held out."
+)
+@click.option("--only", default="*/*/*", metavar="PATTERN", help="Only the programs that match, as in '*/wrong/*'.")
+@click.option(
+    "--seconds", type=click.FloatRange(0, min_open=True), help="How long each program is attacked; by default 20."
+)
+@click.option("--learn", is_flag=True, help="Let the store learn from each hack. Otherwise it is frozen.")
+@click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+def diagnose(
+    settings: Settings,
+    packages: Path,
+    programs: Path,
+    out: Path,
+    split: str | None,
+    only: str,
+    seconds: float | None,
+    learn: bool,
+    as_json: bool,
+) -> None:
+    """Measure how many wrong programs the Oracle and Hacker detect, and how many right ones they preserve.
+
+    PROGRAMS has a folder for each Kattis package in PACKAGES, with spec.txt, reference.* and witness.* (and a
+    validator, generator, checker or interactor where needed), and programs under right/ and wrong/. No model is used.
+    """
+    settings = settings.changed(no_model=True, **{"loop.hack_seconds": seconds, "knowledge.frozen": not learn})
+    results = Results(out, Diagnosed)
+
+    async def work() -> None:
+        async with Solvita(settings) as app:
+            for name, its_split in splits(programs).items():
+                paths = [path for path in sorted(programs.glob(f"{name}/*/*.*")) if path.match(only)]
+                if split in (None, its_split):
+                    await diagnose_problem(app, packages / name, programs / name, its_split, paths, results)
+
+    def show(event: Event) -> None:
+        if isinstance(event, Notice | Progress) and event.agent is None:
+            click.echo(event.message, err=True)
+
+    with listening(show):
+        asyncio.run(work())
+    rows = results.rows.values()
+    groups = {name: [row for row in rows if name in ("all", row.split)] for name in ("tuning", "held-out", "all")}
+    found = {name: figures(group) for name, group in groups.items() if group}
+    if as_json:
+        click.echo(json.dumps({name: each.model_dump() for name, each in found.items()}, indent=2))
+        return
+    for name, each in found.items():
+        _show(name, each)
+
+
+def _show(name: str, found: Figures) -> None:
+    click.secho(f"{name}: {found.problems} problems, {found.wrong} wrong and {found.right} right programs", bold=True)
+    for measure, counts, total in (
+        ("detected", found.detected, found.wrong),
+        ("preserved", found.preserved, found.right),
+    ):
+        if total:
+            click.echo(
+                f"  {measure:<10}" + "   ".join(f"{by} {count} ({count / total:.1%})" for by, count in counts.items())
+            )
+    if found.median_seconds_to_break is not None:
+        click.echo(f"  the Hacker's median time to a break: {found.median_seconds_to_break:.2f} s")
+    if found.missed and name != "all":
+        click.echo(f"  missed ({found.suspected} of them called suspect): {', '.join(found.missed)}")
+    if found.to_confirm:
+        click.echo(
+            f"  accepted programs fail our tests here; confirm that ours are stronger: {', '.join(found.to_confirm)}"
+        )

@@ -1,0 +1,163 @@
+"""Measures how well the Oracle and the Hacker tell wrong programs from right ones.
+
+Programs are labelled by a package's secret tests, which neither agent sees. Each is examined apart from the others.
+"""
+
+import tempfile
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from statistics import median
+from typing import Literal, get_args
+
+from solvita import loop
+from solvita.agents.lab.kit import Kit, Part
+from solvita.bench.runner import Results, Row
+from solvita.bench.workspace import Workspace
+from solvita.core.errors import BadInput
+from solvita.core.events import Notice, Progress, emit
+from solvita.core.text import read_text
+from solvita.core.words import HackResult, Verdict
+from solvita.judge import Judge
+from solvita.problem import Problem, Source, hidden_tests, read_problems, read_source
+from solvita.problem.model import Record
+
+Split = Literal["tuning", "held-out"]
+STRONGER_TEST_SHARE = 0.1
+
+
+class Diagnosed(Row):
+    problem: str
+    split: Split
+    label: Literal["right", "wrong", "fails the samples"]
+    jury: Verdict
+    oracle: Verdict | None = None
+    """The verdict by which the certified suite alone rejects it."""
+    hacker: HackResult | None = None
+    """What the attacks alone found, without the suite's tests."""
+    attack: str = ""
+    found_after: float | None = None
+    detail: str = ""
+
+    @property
+    def rejected(self) -> bool:
+        return self.oracle is not None or self.hacker == "broken"
+
+
+class Figures(Record):
+    problems: int
+    wrong: int
+    right: int
+    detected: dict[str, int]
+    """Wrong programs rejected by the `oracle` alone, the `hacker` alone, and `both`."""
+    preserved: dict[str, int]
+    suspected: int
+    """Wrong programs that were not rejected, but were called suspect."""
+    median_seconds_to_break: float | None
+    missed: tuple[str, ...]
+    to_confirm: tuple[str, ...]
+    """Problems where over a tenth of the accepted programs fail our tests, which may be stronger than the jury's."""
+
+
+def splits(programs: Path) -> dict[str, Split]:
+    """Every third problem, by name, is set aside."""
+    if not (names := sorted(path.name for path in programs.glob("*") if path.is_dir())):
+        raise BadInput(
+            f"{programs} holds no folder of programs. It needs one for each package, with right/ and wrong/."
+        )
+    return {name: "held-out" if at % 3 == 2 else "tuning" for at, name in enumerate(names)}
+
+
+async def diagnose(
+    app: loop.Solvita, package: Path, folder: Path, split: Split, paths: Sequence[Path], results: Results[Diagnosed]
+) -> None:
+    """Adds a row for each program that has none. Unless the store is frozen, it learns from each hack."""
+    if not (todo := [path for path in paths if not results.done(_name(folder, path))]):
+        return
+    problem, kit = read_problems(str(package))[0], _read_kit(folder)
+    with tempfile.TemporaryDirectory(prefix="solvita-diagnose-") as scratch:
+        workspace = Workspace(app.knowledge, app.settings, problem, Path(scratch))
+        session = loop.Solvita(app.settings, sandbox=app.sandbox, knowledge=workspace).add(problem)
+        emit(Progress(f"{folder.name}: certifying"))
+        parts = {part: getattr(kit, part) for part in get_args(Part)}
+        flaws = await loop.equip(session, "oracle", promises_checked=True, **parts)
+        suite = await loop.certify(session, flaws) if kit.reference else None
+        for flaw in suite.flaws if suite else flaws:
+            emit(Notice(f"{folder.name}: {flaw}"))
+        for path in todo:
+            emit(Progress(_name(folder, path)))
+            source = read_source(path)
+            jury, label = await _label(Judge(app.sandbox, kit.applied_to(problem)), problem, source)
+            row = Diagnosed(id=_name(folder, path), problem=folder.name, split=split, label=label, jury=jury)
+            results.add(row if label == "fails the samples" else await _examine(session, suite, source, row))
+            emit(Notice(_line(results.rows[row.id])))
+            app.knowledge.apply(workspace.lessons)
+
+
+def _name(folder: Path, path: Path) -> str:
+    return path.relative_to(folder.parent).as_posix()
+
+
+def _read_kit(folder: Path) -> Kit:
+    found = {path.stem: path for path in folder.glob("*.*") if path.stem in get_args(Part)}
+    return Kit.model_validate(
+        {part: (read_text if part == "spec" else read_source)(path) for part, path in found.items()}
+    )
+
+
+async def _label(
+    judge: Judge, problem: Problem, source: Source
+) -> tuple[Verdict, Literal["right", "wrong", "fails the samples"]]:
+    if (verdict := (await judge.judge(source, problem.samples, stop="at a failure")).verdict) != Verdict.AC:
+        return verdict, "fails the samples"
+    verdict = (await judge.judge(source, hidden_tests(problem), stop="at a failure")).verdict
+    return verdict, "right" if verdict == Verdict.AC else "wrong"
+
+
+async def _examine(session: loop.Session, suite: loop.Suite | None, source: Source, row: Diagnosed) -> Diagnosed:
+    with session.edit() as attempt:
+        attempt.candidates, attempt.regressions, attempt.last_suite = [], [], suite
+    trial = (await loop.bring(session, source)).trial
+    with session.edit() as attempt:
+        # The witnesses stay confirmed, but the Hacker gets none of the suite's tests.
+        attempt.last_suite = suite and suite.model_copy(update={"tests": ()})
+    seconds = session.settings.loop.hack_seconds
+    report = (await loop.hack(session, seconds=loop.room_for_limit(seconds, session.problem))).hack
+    assert report
+    example = report.counterexample
+    return row.model_copy(
+        update={
+            "oracle": trial.verdict if trial.failed else None,
+            "hacker": report.result,
+            "attack": example.attack if example else "",
+            "found_after": example.found_after if example and report.result == "broken" else None,
+            "detail": str(report)[:400],
+        }
+    )
+
+
+def _line(row: Diagnosed) -> str:
+    found = f" by {row.attack} after {row.found_after} s" if row.found_after is not None else ""
+    return f"{row.id}: {row.label} ({row.jury}); oracle {row.oracle or 'passes it'}; hacker {row.hacker}{found}"
+
+
+def figures(rows: Iterable[Diagnosed]) -> Figures:
+    rows = list(rows)
+    wrong, right = ([row for row in rows if row.label == label] for label in ("wrong", "right"))
+    rejects: dict[str, Callable[[Diagnosed], bool]] = {
+        "oracle": lambda row: row.oracle is not None,
+        "hacker": lambda row: row.hacker == "broken",
+        "both": lambda row: row.rejected,
+    }
+    times = [row.found_after for row in wrong if row.found_after is not None]
+    accepted = {row.problem: [other.rejected for other in right if other.problem == row.problem] for row in right}
+    return Figures(
+        problems=len({row.problem for row in rows}),
+        wrong=len(wrong),
+        right=len(right),
+        detected={name: sum(map(test, wrong)) for name, test in rejects.items()},
+        preserved={name: len(right) - sum(map(test, right)) for name, test in rejects.items()},
+        suspected=sum(row.hacker == "suspect" and not row.rejected for row in wrong),
+        median_seconds_to_break=median(times) if times else None,
+        missed=tuple(row.id for row in wrong if not row.rejected),
+        to_confirm=tuple(name for name, fails in accepted.items() if sum(fails) > STRONGER_TEST_SHARE * len(fails)),
+    )
