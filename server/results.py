@@ -1,0 +1,186 @@
+"""What each tool returns. A field that has its default value is left out."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from solvita.core.words import HackResult, Status, Verdict
+
+
+def always(description: str) -> Any:
+    return Field(description=description)
+
+
+def sometimes(description: str) -> Any:
+    return Field(None, description=description)
+
+
+class Advice(BaseModel):
+    id: str
+    summary: str
+    detail: str = ""
+
+
+class Skill(BaseModel):
+    id: str
+    summary: str
+    uri: str
+
+
+class Contrast(BaseModel):
+    mistake: str
+    wrong: str
+    right: str = ""
+
+
+class SimilarProblem(BaseModel):
+    title: str
+    similarity: float
+    tags: list[str] = []
+    excerpt: str
+    analyses: list[str] = []
+    contrasts: list[Contrast] = []
+    lessons: list[str] = []
+
+
+class Example(BaseModel):
+    input: str
+    output: str | None
+
+
+class Failure(BaseModel):
+    test: str
+    verdict: Verdict | None
+    """None when only a sanitizer objects, or the time is near the limit."""
+    trust: str
+    doubt: str = ""
+    message: str = ""
+    finding: str = ""
+    input: str = ""
+    expected: str | None = None
+    output: str = ""
+    stderr: str = ""
+    transcript: str = ""
+    input_uri: str | None = None
+    input_path: str | None = None
+
+
+class Counterexample(Failure):
+    route: str
+    size: str
+    found_by: str
+
+
+class Dispute(BaseModel):
+    input: str
+    reference: str
+    witness: str
+
+
+class Item(Advice):
+    kind: str
+    tags: list[str] = []
+    uses: int = 0
+    mean_reward: float = 0
+    uri: str | None = None
+    template: str | None = None
+
+
+class Result(BaseModel):
+    next: str = always("The step to take now.")
+    job_id: str | None = sometimes("Set when the call has outlasted its wait.")
+    state: Literal["running", "done", "cancelled"] | None = sometimes("The job's state.")
+    progress: list[str] | None = sometimes("A running job's latest steps.")
+
+
+class Guided(Result):
+    """The advice that goes with `next`."""
+
+    brief: str | None = sometimes("What to write, and how.")
+    oracle_advice: list[Advice] | None = sometimes("How to write the reference and a generator.")
+    repair_advice: list[Advice] | None = sometimes("How to mend the failure.")
+
+
+class Judged(Guided):
+    program: str | None = sometimes("The program's id.")
+    status: Status | None = sometimes("What the program has earned. This is the word to report.")
+    evidence: list[str] | None = sometimes("What the status rests on.")
+    gaps: list[str] | None = sometimes("What keeps it from `passed`.")
+    caution: str | None = sometimes("The limits of evidence from a single author.")
+
+
+class Added(Guided):
+    problem_id: str = always("The same whenever this problem is added.")
+    title: str = always("As it was read.")
+    time_limit_ms: int = always("The limit that will be applied.")
+    memory_limit_mb: int = always("The limit that will be applied.")
+    judging: str = always("How answers will be judged.")
+    samples: list[Example] = always("The samples that will be run.")
+    uri: str = always("The whole problem, as a resource.")
+    statement: str | None = sometimes("When it was read from a path.")
+    notes: list[str] | None = sometimes("What was guessed or missing.")
+    other_problem_ids: list[str] | None = sometimes("The rest of a contest.")
+
+
+class Planned(Guided):
+    advice: list[Advice] = always("Strategies for finding the algorithm.")
+    similar_problems: list[SimilarProblem] = always("With their analyses, past mistakes and lessons.")
+    skills: list[Skill] = always("Techniques that may apply.")
+    solver_advice: list[Advice] = always("What to mind while writing the program.")
+    tags: list[str] = always("The plan's tags, or before a plan the likely ones.")
+    approach: str | None = sometimes("When the server's model wrote it.")
+    spec: str | None = sometimes("When the server's model wrote it.")
+    remarks: list[str] | None = sometimes("What was wrong with the plan.")
+
+
+class Certified(Judged):
+    accepted: bool = always("Whether there is an accepted suite.")
+    ratio: float = always("The share of generated inputs whose answer is certified.")
+    tests: int = always("The size of the suite.")
+    parts: list[str] = always("The parts that are now stored.")
+    refusal: str | None = sometimes("Why the suite was not accepted.")
+    flaws: list[str] | None = sometimes("What is wrong with each faulty part.")
+    dispute: Dispute | None = sometimes("A small input on which the reference and the witness disagree.")
+    failure: Failure | None = sometimes("The current candidate's smallest failure.")
+
+
+class Solved(Judged):
+    verdict: Verdict | None = always("On today's tests. `JUDGE_ERROR`: it could not be checked. Null: no program.")
+    kept: bool | None = always("Whether it is now the current candidate.")
+    failure: Failure | None = always("The smallest failure. One with a `doubt` is not proof.")
+    tests: str | None = sometimes("How many tests it passed.")
+    slowest_ms: int | None = sometimes("Its longest CPU time.")
+    regressions: list[str] | None = sometimes("Tests that the previous candidate passed and this one fails.")
+    code_uri: str | None = sometimes("The program, as a resource.")
+    code: str | None = sometimes("The program, if it is short and the call gave none.")
+    similar_problems: list[SimilarProblem] | None = sometimes("With a brief.")
+    skills: list[Skill] | None = sometimes("With a brief.")
+    solver_advice: list[Advice] | None = sometimes("With a brief.")
+
+
+class Hacked(Judged):
+    result: HackResult = always("What the attack found.")
+    counterexample: Counterexample | None = always("Real if `broken`; with a `doubt` if `suspect`.")
+    summary: str = always("How many inputs ran, at what sizes, and whether answers were checked.")
+    notes: list[str] | None = sometimes("Inputs that did not count, and attacks that could not be made.")
+    patterns: list[Advice] | None = sometimes("Attacks to try with `inputs` or `generator`.")
+
+
+class Recorded(Guided):
+    recorded: Literal["new", "repeat", "correction"] = always("How it stands to earlier outcomes.")
+    verdict: Verdict = always("The verdict that now stands.")
+    program: str | None = always("The program that it belongs to. With none, nothing is rewarded.")
+    learned: list[str] = always("What each network was taught.")
+
+
+class Ran(Result):
+    compiled: bool = always("If false, `stderr` holds the compiler's errors.")
+    ending: str = always("The exit status, the signal, or the limit that stopped it.")
+    stdout: str = always("Shortened if it is long.")
+    stderr: str = always("Shortened if it is long.")
+    cpu_ms: int = always("CPU time.")
+    memory_kb: int = always("Peak memory.")
+
+
+class Found(Result):
+    items: list[Item] = always("Best first.")

@@ -1,0 +1,60 @@
+"""`certify`."""
+
+from typing import get_args
+
+from solvita import loop
+from solvita.agents.lab.kit import Part
+from solvita.agents.oracle.parts import Flaw
+from solvita.inputs import syntax
+from solvita.loop import Session
+from solvita.loop.solving import judged
+from solvita.problem import Source
+
+from .. import arguments, results
+from ..prompts import render
+from . import views
+from .caller import Caller, source_of
+from .guidance import guide
+
+
+async def certify(caller: Caller, given: arguments.Certify) -> results.Certified:
+    session = caller.app.session(given.problem_id)
+    texts: dict[str, str] = given.model_dump(include=set(get_args(Part)), exclude_none=True)
+    parts = {part: text if part == "spec" else source_of(text, part) for part, text in texts.items()}
+    bare, flaws, brief = not parts and not given.promises_checked, list[Flaw](), None
+    if bare and session.has_model("oracle"):
+        await loop.write_suite(session)
+    else:
+        flaws = await _examine(session, parts, bool(given.promises_checked))
+        if bare and not (session.attempt.suite and session.attempt.suite.accepted):
+            brief = render("certify", rules=session.lab.problem.judging, syntax=syntax())
+    current = session.attempt.current
+    candidate = await judged(session, current) if current else None
+    kit, suite = session.attempt.kit, session.attempt.suite
+    flaws += [flaw for flaw in (suite.flaws if suite else ()) if flaw not in flaws]
+    faulty = " and ".join(dict.fromkeys(f"`{flaw.part}`" for flaw in flaws))
+    dispute = suite.dispute if suite else None
+    return results.Certified(
+        accepted=bool(suite and suite.accepted),
+        ratio=suite.ratio if suite else 0,
+        tests=len(suite.tests) if suite else 0,
+        parts=[part for part in get_args(Part) if getattr(kit, part)],
+        refusal=(suite.refusal or None) if suite else "there is no reference",
+        flaws=[str(flaw) for flaw in flaws] or None,
+        dispute=dispute
+        and results.Dispute(input=dispute.input, reference=dispute.outputs[0], witness=dispute.outputs[1]),
+        failure=views.failure_of(session, candidate, local=caller.local),
+        brief=syntax() if any(flaw.part == "spec" for flaw in flaws) else brief,
+        **(views.standing(session, candidate) | {"caution": views.caution(session)}),
+        **guide(session, f"See `flaws`, and send `certify` a corrected {faulty}." if flaws else "", flaws),
+    )
+
+
+async def _examine(session: Session, parts: dict[str, str | Source], promises_checked: bool) -> list[Flaw]:
+    flaws = []
+    if parts or promises_checked:
+        flaws = await loop.equip(session, "assistant", promises_checked=promises_checked, **parts)
+    # A kit that arrives in pieces has not failed, so its advice is not marked down before a reference is offered.
+    if not session.attempt.suite and (session.attempt.kit.reference or "reference" in parts):
+        await loop.certify(session, flaws)
+    return flaws

@@ -1,0 +1,150 @@
+"""The step to take now, worked out from the stored attempt, with the advice that goes with it."""
+
+from collections.abc import Sequence
+from typing import NotRequired, TypedDict
+
+from solvita.agents.oracle.parts import Flaw
+from solvita.agents.solver.examining import Failure
+from solvita.core.words import Verdict
+from solvita.loop import Candidate, Session, assisting
+
+from .. import results, uris
+from . import views
+
+SECOND_WITNESS = (
+    "a second simple solution by another method, best written by a fresh context or another model that sees only "
+    "the statement"
+)
+WRITE_A_PLAN = "Work out the algorithm, then call `plan` again with `tags`, `approach` and `spec`."
+WRITE_A_SOLUTION = "Write the efficient solution, and call `solve` with it as `code`."
+SUBMIT = (
+    "It has passed. Give the user the program and its `evidence`. When the real judge has ruled, call "
+    "`record_outcome` with its verdict, and with a `lesson` if the problem taught one."
+)
+
+
+class Guidance(TypedDict):
+    next: str
+    oracle_advice: NotRequired[list[results.Advice]]
+    repair_advice: NotRequired[list[results.Advice]]
+
+
+def guide(session: Session, first: str = "", flaws: Sequence[Flaw] = ()) -> Guidance:
+    """`first` is said before the step. Advice is noted as given, so all of this must go into the result."""
+    guidance = _step(session, flaws)
+    guidance["next"] = f"{first} {guidance['next']}".strip()
+    return guidance
+
+
+def guide_from_start(session: Session, first: str) -> Guidance:
+    """Like `guide`, but a problem on which nothing has been done is sent to the Planner."""
+    attempt = session.attempt
+    if attempt.candidate or attempt.plan or attempt.kit.origins or not session.problem.statement:
+        return guide(session, first)
+    step = "Call `plan` with this problem_id, for advice and similar problems. To test a given program, `hack` it."
+    return {"next": f"{first} {step}".strip()}
+
+
+def _step(session: Session, flaws: Sequence[Flaw]) -> Guidance:
+    attempt = session.attempt
+    candidate = attempt.candidate
+    failure = attempt.failure_of(candidate) if candidate else None
+    if candidate and failure and not failure.doubt:
+        advice = assisting.repair_advice(session, failure.result.verdict)
+        return {"next": _repair(session, candidate, failure), "repair_advice": views.advice(advice)}
+    if candidate and candidate.outcome == Verdict.AC:
+        return {"next": "The real judge has accepted it, so nothing is left to do."}
+    if testing := " ".join(filter(None, [_suite(session, candidate), _promises(session)])):
+        if attempt.kit.reference:
+            return {"next": testing}
+        return {"next": testing, "oracle_advice": views.advice(assisting.oracle_advice(session, flaws))}
+    return {"next": _verify(session, candidate, failure) if candidate else WRITE_A_SOLUTION}
+
+
+def _repair(session: Session, candidate: Candidate, failure: Failure) -> str:
+    resend = "call `solve` with a `patch` or new `code`"
+    if failure.kind == "compile":
+        return f"Mend the compiler's errors, and {resend}."
+    if failure.kind == "judge":
+        return (
+            f"The real judge gave {failure.result.verdict}, and no failing input is known. Read the statement again, "
+            f"check the spec's bounds, and call `hack` with `inputs` or a `generator`; or, if you see why, {resend}."
+        )
+    if session.attempt.approach().stalls >= 2:
+        resend = "as patches have stopped helping, call `solve` with a rewrite, or `plan` for another approach"
+    step = f"The current candidate fails {failure.result.name}. Trace that input to the cause, and {resend}."
+    if failure.kind == "test" and not session.attempt.hack_of(candidate):
+        step += " `hack` would shrink it into a counterexample." * (failure.trust != "official")
+    if failure.disputable:
+        step += " If the input is invalid or its answer is wrong, correct the spec or the references with `certify`."
+    return step
+
+
+def _suite(session: Session, candidate: Candidate | None) -> str:
+    """What stands between the kit and an accepted suite; empty if nothing does."""
+    kit, suite, lab = session.attempt.kit, session.attempt.suite, session.lab
+    rules = lab.problem.judging
+    parts = {
+        f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (
+            kit.spec or (kit.generator and lab.domain.can_validate)
+        ),
+        "`interactor` (the judge's side of the dialogue)": rules.interactive and not rules.interactor,
+        "`checker` (as several answers are right)": lab.needs_checker,
+        "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not kit.reference,
+        f"`witness` ({SECOND_WITNESS})": not (kit.witness or rules.interactive or rules.checker or lab.needs_checker),
+    }
+    if not (suite and suite.accepted) and (missing := [part for part, lacking in parts.items() if lacking]):
+        return f"Call `certify` with {' and '.join(missing)}."
+    if not suite:
+        return "The way of testing has changed. Call `certify` with this problem_id to make the suite again."
+    if suite.dispute:
+        return (
+            "The reference and the witness disagree on the input in `certify`'s `dispute`. Work it out from the "
+            "statement, and call `certify` with the one that is wrong corrected; or, if that input is not allowed, "
+            "with a stricter `spec`."
+        )
+    if not suite.accepted:
+        return (
+            f"The suite was rejected: {suite.refusal}. Call `certify` with a `reference` and a `witness` that both "
+            "finish on small inputs, whatever their values, or with a `generator` of inputs that they can solve."
+        )
+    if candidate and (copies := kit.copies_of(candidate.source)):
+        return (
+            f"The {copies[0]} is a copy of the solution, so it proves nothing about it. Call `certify` with another "
+            f"`{copies[0]}`: {SECOND_WITNESS}."
+        )
+    return ""
+
+
+def _promises(session: Session) -> str:
+    lab = session.lab
+    if not (lab.unchecked_promises and lab.domain.can_validate):
+        return ""
+    quoted = " ".join(f'({number}) "{text}"' for number, text in enumerate(lab.unchecked_promises, 1))
+    return (
+        f"The spec does not plainly keep these promises of the statement: {quoted} Enforce each one that limits the "
+        "input, in the `spec` or a `validator`, and call `certify` with `promises_checked` true. Until then a "
+        "counterexample is only `suspect`."
+    )
+
+
+def _verify(session: Session, candidate: Candidate, doubtful: Failure | None) -> str:
+    standing, report = session.standing(), session.attempt.hack_of(candidate)
+    if doubtful:
+        return (
+            f"It fails {doubtful.result.name}, but {doubtful.doubt}. Find out who is wrong before you patch: call "
+            "`certify` with a `witness` that is fast enough for that input, or with a corrected `reference`."
+        )
+    if not report or candidate.trial_basis != session.attempt.basis:
+        return "Call `hack` with this problem_id. It is not `passed` until it has survived the largest inputs."
+    if report.counterexample:
+        return (
+            f"The hack is only a suspicion: {report.counterexample.doubt}. If the program is at fault, mend it with "
+            "`solve`; if a reference or the spec is, with `certify`. Then `hack` again."
+        )
+    if standing.status == "passed":
+        return SUBMIT
+    return (
+        f"It is unverified: {' '.join(standing.gaps)} Call `hack` with more `seconds` or a `generator` of the largest "
+        "inputs, or mend the kit with `certify`. If that cannot be done, tell the user these gaps."
+    )

@@ -1,0 +1,55 @@
+"""`hack`."""
+
+from solvita import loop
+from solvita.agents.hacker.report import Counterexample
+from solvita.agents.solver.examining import Failure
+from solvita.core.errors import BadInput
+from solvita.loop import Session, assisting
+
+from .. import arguments, results
+from ..prompts import render
+from . import views
+from .caller import Caller, source_of
+from .guidance import guide
+
+TRY_PATTERNS = "If any of `patterns` fits this program, first call `hack` with `inputs` or a `generator` aimed at it."
+
+
+async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
+    session = caller.app.session(given.problem_id)
+    generator = source_of(given.generator, "generator") if given.generator else None
+    if not given.code and not session.attempt.current:
+        raise BadInput(f"{session.id} has no candidate yet. Give the program to attack as `code`.")
+    target = await loop.bring(session, source_of(given.code)) if given.code else session.current()
+    aimed = bool(given.inputs or generator)
+    by_model = not aimed and session.has_model("hacker") and bool(session.problem.statement)
+    if by_model and session.has_model("oracle") and not session.attempt.suite:
+        await loop.write_suite(session)
+    hacked = await loop.hack(
+        session,
+        target.digest,
+        inputs=given.inputs or (),
+        generator=generator,
+        seconds=given.seconds,
+        model_rounds=session.settings.loop.hack_rounds * by_model,
+    )
+    report = hacked.hack
+    assert report
+    suggest = report.result == "survived" and not by_model and session.lab.domain.can_validate
+    first_time = suggest and not (aimed and hacked.hack_advice.items)
+    return results.Hacked(
+        result=report.result,
+        counterexample=report.counterexample and _shown(session, report.counterexample, local=caller.local),
+        summary=str(report),
+        notes=list(report.notes) or None,
+        patterns=views.advice(assisting.attack_advice(session, hacked.digest)) if suggest else None,
+        brief=render("hack") if first_time else None,
+        **views.standing(session, hacked),
+        **guide(session, f"{TRY_PATTERNS} Otherwise:" if first_time else ""),
+    )
+
+
+def _shown(session: Session, example: Counterexample, *, local: bool) -> results.Counterexample:
+    failure = Failure(kind="hack", result=example.result, trust=example.trust, doubt=example.doubt)
+    shown = views.failure(session, failure, local=local)
+    return results.Counterexample(**dict(shown), route=example.route, size=example.size, found_by=example.label)

@@ -1,0 +1,50 @@
+"""`plan`."""
+
+from solvita import loop
+from solvita.inputs import syntax
+from solvita.loop import assisting
+
+from .. import arguments, results
+from ..prompts import render
+from . import views
+from .caller import Caller
+from .guidance import WRITE_A_PLAN, Guidance, guide
+
+RULES = {"several_answers", "tolerance", "ignore_case", "interactive"}
+
+
+async def plan(caller: Caller, given: arguments.Plan) -> results.Planned:
+    session = caller.app.session(given.problem_id)
+    statement, before = session.statement_needed().statement, session.attempt.plan
+    bare, remarks = given.model_fields_set == {"problem_id"}, list[str]()
+    written = await loop.plan(session) if bare and session.has_model("planner") else None
+    if not bare:
+        rules = given.model_dump(include=RULES)
+        remarks = await assisting.amend_plan(session, given.tags, given.approach, given.spec, **rules)
+    advice = assisting.planning_advice(session, rethink=bare and not written)
+    kept = session.attempt.plan
+    tags = [*kept.tags, *kept.fine_tags] if kept else []
+    changed = kept is not None and (not before or (kept.sketch, kept.tags) != (before.sketch, before.tags))
+    approach = assisting.drafting_advice(session, afresh=changed)
+    guidance: Guidance
+    if bare and not written:
+        brief, guidance = render("plan", tags=session.knowledge.vocabulary().coarse), {"next": WRITE_A_PLAN}
+    elif given.spec and given.spec != session.attempt.kit.spec:
+        brief, guidance = (
+            syntax(),
+            {"next": "The spec was refused: see `remarks`. Call `plan` with a corrected `spec`."},
+        )
+    else:
+        brief, guidance = None, guide(session)
+    return results.Planned(
+        advice=views.advice(advice),
+        similar_problems=views.similar_problems(session),
+        skills=views.skills(session, approach),
+        solver_advice=views.advice(approach.advice),
+        tags=tags or [guess.tag for guess in session.knowledge.predict_tags(statement)],
+        approach=written.sketch if written else None,
+        spec=session.attempt.kit.spec if written else None,
+        remarks=remarks or None,
+        brief=brief,
+        **guidance,
+    )

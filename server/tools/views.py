@@ -1,0 +1,96 @@
+"""The library's records, cut down to what a model needs."""
+
+from typing import TypedDict
+
+from solvita.agents.solver.examining import Failure
+from solvita.core.text import shorten
+from solvita.core.words import Status, Verdict
+from solvita.knowledge import Advice, Item
+from solvita.loop import Candidate, Session
+from solvita.loop.attempt import Approach
+
+from .. import results, uris
+
+ONE_AUTHOR = (
+    "A reference by the solution's own author catches slips, but proves little about a misread statement, which "
+    "they would share. For a second witness, have a fresh context, another model or the user write one from the "
+    "statement alone, and give it to `certify` as `witness`. Tell the user who wrote the references."
+)
+
+
+class Standing(TypedDict, total=False):
+    program: str
+    status: Status
+    evidence: list[str]
+    gaps: list[str]
+    caution: str | None
+
+
+def standing(session: Session, candidate: Candidate | None) -> Standing:
+    if not candidate:
+        return {}
+    found = session.standing(candidate.digest)
+    evidence = [line for line in found.evidence if line not in found.gaps]
+    shown = Standing(program=candidate.digest, status=found.status, evidence=evidence, gaps=list(found.gaps))
+    return shown | {"caution": caution(session) if found.status == "passed" else None}
+
+
+def caution(session: Session) -> str | None:
+    origins = session.attempt.kit.origins
+    return ONE_AUTHOR if {origins.get("reference"), origins.get("witness")} - {None} == {"assistant"} else None
+
+
+def advice(given: Advice) -> list[results.Advice]:
+    return [results.Advice(id=item.id, summary=item.summary, detail=detail(item)) for item in given.items]
+
+
+def detail(item: Item) -> str:
+    trigger = item.payload.get("trigger")
+    return f"Try: {trigger} {item.detail}" if trigger else item.detail
+
+
+def skills(session: Session, approach: Approach) -> list[results.Skill]:
+    chosen = filter(None, map(session.knowledge.skill, approach.choice.skills if approach.choice else ()))
+    return [results.Skill(id=skill.id, summary=skill.summary, uri=uris.SKILL.at(skill.id)) for skill in chosen]
+
+
+def similar_problems(session: Session) -> list[results.SimilarProblem]:
+    return [
+        results.SimilarProblem(
+            title=each.title,
+            similarity=round(each.similarity, 2),
+            tags=list(each.tags),
+            excerpt=each.excerpt[:160] + "…" * (len(each.excerpt) > 160),
+            analyses=list(dict.fromkeys(analysis.summary for analysis in each.analyses)),
+            contrasts=[
+                results.Contrast(
+                    mistake=one.parting, wrong=shorten(one.wrong, 400), right=shorten(one.right or "", 400)
+                )
+                for one in each.contrasts
+            ],
+            lessons=[lesson.summary for lesson in each.lessons],
+        )
+        for each in session.knowledge.similar(session.problem.statement, exclude=[session.id])
+    ]
+
+
+def failure(session: Session, found: Failure, *, local: bool) -> results.Failure:
+    result = found.result
+    shown = results.Failure(
+        test=result.name,
+        verdict=None if result.verdict == Verdict.AC else result.verdict,
+        trust=found.trust,
+        doubt=found.doubt,
+        finding=str(result.finding or ""),
+        **result.model_dump(include={"message", "input", "expected", "output", "stderr", "transcript"}),
+    )
+    stored = any(test.name == result.name for test in session.attempt.tests)
+    if stored or result.name in (f"sample {test.name}" for test in session.problem.samples):
+        shown.input_uri = uris.INPUT.at(session.id, uris.slug(result.name))
+        shown.input_path = str(session.export_test(result.name)) if local and found.kind == "hack" else None
+    return shown
+
+
+def failure_of(session: Session, candidate: Candidate | None, *, local: bool) -> results.Failure | None:
+    found = candidate and session.attempt.failure_of(candidate)
+    return failure(session, found, local=local) if found else None
