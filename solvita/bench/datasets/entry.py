@@ -7,6 +7,7 @@ from typing import Any
 
 from solvita.bench.datasets.bounds import is_multi_test, variables_in
 from solvita.bench.datasets.difficulty import atcoder_difficulty, topics
+from solvita.bench.datasets.examples import without_examples
 from solvita.bench.datasets.task import Submission, Task
 from solvita.core.errors import BadInput
 from solvita.core.text import plain_lines
@@ -14,7 +15,6 @@ from solvita.problem import Source, Test, judging_from_statement, make_problem
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
 from solvita.problem.identity import Place, hashed_id
 from solvita.problem.limits import memory_limit_in, time_limit_in
-from solvita.problem.samples import cut_samples
 
 Row = Mapping[str, Any]
 Pair = tuple[str, str]
@@ -48,7 +48,7 @@ def task_of(entry: Entry, dataset: str) -> Task:
     if not isinstance(entry.statement, str) or not entry.statement.strip():
         raise BadInput("it has no statement")
     text = plain_lines(entry.statement).replace("$$$$$$", "$$").replace("$$$", "$")
-    statement, shown, _ = cut_samples(text)
+    statement, shown = without_examples(text, known=bool(entry.samples))
     if len(shown) > len(entry.samples) > 0:
         # The data set's own samples are surer than our cutting, but no example may be lost.
         statement = text
@@ -82,7 +82,8 @@ def task_of(entry: Entry, dataset: str) -> Task:
         editorial=entry.editorial or None,
         submissions=tuple(entry.submissions),
         tags=topics(entry.tags),
-        difficulty=entry.difficulty or atcoder_difficulty(problem),
+        # Data sets write 0 or -1 for a problem that has no rating.
+        difficulty=max(entry.difficulty or 0, 0) or atcoder_difficulty(problem),
         level=entry.level,
         variables=variables_in(problem.statement),
         multi_test=is_multi_test(problem.statement),

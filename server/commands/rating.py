@@ -1,0 +1,168 @@
+"""`solvita-mcp rating`."""
+
+import asyncio
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import click
+from rich.console import Console
+from rich.table import Column, Table
+
+from solvita.bench import rating as ratings
+from solvita.bench.datasets import Task, load
+from solvita.bench.rating import Estimate, Played, Round
+from solvita.bench.runner import Advanced, Cap
+from solvita.core.commands import with_settings
+from solvita.core.errors import BadInput, EnvironmentFault, SolvitaError
+from solvita.core.events import Event, listening
+from solvita.core.settings import Settings
+from solvita.loop import Solvita
+from solvita.problem.codeforces_api import CodeforcesApi
+
+_FOLDER = click.Path(file_okay=False, path_type=Path)
+
+
+@dataclass
+class _Found:
+    estimates: list[Estimate] = field(default_factory=list)
+    played: list[Played] = field(default_factory=list)
+    stopped: str = ""
+
+
+@click.command()
+@click.argument("rounds", metavar="ROUND[:RESULT]...", nargs=-1, required=True)
+@click.option("--dataset", "datasets", multiple=True, metavar="DATASET", help="The problems and their hidden tests.")
+@click.option(
+    "--saved",
+    multiple=True,
+    type=click.Path(exists=True, path_type=Path),
+    help="Saved replies, or a folder of them. With this, Codeforces is not asked.",
+)
+@click.option("-o", "--output", type=_FOLDER, default="rating-run", show_default=True, help="Where play is kept.")
+@click.option("--checkers", type=_FOLDER, help="A folder of NAME/checker.* and NAME/interactor.*.")
+@click.option("--max-tokens", type=click.IntRange(1), help="Stop once the whole run has used this many.")
+@click.option("--max-cost", type=click.FloatRange(0, min_open=True), help="Stop once it has cost this, at llm.prices.")
+@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@with_settings
+def rating(
+    settings: Settings,
+    rounds: tuple[str, ...],
+    datasets: tuple[str, ...],
+    saved: tuple[Path, ...],
+    output: Path,
+    checkers: Path | None,
+    max_tokens: int | None,
+    max_cost: float | None,
+    as_json: bool,
+) -> None:
+    """Play Codeforces rounds, and estimate a rating.
+
+    A ROUND is a contest's id. With a RESULT it is rated and not played: 1350:rank=120, 1350:points=3000,
+    1354:solved=4,penalty=210, or the minute of each acceptance, 1350:A=4,B=27. Run it again to carry on.
+    """
+    asked = list(map(_asked, rounds))
+    to_play = [number for number, result in asked if result is None]
+    if len(set(to_play)) < len(to_play):
+        raise BadInput("A round is named twice. Name each once.")
+    if to_play and not datasets:
+        raise BadInput(f"Playing round {to_play[0]} needs its problems. Give --dataset, or a result such as :rank=120.")
+
+    def tasks() -> Iterator[Task]:
+        for source in datasets:
+            for item in load(source, checkers=checkers):
+                if isinstance(item, Task):
+                    yield item
+                else:
+                    _say(f"Skipped {item}")
+
+    async def work() -> _Found:
+        api, found = CodeforcesApi(settings.contest.api_url), _Found()
+        held: dict[int, Round] = {}
+        for number in dict(asked):
+            held[number] = ratings.saved_round(saved, number) if saved else await ratings.fetch_round(api, number)
+        given = {
+            (number, text): ratings.estimate(held[number], ratings.given_result(held[number], text))
+            for number, text in asked
+            if text is not None
+        }
+        if to_play:
+            async with Solvita(settings) as app:
+                chosen, cap = [held[number] for number in to_play], Cap(max_tokens, max_cost)
+                found.played, found.stopped = await ratings.play(app, chosen, tasks(), output, cap)
+        own = {each.round.id: ratings.estimate(each.round, each.total) for each in found.played if each.finished}
+        in_order = (own.get(number) if text is None else given[number, text] for number, text in asked)
+        found.estimates = [each for each in in_order if each]
+        for number in {number for number, text in asked if text is None or text[0].isupper()}:
+            for note in held[number].notes:
+                _say(f"Round {number}: {note}")
+        return found
+
+    with listening(_progress):
+        found = asyncio.run(work())
+    (_print_json if as_json else _print)(found)
+    if outages := [score.outage for each in found.played for score in each.scores.values() if score.outage]:
+        raise EnvironmentFault(f"A round with an outage is not rated until it is run again. The last: {outages[-1]}")
+    if found.stopped:
+        raise SolvitaError(found.stopped)
+
+
+def _asked(text: str) -> tuple[int, str | None]:
+    if not (found := re.fullmatch(r"(\d{1,9})(?::(.+))?", text)):
+        raise BadInput(f"{text[:80]!r} is not a round. Give its id, as in 1350 or 1350:rank=120.")
+    return int(found[1]), found[2]
+
+
+def _say(message: str) -> None:
+    click.echo(message, err=True)
+
+
+def _progress(event: Event) -> None:
+    if isinstance(event, Advanced) and event.row:
+        _say(f"[{event.done}/{event.total}] {event.row.id}: {event.row.outage or 'done'}. So far {event.usage}.")
+
+
+def _print_json(found: _Found) -> None:
+    means = ratings.running_means([each.rating for each in found.estimates])
+    document = {
+        "rounds": [each.model_dump() | mean._asdict() for each, mean in zip(found.estimates, means, strict=True)],
+        "problems": [
+            {"id": score.id, "second": each.submitted[index], "counted": index in each.counted, **dict(score.marks)}
+            for each in found.played
+            for index, score in each.scores.items()
+        ],
+        "unfinished": [each.round.id for each in found.played if not each.finished],
+        **(means[-1]._asdict() if means else {"mean": None, "standard_error": None}),
+    }
+    click.echo(json.dumps(document, indent=1))
+
+
+def _print(found: _Found) -> None:
+    for each in found.played:
+        click.echo(f"Round {each.round.id}{'' if each.finished else ' (unfinished, so not rated)'}")
+        for index, score in each.scores.items():
+            late = ", after the end" if score.solved and index not in each.counted else ""
+            why = f": {score.marks.detail}" if score.marks.ending in ("not run", "unjudged", "outage") else ""
+            line = f"  {index:3} minute {int(each.submitted[index] // 60):3}  {score.marks.ending}{late}{why}"
+            click.echo("".join(filter(str.isprintable, line)))
+    if not found.estimates:
+        return
+    names = ("round", "points", "penalty", "rank", "among", "rating", "mean", "standard error")
+    table = Table(*(Column(name, justify="right") for name in names), box=None)
+    means = ratings.running_means([each.rating for each in found.estimates])
+    for one, (mean, error) in zip(found.estimates, means, strict=True):
+        table.add_row(
+            str(one.round),
+            "" if one.points is None else f"{one.points:g}",
+            str(one.penalty or ""),
+            f"{one.rank:,}",
+            f"{one.people + 1:,}",
+            f"{one.rating:.0f}{'*' * one.clamped}",
+            f"{mean:.0f}",
+            "" if error is None else f"{error:.0f}",
+        )
+    Console().print(table)
+    if any(one.clamped for one in found.estimates):
+        click.echo("* Clamped: no rating from -500 to 5000 gives this rank, so this is a bound and skews the mean.")

@@ -1,0 +1,115 @@
+"""From what was accepted to a place, and from a place to a rating."""
+
+import statistics
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solvita.bench.rating.rounds import Round, Total
+from solvita.core.errors import BadInput
+from solvita.problem.model import Record
+
+LOWEST, HIGHEST, PRECISION = -500.0, 5000.0, 1e-6
+Result = Total | int
+"""A line of the standings, or just a rank."""
+
+
+class Estimate(Record):
+    round: int
+    points: float | None
+    penalty: int | None
+    rank: int
+    people: int
+    """The rated people, without the run itself."""
+    rating: float
+    clamped: bool
+    """Whether no rating in the range gives this rank, as with first and last place."""
+
+
+class Mean(NamedTuple):
+    mean: float
+    standard_error: float | None
+
+
+def check_scorable(held: Round) -> None:
+    _need_totals(held)
+    if held.rules not in ("CF", "ICPC"):
+        raise BadInput(f"Round {held.id} gives partial scores, which Solvita cannot work out. Give its points instead.")
+    if not held.problems or (held.rules == "CF" and not all(problem.points for problem in held.problems)):
+        raise BadInput(
+            f"The problems of round {held.id} and their points are not known. "
+            "Add its contest.standings or a problemset.problems reply with --saved."
+        )
+
+
+def total_of(held: Round, accepted: Mapping[str, float]) -> Total:
+    """`accepted` has the second at which each problem's only submission was made. Late ones count for nothing."""
+    check_scorable(held)
+    worth = {problem.index: problem.points or 0 for problem in held.problems}
+    if unknown := accepted.keys() - worth.keys():
+        raise BadInput(f"Round {held.id} has no problem {min(unknown)}. It has {', '.join(worth)}.")
+    inside = {index: int(second) for index, second in accepted.items() if second < held.seconds}
+    last = max(inside.values(), default=0)
+    if held.rules == "ICPC":
+        return Total(len(inside), sum(second // 60 for second in inside.values()), last)
+    return Total(sum(_points(worth[index], second // 60, held) for index, second in inside.items()), 0, last)
+
+
+def _points(worth: float, minute: int, held: Round) -> float:
+    """In a round of two hours a problem loses 1/250 of its worth a minute; longer rounds lose the same in all."""
+    return max(0.3 * worth, worth - worth * minute * 7200 // (250 * held.seconds))
+
+
+def rank_of(held: Round, total: Total) -> int:
+    """Behind everyone who did as well, which is how Codeforces ranks a tie when it works out ratings."""
+    _need_totals(held)
+
+    def order(line: Total) -> tuple[float, ...]:
+        timed = held.rules == "ICPC" and total.last_accepted
+        return -line.points, line.penalty, line.last_accepted if timed else 0
+
+    return 1 + sum(order(line) <= order(total) for line in held.totals)
+
+
+def expected_rank(rating: float, others: Sequence[int]) -> float:
+    return 1 + float(np.sum(1 / (1 + 10 ** ((rating - np.asarray(others)) / 400))))
+
+
+def estimate(held: Round, result: Result) -> Estimate:
+    """The rating at which the result's rank is the expected one."""
+    rank, people = result if isinstance(result, int) else rank_of(held, result), len(held.ratings)
+    if not 1 <= rank <= people + 1:
+        raise BadInput(f"Round {held.id} has {people:,} rated people. Give a rank from 1 to {people + 1:,}.")
+    low, high = LOWEST, HIGHEST
+    if rank <= expected_rank(high, held.ratings):
+        low = high
+    elif rank >= expected_rank(low, held.ratings):
+        high = low
+    clamped = low == high
+    while high - low > PRECISION:
+        middle = (low + high) / 2
+        low, high = (middle, high) if expected_rank(middle, held.ratings) > rank else (low, middle)
+    points, penalty = (None, None) if isinstance(result, int) else result[:2]
+    return Estimate(
+        round=held.id,
+        points=points,
+        penalty=penalty,
+        rank=rank,
+        people=people,
+        rating=(low + high) / 2,
+        clamped=clamped,
+    )
+
+
+def running_means(ratings: Sequence[float]) -> list[Mean]:
+    """After each round. One round has no standard error."""
+    return [
+        Mean(statistics.fmean(ratings[:count]), statistics.stdev(ratings[:count]) / count**0.5 if count > 1 else None)
+        for count in range(1, len(ratings) + 1)
+    ]
+
+
+def _need_totals(held: Round) -> None:
+    if not held.totals:
+        raise BadInput(f"The standings of round {held.id} are missing or cut short. Save them whole, or give a rank.")

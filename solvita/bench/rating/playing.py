@@ -1,0 +1,103 @@
+"""Plays rounds as one contestant: the problems in order, on one clock, with one submission each."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from solvita.bench.datasets import Task
+from solvita.bench.rating.estimate import check_scorable, total_of
+from solvita.bench.rating.rounds import Round, Total
+from solvita.bench.runner import Cap, Results, Runner
+from solvita.bench.scoring import Marks, Score, score
+from solvita.core.errors import BadInput
+from solvita.loop import Solvita
+from solvita.problem.codeforces_api import ContestProblem
+
+# Work stops this much of the round before its end, so that the best program so far still gets in.
+_MARGIN = 0.005
+# The divisions of one round have neighbouring ids, and a data set lists a shared problem under one of them.
+_SIBLINGS = 2
+NOT_IN_DATA = "the data set does not have it"
+NO_TIME = "the round was over"
+
+
+@dataclass(frozen=True)
+class Played:
+    round: Round
+    scores: dict[str, Score]
+    """By index, in order, as far as the round has got."""
+
+    @property
+    def finished(self) -> bool:
+        return len(self.scores) == len(self.round.problems) and not any(each.outage for each in self.scores.values())
+
+    @property
+    def submitted(self) -> dict[str, float]:
+        """The second of the round at which each problem was left."""
+        clock = 0.0
+        return {index: (clock := clock + each.seconds) for index, each in self.scores.items()}
+
+    @property
+    def counted(self) -> dict[str, float]:
+        """Those that were accepted inside the round."""
+        inside = {index: at for index, at in self.submitted.items() if at < self.round.seconds}
+        return {index: at for index, at in inside.items() if self.scores[index].solved}
+
+    @property
+    def total(self) -> Total:
+        return total_of(self.round, self.counted)
+
+
+async def play(
+    app: Solvita, rounds: Sequence[Round], tasks: Iterable[Task], folder: Path, cap: Cap | None = None
+) -> tuple[list[Played], str]:
+    """Carries on from what `folder` holds. Also returns why it stopped early, if it did."""
+    for held in rounds:
+        check_scorable(held)
+    found = _matched(rounds, tasks)
+    results = Results(folder / "results.jsonl", Score)
+    fair = app.settings.changed(**{"knowledge.frozen": True, "knowledge.skip_duplicates": True})
+
+    def played(held: Round) -> Played:
+        rows = {problem.index: results.rows.get(_key(held, problem)) for problem in held.problems}
+        return Played(held, {index: row for index, row in rows.items() if row})
+
+    async def work(item: tuple[Round, ContestProblem]) -> Score:
+        held, problem = item
+        key, before = _key(held, problem), held.problems[: held.problems.index(problem)]
+        left = held.seconds * (1 - _MARGIN) - sum(played(held).scores[each.index].seconds for each in before)
+        if key not in found or left <= 0:
+            marks = Marks(ending="not run", detail=NO_TIME if key in found else NOT_IN_DATA)
+            return Score(id=key, title=problem.name, difficulty=problem.rating, marks=marks)
+        settings = fair.changed(**{"budget.seconds": min(left, fair.budget.seconds or left)})
+        timed = Solvita(settings, sandbox=app.sandbox, knowledge=app.knowledge, author=app.author)
+        return (await score(timed, found[key], folder / "problems" / key)).row.model_copy(update={"id": key})
+
+    items = [(_key(held, problem), (held, problem)) for held in rounds for problem in held.problems]
+    # One at a time: work on another problem would slow this one's clock.
+    stopped = await Runner(results, cap=cap, total=len(items)).run(items, work)
+    return [played(held) for held in rounds], stopped
+
+
+def _key(held: Round, problem: ContestProblem) -> str:
+    return f"cf-{held.id}-{''.join(filter(str.isalnum, problem.index))}"
+
+
+def _matched(rounds: Sequence[Round], tasks: Iterable[Task]) -> dict[str, Task]:
+    keys = {_key(held, problem) for held in rounds for problem in held.problems}
+    titles = {
+        (str(held.id + step), problem.name): _key(held, problem)
+        for held in rounds
+        for problem in held.problems
+        for step in range(-_SIBLINGS, _SIBLINGS + 1)
+    }
+    found: dict[str, Task] = {}
+    for task in tasks:
+        if task.id in keys:
+            found[task.id] = task
+        if key := titles.get((task.problem.contest or "", task.problem.title)):
+            found.setdefault(key, task)
+    for held in rounds:
+        if not any(_key(held, problem) in found for problem in held.problems):
+            raise BadInput(f"The data set has no problem of round {held.id}. Give one that has, with --dataset.")
+    return found
