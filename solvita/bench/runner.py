@@ -32,7 +32,7 @@ class Results(Generic[R]):
     """A JSONL file that only grows. Of the lines with one id, the last counts."""
 
     def __init__(self, path: Path, kind: type[R]) -> None:
-        self.path = path
+        self.path, self.kind = path, kind
         self.rows = {row.id: row for row in read_lines(path, kind)}
 
     def add(self, row: R) -> None:

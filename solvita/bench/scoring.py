@@ -19,7 +19,6 @@ from solvita.knowledge import Lesson
 from solvita.llm import Call, Usage
 from solvita.loop import Session, Solvita
 from solvita.loop.solving import judged
-from solvita.problem import read_source
 from solvita.problem.model import Record, Source
 from solvita.sandbox import Sandbox
 
@@ -69,8 +68,12 @@ class Score(Row):
     source: Source | None = None
 
     @property
+    def ending(self) -> Ending:
+        return "outage" if self.outage else self.marks.ending
+
+    @property
     def solved(self) -> bool:
-        return self.marks.ending == "AC"
+        return self.ending == "AC"
 
 
 @dataclass
@@ -79,15 +82,6 @@ class Finished(Generic[R]):
 
     row: R
     lessons: tuple[Lesson, ...] = ()
-
-
-def with_jury(task: Task, checkers: Path | None) -> Task:
-    """Adds `checkers/NAME/checker.*` or `interactor.*`, by the task's name or id, where it has none of its own."""
-    names = [name for name in (task.name, task.id) if name and Path(name).name == name != ".."]
-    role = "interactor" if task.interactive else "checker"
-    paths = [checkers / name / f"{role}.{end}" for name in names for end in ("cpp", "py")] if checkers else []
-    found = next((path for path in paths if path.is_file()), None)
-    return task.model_copy(update={role: read_source(found)}) if found and not getattr(task, role) else task
 
 
 def can_be_run(task: Task) -> bool:
@@ -140,8 +134,7 @@ async def score(app: Solvita, task: Task, folder: Path, *, one_call: bool = Fals
             "usage": sitting.spending.total,
         }
         return Finished(row.model_copy(update=found), workspace.lessons)
-    marks = Marks(ending="outage", detail=outage[0])
-    return Finished(row.model_copy(update={"outage": outage[0], "marks": marks, "usage": spent_in(folder)}))
+    return Finished(row.model_copy(update={"outage": outage[0], "usage": spent_in(folder)}))
 
 
 @contextmanager

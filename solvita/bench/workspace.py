@@ -10,6 +10,7 @@ from solvita.bench.files import parse, write_whole
 from solvita.core.settings import Settings
 from solvita.knowledge import Advice, Context, Knowledge, Lesson, Namespace, Outcome, SavedAttempt
 from solvita.knowledge.desk import digest_of
+from solvita.knowledge.outcomes import Outcomes
 from solvita.problem.model import Problem, Record
 
 
@@ -18,6 +19,16 @@ class _State(Record):
     lessons: tuple[Lesson, ...] = ()
     seconds: float = 0
     ended: bool = False
+
+
+class _OwnOutcomes(Outcomes):
+    """What the store knows of other attempts at the problem must not make this one's verdicts look like repeats."""
+
+    def __init__(self, journal: list[Lesson]) -> None:
+        self._journal = journal
+
+    def of(self, problem: str) -> list[Outcome]:
+        return list({each.key: each.change for each in self._journal if isinstance(each.change, Outcome)}.values())
 
 
 class Workspace(Knowledge):
@@ -36,7 +47,7 @@ class Workspace(Knowledge):
         seed = settings.knowledge.seed
         ledger.rng = random.Random(None if seed is None else f"{seed} {problem.id}")
         ledger.bandit = copy.copy(ledger.bandit)
-        ledger.bandit._rng = ledger.rng
+        ledger.bandit._rng, ledger.outcomes = ledger.rng, _OwnOutcomes(ledger.journal)
         super().__init__(ledger, settings)
         self._user_folder = store._user_folder
 
@@ -81,10 +92,6 @@ class Workspace(Knowledge):
 
     def get_text(self, digest: str) -> str:
         return (self._folder / "texts" / digest).read_bytes().decode(errors="surrogatepass")
-
-    def outcomes(self, problem_id: str) -> list[Outcome]:
-        """Only those of this attempt."""
-        return list({each.key: each.change for each in self.lessons if isinstance(each.change, Outcome)}.values())
 
     def advise(
         self,

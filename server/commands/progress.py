@@ -1,0 +1,85 @@
+"""What the headless commands share: the flags of a long run, and its progress on stderr."""
+
+import functools
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, TextColumn, TimeElapsedColumn, TimeRemainingColumn
+from rich.progress import Progress as Bar
+from rich.text import Text
+
+from solvita.bench.runner import Advanced, Cap
+from solvita.bench.runs import Pace, Selection
+from solvita.core.events import Event, Notice, Progress, listening
+from solvita.llm import ReplyAwaited
+
+QUIET_SECONDS = 30
+_FOLDER = click.Path(path_type=Path, file_okay=False)
+_COUNT = click.IntRange(min=1)
+_RUN_FLAGS = (
+    click.argument("dataset"),
+    click.option("-o", "--out", type=_FOLDER, help="The run's folder; by default one under runs/ in the home folder."),
+    click.option("--only", metavar="ID,...", multiple=True, help="These problems, by id or by the data set's name."),
+    click.option("--limit", type=_COUNT, metavar="N", help="The first N problems."),
+    click.option("--checkers", type=_FOLDER, help="Holds NAME/checker.cpp or interactor.cpp, used for scoring only."),
+    click.option("-j", "--jobs", type=_COUNT, metavar="N", default=4, show_default=True, help="Problems at once."),
+    click.option("--max-tokens", type=_COUNT, metavar="N", help="Stop when the whole run has spent this many."),
+    click.option("--max-cost", type=click.FloatRange(0, min_open=True), metavar="X", help="The same, at llm.prices."),
+    click.option("--scheduler", metavar="ADDRESS", help="Run the problems on this Dask scheduler's workers."),
+    click.option("-v", "--verbose", is_flag=True, help="Show what the agents do."),
+    click.option("--json", "as_json", is_flag=True, help="Print the summary as JSON."),
+)
+
+
+def with_run_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Below `with_settings`. The command also gets `selection`, `pace`, `out`, `verbose` and `as_json`."""
+
+    @functools.wraps(command)
+    def run(*arguments: Any, **given: Any) -> None:
+        only = tuple(name.strip() for names in given.pop("only") for name in names.split(",") if name.strip())
+        selection = Selection(given.pop("dataset"), only, given.pop("limit"), given.pop("checkers"))
+        pace = Pace(given.pop("jobs"), Cap(given.pop("max_tokens"), given.pop("max_cost")), given.pop("scheduler"))
+        command(*arguments, selection=selection, pace=pace, **given)
+
+    return functools.reduce(lambda function, flag: flag(function), reversed(_RUN_FLAGS), run)
+
+
+def plain(text: object) -> Text:
+    """A data set's text, shown as it is: not as markup, and without control characters."""
+    return Text("".join(letter if letter.isprintable() else " " for letter in str(text)))
+
+
+@contextmanager
+def showing_progress(describe: Callable[[Any], str] = lambda row: "done", *, verbose: bool = False) -> Iterator[None]:
+    """A line for each finished row, in `describe`'s words, and on a terminal a bar below them."""
+    console = Console(file=sys.stderr, soft_wrap=True)
+    columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TimeRemainingColumn())
+    bar = Bar(
+        *columns, TextColumn("{task.description}"), console=console, transient=True, disable=not console.is_terminal
+    )
+    line, last_said = bar.add_task("", total=None), time.monotonic()
+
+    def say(message: str) -> None:
+        nonlocal last_said
+        last_said = time.monotonic()
+        console.print(plain(message))
+
+    def show(event: Event) -> None:
+        if isinstance(event, Advanced):
+            bar.update(line, completed=event.done, total=event.total, description=str(event.usage))
+            count = f"[{event.done}/{event.total}]" if event.total else f"[{event.done}]"
+            if row := event.row:
+                say(f"{count} {row.id}: {f'outage: {row.outage}' if row.outage else describe(row)}")
+            elif not console.is_terminal and time.monotonic() - last_said > QUIET_SECONDS:
+                say(f"{count} {event.usage}")
+        elif isinstance(event, Notice | Progress) and (verbose or not event.agent or isinstance(event, ReplyAwaited)):
+            say(f"{event.agent}: {event.message}" if event.agent else event.message)
+
+    with bar, listening(show):
+        yield

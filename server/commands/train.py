@@ -1,0 +1,65 @@
+"""`solvita-mcp train`."""
+
+import asyncio
+from pathlib import Path
+
+import click
+
+from solvita.bench import training
+from solvita.bench.runs import Pace, Selection, raise_if_unfinished
+from solvita.bench.training import CHECKPOINTS, STAGES, Stage, Trained, Training
+from solvita.core.commands import with_settings
+from solvita.core.settings import Settings
+from solvita.loop import Solvita
+
+from .progress import showing_progress, with_run_flags
+
+
+@click.command()
+@with_settings
+@with_run_flags
+@click.option("--stage", "stages", type=click.Choice(STAGES), multiple=True, help="Only this stage. May be repeated.")
+@click.option("--absolute-reward", is_flag=True, help="Reward the pass rate itself, with no run to compare it with.")
+@click.option(
+    "--checkpoint",
+    "checkpoints",
+    type=click.IntRange(min=1),
+    metavar="N",
+    multiple=True,
+    default=CHECKPOINTS,
+    show_default=True,
+    help="Copy the store after N problems. May be repeated.",
+)
+def train(
+    settings: Settings,
+    selection: Selection,
+    pace: Pace,
+    out: Path | None,
+    verbose: bool,
+    as_json: bool,
+    stages: tuple[Stage, ...],
+    absolute_reward: bool,
+    checkpoints: tuple[int, ...],
+) -> None:
+    """Train the knowledge networks of the home folder on a corpus or a data set.
+
+    With no model, only the warm start runs. Run the same command again to carry on after a kill, a cap or an outage.
+    """
+
+    async def run() -> Training:
+        async with Solvita(settings) as app:
+            return await training.train(
+                app, selection, out, pace, stages=stages, absolute=absolute_reward, checkpoints=checkpoints
+            )
+
+    with showing_progress(_describe, verbose=verbose):
+        done = asyncio.run(run())
+    click.echo(done.model_dump_json() if as_json else "\n".join(done.findings or ["There was nothing to train on."]))
+    raise_if_unfinished(done.stopped, done.rows)
+
+
+def _describe(row: Trained) -> str:
+    parts = [f"reward {row.pair.reward:+.2f}"] if row.pair else []
+    if drill := row.drill:
+        parts.append(f"the suite agrees with {drill.agreed}/{drill.judged}, hacks broke {drill.broken}/{drill.hacked}")
+    return "; ".join(parts) or "it has neither usable hidden tests nor submissions"

@@ -1,0 +1,227 @@
+"""The measures of a benchmark run, and of two runs side by side."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from pydantic import computed_field
+
+from solvita.bench.runner import Results
+from solvita.bench.runs import Manifest
+from solvita.bench.scoring import Ending, Score
+from solvita.core.errors import BadInput
+from solvita.llm import Usage
+from solvita.problem.model import Record
+
+Z = 1.959964
+BANDS = ((1200, "under 1200"), (1600, "1200-1599"), (2000, "1600-1999"), (2400, "2000-2399"), (math.inf, "2400 up"))
+OPEN: tuple[Ending, ...] = ("unjudged", "outage", "not run")
+"""Endings that say nothing about the program. They stay in the denominator."""
+
+
+class Rate(Record):
+    solved: int
+    total: int
+
+    @classmethod
+    def of(cls, rows: Sequence[Score]) -> Self:
+        return cls(solved=sum(row.solved for row in rows), total=len(rows))
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def share(self) -> float:
+        return self.solved / max(self.total, 1)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def interval(self) -> tuple[float, float]:
+        """Wilson's, at 95%."""
+        middle = self.solved + Z * Z / 2
+        spread = Z * math.sqrt(self.solved * (1 - self.share) + Z * Z / 4)
+        return max(0, (middle - spread) / (self.total + Z * Z)), min(1, (middle + spread) / (self.total + Z * Z))
+
+    def __str__(self) -> str:
+        return f"{self.share:.1%} ({self.solved} of {self.total}; 95% interval {self.span})"
+
+    @property
+    def span(self) -> str:
+        return "{:.1%} to {:.1%}".format(*self.interval)
+
+
+class Group(Record):
+    name: str
+    pass_at_1: Rate
+    endings: dict[Ending, int]
+    usage: Usage
+    seconds: float
+    """Summed over the problems, which may have run side by side."""
+    repairs: int
+    regression_rate: float | None
+    patch_saving: float | None
+
+    @classmethod
+    def of(cls, name: str, rows: Sequence[Score], rounds: int) -> Self:
+        efforts = [row.effort for row in rows if row.effort.drafts]
+        repairs, draft_tokens = sum(each.repairs for each in efforts), sum(each.draft_tokens for each in efforts)
+        saving = None
+        if draft_tokens and rounds:
+            written = (draft_tokens + sum(each.repair_tokens for each in efforts)) / len(efforts)
+            saving = 1 - written / (rounds * draft_tokens / sum(each.drafts for each in efforts))
+        return cls(
+            name=name,
+            pass_at_1=Rate.of(rows),
+            endings=dict(Counter(row.ending for row in rows).most_common()),
+            usage=sum((row.usage for row in rows), Usage()),
+            seconds=sum(row.seconds for row in rows),
+            repairs=repairs,
+            regression_rate=sum(each.regressions for each in efforts) / repairs if repairs else None,
+            patch_saving=saving,
+        )
+
+    @property
+    def cells(self) -> dict[str, str]:
+        """Its row in the tables. Tokens, cost and seconds are for one problem."""
+        rate, usage = self.pass_at_1, self.usage
+        return {
+            "difficulty": self.name,
+            "solved": f"{rate.solved}/{rate.total}",
+            "pass@1": f"{rate.share:.1%}",
+            "95% interval": "{:.0%}-{:.0%}".format(*rate.interval),
+            "mean tokens": f"{usage.tokens / rate.total:,.0f}",
+            "mean cost": "?" if usage.cost is None else f"{usage.cost / rate.total:.4f}",
+            "mean time": f"{self.seconds / rate.total:.1f} s",
+            "repairs": str(self.repairs),
+            "regress": "-" if self.regression_rate is None else f"{self.regression_rate:.0%}",
+            "patch saving": "-" if self.patch_saving is None else f"{self.patch_saving:.0%}",
+        }
+
+
+class Summary(Record):
+    overall: Group
+    by_difficulty: tuple[Group, ...]
+    judgeable: Rate
+    """Over the problems whose hidden tests can tell right from wrong."""
+    called_passed: Rate
+    """Of the programs that the loop called `passed` and the hidden tests could judge, those that they accept."""
+    with_duplicates: int
+    skipped_records: int
+
+    @property
+    def findings(self) -> list[str]:
+        rate, endings = self.overall.pass_at_1, self.overall.endings
+        lines = [f"Endings: {', '.join(f'{count} {ending}' for ending, count in endings.items())}."]
+        if unknown := sum(endings.get(ending, 0) for ending in OPEN):
+            most = (rate.solved + unknown) / rate.total
+            lines.append(
+                f"Without a verdict, and counted as unsolved: {unknown}. If solved, pass@1 would be {most:.1%}."
+            )
+        if lacking := rate.total - self.judgeable.total:
+            rest = f" On the rest, pass@1 is {self.judgeable}." if self.judgeable.total else ""
+            lines.append(f"Lacking a checker, an interactor or hidden tests: {lacking}.{rest}")
+        if self.called_passed.total:
+            said = self.called_passed
+            lines.append(f"Called `passed` by the loop: {said.total}, of which the hidden tests accept {said.solved}.")
+        lines.append(f"Problems whose stored near-duplicates were left out of retrieval: {self.with_duplicates}.")
+        if self.skipped_records:
+            lines.append(f"Records that could not be read, and are not counted: {self.skipped_records} (see run.json).")
+        return [*lines, f"Spent: {self.overall.usage}."]
+
+
+@dataclass(frozen=True)
+class Run:
+    """A benchmark's folder, with a row for every problem that it was asked to solve."""
+
+    folder: Path
+    manifest: Manifest
+    rows: tuple[Score, ...]
+
+    @classmethod
+    def read(cls, folder: Path) -> Self:
+        manifest = Manifest.read(folder)
+        if manifest.command != "bench":
+            raise BadInput(f"{folder} is a run of `{manifest.command}`. Name a run of `bench`.")
+        found = Results(folder / "results.jsonl", Score).rows
+        return cls(folder, manifest, tuple(found.get(name) or Score(id=name) for name in manifest.problems))
+
+    @property
+    def summary(self) -> Summary:
+        settings = self.manifest.settings
+        rounds = 0 if settings["one_call"] else int(str(settings["loop.repair_rounds"]))
+        bands: dict[str, list[Score]] = {}
+        for row in sorted(self.rows, key=lambda row: row.difficulty or math.inf):
+            bands.setdefault(_band(row), []).append(row)
+        return Summary(
+            overall=Group.of("all", self.rows, rounds),
+            by_difficulty=tuple(Group.of(name, rows, rounds) for name, rows in bands.items()),
+            judgeable=Rate.of([row for row in self.rows if not row.doubt]),
+            called_passed=Rate.of([row for row in self.rows if row.claimed == "passed" and row.ending not in OPEN]),
+            with_duplicates=sum(bool(row.duplicates) for row in self.rows),
+            skipped_records=len(self.manifest.skipped),
+        )
+
+
+def _band(row: Score) -> str:
+    if row.level or row.difficulty is None:
+        return row.level or "unrated"
+    return next(name for below, name in BANDS if row.difficulty < below)
+
+
+class Pair(Record):
+    id: str
+    ours: Ending
+    theirs: Ending
+
+
+class Comparison(Record):
+    """Over the problems that both runs hold."""
+
+    other: str
+    differences: tuple[str, ...]
+    ours: Rate
+    theirs: Rate
+    our_tokens: int
+    their_tokens: int
+    changed: tuple[Pair, ...]
+    gained: int
+    lost: int
+    """This and `gained` count only problems with a verdict in both runs."""
+    p_value: float
+    """McNemar's exact test, two-sided."""
+
+    @classmethod
+    def of(cls, run: Run, other: Run) -> Self:
+        theirs = {row.id: row for row in other.rows}
+        shared = [(row, theirs[row.id]) for row in run.rows if row.id in theirs]
+        if not shared:
+            raise BadInput(f"{run.folder} and {other.folder} have no problem in common. Compare runs of one data set.")
+        changed = [Pair(id=a.id, ours=a.ending, theirs=b.ending) for a, b in shared if a.ending != b.ending]
+        decided = [pair for pair in changed if pair.ours not in OPEN and pair.theirs not in OPEN]
+        gained, lost = sum(pair.ours == "AC" for pair in decided), sum(pair.theirs == "AC" for pair in decided)
+        tail = sum(math.comb(gained + lost, count) for count in range(min(gained, lost) + 1))
+        differences = run.manifest.differences(other.manifest)
+        if (store := other.manifest.store) != run.manifest.store:
+            differences.append(f"store revision {store.revision}, not {run.manifest.store.revision}")
+        return cls(
+            other=other.folder.name,
+            differences=tuple(differences),
+            ours=Rate.of([row for row, _ in shared]),
+            theirs=Rate.of([row for _, row in shared]),
+            our_tokens=sum(row.usage.tokens for row, _ in shared),
+            their_tokens=sum(row.usage.tokens for _, row in shared),
+            changed=tuple(changed),
+            gained=gained,
+            lost=lost,
+            p_value=min(1, 2 * tail / 2 ** (gained + lost)),
+        )
+
+    @property
+    def findings(self) -> list[str]:
+        return [
+            f"{self.other} has {'; '.join(self.differences) or 'the same settings and store'}.",
+            f"This run: {self.ours}, with {self.our_tokens:,} tokens.",
+            f"{self.other}: {self.theirs}, with {self.their_tokens:,} tokens.",
+            f"Solved only here: {self.gained}. Only there: {self.lost}. McNemar's exact test: p = {self.p_value:.3g}.",
+        ]
