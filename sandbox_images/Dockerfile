@@ -9,8 +9,11 @@ RUN if ! command -v g++ || ! command -v python3; then \
         && rm -rf /var/lib/apt/lists/*; \
     fi
 
-COPY . /opt/source
+COPY prepare.sh /opt/source/
+COPY flags /opt/source/flags
 COPY testlib.h /opt/solvita/include/
-RUN sh /opt/source/prepare.sh /opt/solvita supervisor
 RUN printf '%s\n' 'sanitized 17' 'ordinary 17' 'ordinary 20' 'ordinary 23' 'testlib 17' \
     | xargs -L 1 -P 3 sh /opt/source/prepare.sh /opt/solvita
+
+COPY supervisor /opt/source/supervisor
+RUN sh /opt/source/prepare.sh /opt/solvita supervisor image

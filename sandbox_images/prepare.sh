@@ -1,6 +1,6 @@
 #!/bin/sh
 # Builds one part of the toolchain into FOLDER, for the Docker image and for the local back end alike:
-#     prepare.sh FOLDER supervisor
+#     prepare.sh FOLDER supervisor VERSION
 #     prepare.sh FOLDER FLAGS STANDARD     a precompiled header; FLAGS names a file in flags/
 # Each part appears by a rename, so a build that is cut short is never used.
 set -eu
@@ -8,7 +8,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 cd "$1"
 if [ "$2" = supervisor ]; then
     g++ -std=c++17 -O1 -pthread "$here/supervisor/main.cpp" -o partial
-    mv partial supervisor
+    mv partial "supervisor-$3"
     exit
 fi
 if [ "$2" = testlib ]; then header=testlib.h; else header=bits/stdc++.h; fi

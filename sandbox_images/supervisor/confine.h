@@ -86,7 +86,7 @@ class Launch {
             "PATH=/usr/bin:/bin", "TMPDIR=.", "LANG=C.UTF-8", "PYTHONHASHSEED=0", "UBSAN_OPTIONS=print_stacktrace=1",
             "ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:alloc_dealloc_mismatch=0", nullptr};
         for (int stream = 0; stream < 3; stream++) step(dup2(streams[stream], stream), "dup2");
-        step(setsid(), "setsid");
+        step(setpgid(0, 0), "setpgid");  // not a session: the scheduler would give each one a share of its own
         step(fchdir(cell.folder.fd()), "chdir");
         drop_privileges();
         if (landlock_version() > 0) hide_files();

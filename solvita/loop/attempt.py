@@ -123,6 +123,8 @@ class Attempt(BaseModel):
     candidates: list[Candidate] = []
     current: str | None = None
     spending: Spending = Spending()
+    concluded: str = ""
+    """The program and the status that the networks were last taught as our own verdict."""
     stopped: str = ""
     """Why the last run of the loop ended early."""
 

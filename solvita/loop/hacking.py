@@ -49,6 +49,7 @@ async def hack(
     inputs: Sequence[str] = (),
     generator: Source | None = None,
     seconds: float | None = None,
+    overtime: bool = False,
     model_rounds: int = 0,
 ) -> Candidate:
     """Attack a candidate, by default the current one: with what is given, then what needs no model, then the model."""
@@ -64,7 +65,7 @@ async def hack(
     order = session.knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(arsenal.SHARES), "family")
     if not attack.over:
         names = [item.name.removeprefix("attack-") for item in order.items]
-        await arsenal.run_free_attacks(attack, seconds or session.settings.loop.hack_seconds, names)
+        await arsenal.run_free_attacks(attack, seconds or session.settings.loop.hack_seconds, names, overtime=overtime)
     rounds += await _model_rounds(session, attack, candidate.digest, model_rounds)
     report = await attack.report()
     with session.edit() as attempt:

@@ -102,8 +102,10 @@ def teach_hack(
 def conclude(session: Session, digest: str) -> None:
     """Teach our own verdict on a program, until the real judge gives one."""
     attempt, status = session.attempt, session.standing(digest).status
-    if status != "unverified" and not any(each.outcome for each in attempt.candidates):
-        with session.knowledge.transaction():
+    news = status != "unverified" and attempt.concluded != f"{digest} {status}"
+    if news and not any(each.outcome for each in attempt.candidates):
+        with session.edit() as attempt:
+            attempt.concluded = f"{digest} {status}"
             session.knowledge.retract(f"own/{attempt.id}")
             teach_program(
                 session, attempt, attempt[digest], f"own/{attempt.id}", OWN_VERDICT * (1 if status == "passed" else -1)

@@ -48,6 +48,7 @@ def standing(attempt: Attempt, problem: Problem, candidate: Candidate | None) ->
     if hack and hack.result == "survived":
         found.append(f"It {hack}.")
         hack_gaps += ["No attack reached the largest sizes."] * (not hack.at_largest)
+        hack_gaps += ["Some attacks had no turn. Hack it again, for longer."] * bool(hack.skipped)
         hack_gaps += ["No attack could check its answers."] * (not hack.largest_checked)
     elif hack:
         hack_gaps.append(f"The hack was {hack}")

@@ -46,5 +46,7 @@ def source_files() -> dict[str, bytes]:
     return {**sources, "testlib.h": testlib.read_bytes()}
 
 
-def fingerprint(*details: object) -> str:
-    return hashlib.sha256(b"".join(source_files().values()) + repr(details).encode()).hexdigest()[:12]
+def fingerprint(*details: object, supervisor: bool = False) -> str:
+    """Of the sources. Without the supervisor's, it stays the same for as long as compiled programs do."""
+    texts = [text for name, text in source_files().items() if supervisor or not name.startswith("supervisor/")]
+    return hashlib.sha256(b"".join(texts) + repr(details).encode()).hexdigest()[:12]

@@ -33,7 +33,7 @@ class DockerBackend:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self.identity = fingerprint(settings.judge.base_image)
-        self.image = f"solvita-sandbox:{self.identity}"
+        self.image = f"solvita-sandbox:{fingerprint(self.identity, supervisor=True)}"
         self.container_id: str | None = None
         try:
             self._client = docker.from_env()
@@ -47,7 +47,14 @@ class DockerBackend:
             self._remove_unstarted()
             container = self._client.containers.create(
                 self.image,
-                [f"{self.toolchain}/supervisor", str(workers), str(FIRST_USER), "/work", self.toolchain, *SYSTEM_PATHS],
+                [
+                    f"{self.toolchain}/supervisor-image",
+                    str(workers),
+                    str(FIRST_USER),
+                    "/work",
+                    self.toolchain,
+                    *SYSTEM_PATHS,
+                ],
                 labels=[LABEL],
                 # Not detached, so its input closes when we go, however we go; it then ends and is removed.
                 stdin_open=True,

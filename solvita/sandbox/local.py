@@ -38,12 +38,12 @@ class LocalBackend:
         self.toolchain = str(self._folder)
 
     def connect(self, workers: int) -> Stream:
-        self._prepare("supervisor")
+        supervisor = self._prepare("supervisor", fingerprint(supervisor=True))
         readable = [self.toolchain, *self._readable]
-        command = [f"{self.toolchain}/supervisor", str(workers), "0", tempfile.gettempdir(), *readable]
+        command = [str(supervisor), str(workers), "0", tempfile.gettempdir(), *readable]
         pipe = subprocess.PIPE
-        # In its own session Ctrl-C does not reach it, so it lives to clean up when its input closes.
-        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env={}, start_new_session=True)
+        # In a process group of its own Ctrl-C does not reach it, so it lives to clean up when its input closes.
+        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env={}, process_group=0)
         self.process_id = process.pid
         requests, replies, errors = process.stdin, process.stdout, process.stderr
         assert requests and replies and errors
@@ -65,23 +65,27 @@ class LocalBackend:
     def precompile(self, flags: Flags, standard: int) -> None:
         self._prepare(flags, str(standard))
 
-    def _prepare(self, *part: str) -> None:
-        if (target := self._folder / "-".join(part)).exists():
-            return
-        (self._folder / "include").mkdir(parents=True, exist_ok=True)
-        with FileLock(self._folder / f"{target.name}.lock"):
-            if target.exists():
-                return
-            what = "the sandbox's supervisor" if part == ("supervisor",) else f"the {part[0]} C++{part[1]} headers"
-            emit(Progress(f"Building {what} (only once)"))
-            if part == ("supervisor",):
-                (self._folder / "include" / "testlib.h").write_bytes(source_files()["testlib.h"])
-                self._drop_older_toolchains()
-            command = ["/bin/sh", str(SOURCES / "prepare.sh"), str(self._folder), *part]
-            built = subprocess.run(command, capture_output=True, text=True, env={"PATH": SYSTEM_BIN})
-            if built.returncode:
-                cause = next((line for line in built.stderr.splitlines() if "error" in line), built.stderr.strip())
-                raise SandboxError(f"g++ could not build {what}: {cause}")
+    def _prepare(self, part: str, version: str) -> Path:
+        target = self._folder / f"{part}-{version}"
+        if not target.exists():
+            self._folder.mkdir(parents=True, exist_ok=True)
+            with FileLock(self._folder / f"{part}.lock"):
+                if not target.exists():
+                    self._build(part, version)
+        return target
+
+    def _build(self, part: str, version: str) -> None:
+        what = "the sandbox's supervisor" if part == "supervisor" else f"the {part} C++{version} headers"
+        emit(Progress(f"Building {what} (only once)"))
+        if not (testlib := self._folder / "include" / "testlib.h").exists():
+            testlib.parent.mkdir(exist_ok=True)
+            testlib.write_bytes(source_files()["testlib.h"])
+            self._drop_older_toolchains()
+        command = ["/bin/sh", str(SOURCES / "prepare.sh"), str(self._folder), part, version]
+        built = subprocess.run(command, capture_output=True, text=True, env={"PATH": SYSTEM_BIN})
+        if built.returncode:
+            cause = next((line for line in built.stderr.splitlines() if "error" in line), built.stderr.strip())
+            raise SandboxError(f"g++ could not build {what}: {cause}")
 
     def _drop_older_toolchains(self) -> None:
         """Each holds some 400 MB of headers. The last one stays, since an older Solvita may still be running."""

@@ -153,3 +153,16 @@ class ScriptedModel:
 def scripted_app(settings, sandbox, model=None, **changes):
     settings = settings.changed(**{**QUICK, **changes})
     return Solvita(settings, sandbox=sandbox, author=model and Author(settings, model))
+
+
+def reply_to(prompt, **steps):
+    """The scripted reply for a prompt's text, for a stand-in server, which is not told the step."""
+    openings = {
+        "You plan": "plan",
+        "You prepare tests": "inputs",
+        "You write reference": "reference",
+        "You write brute-force": "witness",
+        "You hack": "analyse",
+    }
+    step = next((step for opening, step in openings.items() if prompt.startswith(opening)), None)
+    return script(**steps)[step or ("repair" if "# What went wrong" in prompt else "draft")]

@@ -32,6 +32,7 @@ SHARES = {
 }
 FIRST_PASS = 0.35
 """Each attack first gets this much of its share, so that a shallow bug is found soon by any of them."""
+OVERTIME = 4
 CASES_IN_A_PACK = 40
 BUCKET_COUNTS = Source(
     code="""#include <cstdio>
@@ -46,11 +47,20 @@ int main() {
 
 
 async def run_free_attacks(
-    attack: Attack, seconds: float, order: Sequence[str] = (), *, only: Sequence[str] = tuple(SHARES)
+    attack: Attack,
+    seconds: float,
+    order: Sequence[str] = (),
+    *,
+    only: Sequence[str] = tuple(SHARES),
+    overtime: bool = False,
 ) -> None:
-    """The known tests, then each attack in turn for its share of the time, until one breaks the program."""
+    """The known tests, then each attack in turn for its share of the time, until one breaks the program.
+
+    With `overtime`, a slow machine gets longer, so that every attack has a turn and every run that began ends.
+    """
     clock = asyncio.get_running_loop().time
-    deadline = clock() + seconds
+    end = clock() + seconds
+    deadline = end + overtime * OVERTIME * seconds
     known = (Generated(text, "a known test") for text in attack.seeds)
     await attack.fire(Volley("known tests", "semantic", tagged("known", known)), seconds / 4, deadline)
     volleys = _volleys(attack)
@@ -58,23 +68,18 @@ async def run_free_attacks(
     for part in chain([FIRST_PASS], repeat(1.0)):
         waiting = list(live)
         for name in list(live):
-            if attack.over or clock() >= deadline:
+            if attack.over or clock() >= (end if part == 1 else deadline):
                 break
             done = sum(each.valid for each in attack.tried.values())
             emit(Progress(f"Attacking: {name} ({done:,} inputs so far)", "hacker"))
             # Shares are of the time that is left, so that one attack's overrun does not starve the last.
-            share = part * (deadline - clock()) * SHARES[name] / sum(SHARES[other] for other in waiting)
+            left = (end - clock()) / sum(SHARES[other] for other in waiting) if part == 1 else part * seconds
             waiting.remove(name)
-            if not await attack.fire(
-                volleys[name], share if part == 1 else min(share, part * seconds * SHARES[name]), deadline
-            ):
+            if not await attack.fire(volleys[name], SHARES[name] * left, deadline):
                 live.remove(name)
-        if attack.over or clock() >= deadline or not live:
+        if attack.over or clock() >= end - 0.05 or not live:
             break
-    if not attack.over and (
-        missed := [name for name in live if not (name in attack.tried and attack.tried[name].inputs)]
-    ):
-        attack.notes.append(f"There was no time for these attacks: {', '.join(missed)}.")
+    attack.skipped = [name for name in live if not (name in attack.tried and attack.tried[name].inputs)]
 
 
 def _volleys(attack: Attack) -> dict[str, Volley]:
@@ -82,8 +87,7 @@ def _volleys(attack: Attack) -> dict[str, Volley]:
     volleys = []
     if spec := lab.domain.spec:
         volleys += [
-            _family_volley(spec, family)
-            for family in ("small", "boundaries", "wide", "exhaustive", "medium", "largest")
+            family_volley(spec, family) for family in ("small", "boundaries", "wide", "exhaustive", "medium", "largest")
         ]
         volleys.append(Volley("neighbours", "semantic", _neighbours(attack, spec)))
         volleys.append(collision_volley(attack))
@@ -103,7 +107,7 @@ async def tagged(family: str, inputs: Iterable[Generated]) -> Stream:
         yield family, each
 
 
-def _family_volley(spec: Spec, family: str) -> Volley:
+def family_volley(spec: Spec, family: str) -> Volley:
     heavy = family in ("medium", "largest")
     pack = CASES_IN_A_PACK if spec.multi_test and not heavy else 1
     route: Route = "stress" if heavy else "semantic"

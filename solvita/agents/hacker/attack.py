@@ -43,6 +43,7 @@ class Attack:
         self.seeds = seeds
         self.tried: dict[str, Tried] = {}
         self.notes: list[str] = []
+        self.skipped: list[str] = []
         self.counterexample: Counterexample | None = None
         self.evidence: Evidence | None = None
         self.slowest: tuple[int, Generated] | None = None
@@ -109,6 +110,7 @@ class Attack:
             result=result,
             counterexample=self.counterexample,
             tried=tuple(each for each in self.tried.values() if each.inputs),
+            skipped=() if self.over else tuple(self.skipped),
             at_largest=self._at_largest,
             largest=self._largest and await describe(self._largest),
             largest_checked=self._largest_checked and await describe(self._largest_checked),

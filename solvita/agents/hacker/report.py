@@ -56,6 +56,8 @@ class HackReport(Record):
     result: HackResult
     counterexample: Counterexample | None = None
     tried: tuple[Tried, ...] = ()
+    skipped: tuple[str, ...] = ()
+    """The attacks that there was no time for."""
     at_largest: bool = False
     """Whether inputs at the largest sizes ran."""
     largest: str = ""
@@ -68,14 +70,15 @@ class HackReport(Record):
     def __str__(self) -> str:
         if self.counterexample:
             return f"{self.result}: {self.counterexample}"
+        skipped = f"; no time for: {', '.join(self.skipped)}" if self.skipped else ""
         if self.result == "inconclusive":
-            return f"inconclusive: {' '.join(self.notes) or 'no valid input could be run'}"
+            return f"inconclusive: {' '.join(self.notes) or 'no valid input could be run'}{skipped}"
         answers = (
             f"answers checked up to {self.largest_checked}" if self.largest_checked else "answers were not checked"
         )
         sizes = f"up to {self.largest}" + ("" if self.at_largest else ", short of the largest sizes")
         count = sum(each.valid for each in self.tried)
-        return f"survived {count:,} valid inputs {sizes}; {answers}; slowest run {self.slowest_ms} ms"
+        return f"survived {count:,} valid inputs {sizes}; {answers}; slowest run {self.slowest_ms} ms{skipped}"
 
 
 def severity(result: TestResult) -> float:
