@@ -11,7 +11,6 @@ from pathlib import Path
 import click
 from rich.console import Console
 from rich.table import Column, Table
-from rich.text import Text
 
 from solvita.bench.corpus import Filters, Stage, Summary, build_corpus
 from solvita.bench.corpus_filters import NEEDS
@@ -20,6 +19,8 @@ from solvita.core.commands import with_settings
 from solvita.core.errors import BadInput, SolvitaError
 from solvita.core.events import Event, Notice, Progress, listening
 from solvita.core.settings import Settings
+
+from .progress import plain
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -89,7 +90,7 @@ def _print(summary: Summary) -> None:
     def section(counts: Callable[[Stage], dict[str, int]], floors: dict[str, int]) -> None:
         for name, _ in Counter(counts(summary.stages[0])).most_common():
             left = (f"{counts(stage).get(name, 0):,}" for stage in summary.stages)
-            table.add_row(Text("".join(filter(str.isprintable, name))), *left, str(floors.get(name, "")))
+            table.add_row(plain(name), *left, str(floors.get(name, "")))
         table.add_row()
 
     section(lambda stage: {"all": stage.problems}, {})

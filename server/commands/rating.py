@@ -3,7 +3,6 @@
 import asyncio
 import json
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,15 +11,17 @@ from rich.console import Console
 from rich.table import Column, Table
 
 from solvita.bench import rating as ratings
-from solvita.bench.datasets import Task, load
 from solvita.bench.rating import Estimate, Played, Round
-from solvita.bench.runner import Advanced, Cap
+from solvita.bench.runner import Cap
+from solvita.bench.runs import Selection, raise_if_unfinished
 from solvita.core.commands import with_settings
-from solvita.core.errors import BadInput, EnvironmentFault, SolvitaError
-from solvita.core.events import Event, listening
+from solvita.core.errors import BadInput
+from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.loop import Solvita
 from solvita.problem.codeforces_api import CodeforcesApi
+
+from .progress import plain, showing_progress
 
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 
@@ -34,28 +35,30 @@ class _Found:
 
 @click.command()
 @click.argument("rounds", metavar="ROUND[:RESULT]...", nargs=-1, required=True)
-@click.option("--dataset", "datasets", multiple=True, metavar="DATASET", help="The problems and their hidden tests.")
+@click.option("--dataset", metavar="DATASET", help="The problems and their hidden tests.")
 @click.option(
     "--saved",
     multiple=True,
     type=click.Path(exists=True, path_type=Path),
     help="Saved replies, or a folder of them. With this, Codeforces is not asked.",
 )
-@click.option("-o", "--output", type=_FOLDER, default="rating-run", show_default=True, help="Where play is kept.")
+@click.option("-o", "--out", type=_FOLDER, help="The run's folder; by default one under runs/ in the home folder.")
 @click.option("--checkers", type=_FOLDER, help="A folder of NAME/checker.* and NAME/interactor.*.")
 @click.option("--max-tokens", type=click.IntRange(1), help="Stop once the whole run has used this many.")
 @click.option("--max-cost", type=click.FloatRange(0, min_open=True), help="Stop once it has cost this, at llm.prices.")
+@click.option("-v", "--verbose", is_flag=True, help="Show what the agents do.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 @with_settings
 def rating(
     settings: Settings,
     rounds: tuple[str, ...],
-    datasets: tuple[str, ...],
+    dataset: str | None,
     saved: tuple[Path, ...],
-    output: Path,
+    out: Path | None,
     checkers: Path | None,
     max_tokens: int | None,
     max_cost: float | None,
+    verbose: bool,
     as_json: bool,
 ) -> None:
     """Play Codeforces rounds, and estimate a rating.
@@ -67,46 +70,37 @@ def rating(
     to_play = [number for number, result in asked if result is None]
     if len(set(to_play)) < len(to_play):
         raise BadInput("A round is named twice. Name each once.")
-    if to_play and not datasets:
+    if to_play and not dataset:
         raise BadInput(f"Playing round {to_play[0]} needs its problems. Give --dataset, or a result such as :rank=120.")
-
-    def tasks() -> Iterator[Task]:
-        for source in datasets:
-            for item in load(source, checkers=checkers):
-                if isinstance(item, Task):
-                    yield item
-                else:
-                    _say(f"Skipped {item}")
 
     async def work() -> _Found:
         api, found = CodeforcesApi(settings.contest.api_url), _Found()
         held: dict[int, Round] = {}
         for number in dict(asked):
             held[number] = ratings.saved_round(saved, number) if saved else await ratings.fetch_round(api, number)
+        for number in {number for number, text in asked if text is None or text[0].isupper()}:
+            for note in held[number].notes if held[number].problems else ():
+                emit(Notice(f"Round {number}: {note}"))
         given = {
             (number, text): ratings.estimate(held[number], ratings.given_result(held[number], text))
             for number, text in asked
             if text is not None
         }
-        if to_play:
+        if to_play and dataset:
             async with Solvita(settings) as app:
                 chosen, cap = [held[number] for number in to_play], Cap(max_tokens, max_cost)
-                found.played, found.stopped = await ratings.play(app, chosen, tasks(), output, cap)
+                found.played, found.stopped = await ratings.play(
+                    app, chosen, Selection(dataset, checkers=checkers), out, cap
+                )
         own = {each.round.id: ratings.estimate(each.round, each.total) for each in found.played if each.finished}
         in_order = (own.get(number) if text is None else given[number, text] for number, text in asked)
         found.estimates = [each for each in in_order if each]
-        for number in {number for number, text in asked if text is None or text[0].isupper()}:
-            for note in held[number].notes:
-                _say(f"Round {number}: {note}")
         return found
 
-    with listening(_progress):
+    with showing_progress(lambda row: row.ending, verbose=verbose):
         found = asyncio.run(work())
     (_print_json if as_json else _print)(found)
-    if outages := [score.outage for each in found.played for score in each.scores.values() if score.outage]:
-        raise EnvironmentFault(f"A round with an outage is not rated until it is run again. The last: {outages[-1]}")
-    if found.stopped:
-        raise SolvitaError(found.stopped)
+    raise_if_unfinished(found.stopped, (score for each in found.played for score in each.scores.values()))
 
 
 def _asked(text: str) -> tuple[int, str | None]:
@@ -115,21 +109,18 @@ def _asked(text: str) -> tuple[int, str | None]:
     return int(found[1]), found[2]
 
 
-def _say(message: str) -> None:
-    click.echo(message, err=True)
-
-
-def _progress(event: Event) -> None:
-    if isinstance(event, Advanced) and event.row:
-        _say(f"[{event.done}/{event.total}] {event.row.id}: {event.row.outage or 'done'}. So far {event.usage}.")
-
-
 def _print_json(found: _Found) -> None:
     means = ratings.running_means([each.rating for each in found.estimates])
     document = {
         "rounds": [each.model_dump() | mean._asdict() for each, mean in zip(found.estimates, means, strict=True)],
         "problems": [
-            {"id": score.id, "second": each.submitted[index], "counted": index in each.counted, **dict(score.marks)}
+            {
+                "id": score.id,
+                "second": each.submitted[index],
+                "counted": index in each.counted,
+                **dict(score.marks),
+                "ending": score.ending,
+            }
             for each in found.played
             for index, score in each.scores.items()
         ],
@@ -144,9 +135,9 @@ def _print(found: _Found) -> None:
         click.echo(f"Round {each.round.id}{'' if each.finished else ' (unfinished, so not rated)'}")
         for index, score in each.scores.items():
             late = ", after the end" if score.solved and index not in each.counted else ""
-            why = f": {score.marks.detail}" if score.marks.ending in ("not run", "unjudged", "outage") else ""
-            line = f"  {index:3} minute {int(each.submitted[index] // 60):3}  {score.marks.ending}{late}{why}"
-            click.echo("".join(filter(str.isprintable, line)))
+            why = f": {score.outage or score.marks.detail}" if score.ending in ("not run", "unjudged", "outage") else ""
+            line = f"  {index:3} minute {int(each.submitted[index] // 60):3}  {score.ending}{late}{why}"
+            click.echo(plain(line).plain)
     if not found.estimates:
         return
     names = ("round", "points", "penalty", "rank", "among", "rating", "mean", "standard error")

@@ -4,12 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from solvita.bench.benchmarking import honest
 from solvita.bench.datasets import Task
 from solvita.bench.rating.estimate import check_scorable, total_of
 from solvita.bench.rating.rounds import Round, Total
 from solvita.bench.runner import Cap, Results, Runner
+from solvita.bench.runs import Manifest, Selection, copy_store, opened, require_model
 from solvita.bench.scoring import Marks, Score, score
 from solvita.core.errors import BadInput
+from solvita.core.events import Notice, emit
+from solvita.knowledge import Knowledge
 from solvita.loop import Solvita
 from solvita.problem.codeforces_api import ContestProblem
 
@@ -49,14 +53,33 @@ class Played:
 
 
 async def play(
-    app: Solvita, rounds: Sequence[Round], tasks: Iterable[Task], folder: Path, cap: Cap | None = None
+    app: Solvita, rounds: Sequence[Round], selection: Selection, folder: Path | None = None, cap: Cap | None = None
 ) -> tuple[list[Played], str]:
     """Carries on from what `folder` holds. Also returns why it stopped early, if it did."""
+    cap = cap or Cap()
+    require_model(app, cap)
     for held in rounds:
         check_scorable(held)
-    found = _matched(rounds, tasks)
+    found, settings = _matched(rounds, selection), honest(app.settings, learn=False)
+    own = Solvita(settings, sandbox=app.sandbox, knowledge=app.knowledge, author=app.author)
+    # The folder is that of a benchmark, so that it has the same record, lock and report.
+    manifest = Manifest.of("bench", own, selection, against_the_clock=True)
+    folder = (folder or manifest.default_folder(settings.home)).absolute()
+    with opened(folder, manifest, found, selection):
+        emit(Notice(f"The run is kept in {folder}."))
+        copy_store(app.knowledge, settings, folder / "store")
+        await app.sandbox.start()  # before the clock does
+        with Knowledge.open(settings.changed(home=folder / "store")) as own.knowledge:
+            return await _play(own, rounds, found, folder, cap)
+
+
+async def _play(
+    app: Solvita, rounds: Sequence[Round], found: dict[str, Task], folder: Path, cap: Cap
+) -> tuple[list[Played], str]:
     results = Results(folder / "results.jsonl", Score)
-    fair = app.settings.changed(**{"knowledge.frozen": True, "knowledge.skip_duplicates": True})
+    for key, task in found.items():
+        if key in results.rows and results.rows[key].doubt and not task.doubt:  # it has been given a checker since
+            del results.rows[key]
 
     def played(held: Round) -> Played:
         rows = {problem.index: results.rows.get(_key(held, problem)) for problem in held.problems}
@@ -69,7 +92,7 @@ async def play(
         if key not in found or left <= 0:
             marks = Marks(ending="not run", detail=NO_TIME if key in found else NOT_IN_DATA)
             return Score(id=key, title=problem.name, difficulty=problem.rating, marks=marks)
-        settings = fair.changed(**{"budget.seconds": min(left, fair.budget.seconds or left)})
+        settings = app.settings.changed(**{"budget.seconds": min(left, app.settings.budget.seconds or left)})
         timed = Solvita(settings, sandbox=app.sandbox, knowledge=app.knowledge, author=app.author)
         return (await score(timed, found[key], folder / "problems" / key)).row.model_copy(update={"id": key})
 

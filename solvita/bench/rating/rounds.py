@@ -74,10 +74,15 @@ def saved_round(places: Sequence[Path], contest: int) -> Round:
     }
     if standings:
         return Round.model_validate({**_terms(contest, standings), **people})
+    problems = sorted((each for each in listed if each.contest_id == contest), key=lambda each: each.index)
+    indexes = ", ".join(each.index for each in problems)
     terms = {
         "rules": "ICPC" if any(row[2] for row in derived) else "CF",
-        "problems": sorted((each for each in listed if each.contest_id == contest), key=lambda each: each.index),
-        "notes": ("Its length was not saved: two hours are assumed.",),
+        "problems": problems,
+        "notes": (
+            f"With no contest.standings saved, it is taken to last two hours and to have the problems {indexes}. "
+            "The problem set lists a problem that two divisions share under only one.",
+        ),
     }
     return Round.model_validate({"id": contest, **terms, **people})
 
