@@ -1,0 +1,121 @@
+"""Caps, kills and many problems at once."""
+
+import asyncio
+import json
+import subprocess
+import threading
+
+import pytest
+from support.benchmarks import brief_app, command, dataset, lines_of, run_bench, run_command, task, wait_until
+from support.model_server import ModelServer
+from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, block, patch
+
+from solvita.bench.benchmarking import benchmark
+from solvita.bench.runner import OUTAGES_IN_A_ROW, Cap, Results, Row, Runner
+from solvita.bench.runs import Pace, Selection
+from solvita.core.errors import BadInput, ModelError
+from solvita.llm import Usage
+
+ITEMS = [(str(number), str(number)) for number in range(20)]
+
+
+async def test_as_many_run_at_once_as_asked(tmp_path):
+    running, most = set(), 0
+
+    async def work(name):
+        nonlocal most
+        running.add(name)
+        await asyncio.sleep(0.001)
+        most = max(most, len(running))
+        running.remove(name)
+        return Row(id=name)
+
+    results = Results(tmp_path / "results.jsonl", Row)
+    assert await Runner(results, jobs=7).run(ITEMS, work) == ""
+    assert (most, len(results.rows)) == (7, 20)
+
+
+async def test_half_a_line_is_done_again_and_a_damaged_one_is_named(tmp_path):
+    path, done = tmp_path / "results.jsonl", []
+    path.write_text('{"id": "0"}\n{"id": "1", "usa')
+
+    async def work(name):
+        done.append(name)
+        return Row(id=name)
+
+    await Runner(Results(path, Row)).run(ITEMS[:3], work)
+    assert done == ["1", "2"]
+    assert [line["id"] for line in lines_of(path)] == ["0", "1", "2"]
+    path.write_text('{"id": "0"}\nnonsense\n')
+    with pytest.raises(BadInput, match="Line 2 of"):
+        Results(path, Row)
+
+
+async def test_a_dead_server_ends_the_run(tmp_path):
+    async def work(name):
+        return Row(id=name, outage="The key is wrong.")
+
+    results = Results(tmp_path / "results.jsonl", Row)
+    assert "The key is wrong." in await Runner(results).run(ITEMS, work)
+    assert len(results.rows) == OUTAGES_IN_A_ROW
+
+
+async def test_the_cap_counts_what_other_processes_spent_in_every_sitting(tmp_path):
+    async def work(name):
+        return Row(id=name, usage=Usage(input_tokens=10, cost=1))
+
+    for _ in range(2):
+        results = Results(tmp_path / "results.jsonl", Row)
+        assert "cap of 2.5" in await Runner(results, cap=Cap(money=2.5)).run(ITEMS, work)
+        assert len(results.rows) == 3
+
+
+async def test_the_cap_stops_a_problem_midway_and_nothing_is_paid_twice(settings, sandbox, tmp_path):
+    model, path, folder = ScriptedModel(), dataset(tmp_path, task()), tmp_path / "run"
+    async with brief_app(settings, sandbox, model) as app:
+        with pytest.raises(BadInput, match="needs a price"):
+            await benchmark(app, Selection(path), folder, Pace(cap=Cap(money=1)))
+        for _ in range(2):
+            assert "cap of 10 tokens" in (await benchmark(app, Selection(path), folder, Pace(cap=Cap(tokens=10))))[1]
+            assert model.steps == ["plan"]
+        (row,) = (await run_bench(app, path, folder)).rows
+    assert row.solved
+    assert sorted(model.steps) == ["draft", "inputs", "plan", "reference", "witness"]
+    assert row.usage.calls == len(lines_of(folder / "problems/stretch/transcript.jsonl")) == 5
+
+
+async def test_an_interruption_earns_no_more_repair_rounds(settings, sandbox, tmp_path):
+    futile = [patch(ALLOWS_EMPTY, "int n;", f"int n; // {word}") for word in ("one", "two")]
+    model = ScriptedModel(draft=block(ALLOWS_EMPTY), repair=[futile[0], ModelError("Down."), block(RIGHT)])
+    model.script["repair"][2] = futile[1].replace("int n;\n=", "int n; // one\n=")
+    path = dataset(tmp_path, task())
+    async with brief_app(settings, sandbox, model, **{"loop.repair_rounds": 2}) as app:
+        assert (await run_bench(app, path, tmp_path / "run")).rows[0].ending == "outage"
+        (row,) = (await run_bench(app, path, tmp_path / "run")).rows
+    assert (row.ending, row.effort.repairs, model.steps.count("repair")) == ("WA", 2, 3)
+
+
+def test_a_killed_run_resumes_with_nothing_repeated_or_lost(sandbox, tmp_path):
+    names, release = [f"p{number}" for number in range(6)], threading.Event()
+    arguments = ["bench", dataset(tmp_path, *map(task, names)), "--one-call", "-j", 2, "--json"]
+
+    def reply(call):
+        if "Stretch p3" in call.prompt:
+            release.wait(180)
+        return block(RIGHT)
+
+    with ModelServer(reply) as server:
+        with subprocess.Popen(command(*arguments, server=server), stderr=subprocess.PIPE, text=True) as first:
+            try:
+                folder = tmp_path / first.stderr.readline().removeprefix("The run is kept in ").rstrip(".\n")
+                wait_until(lambda: len(lines_of(folder / "results.jsonl")) == 5)
+                assert "Another process is running" in run_command(*arguments, server=server).stderr
+            finally:
+                first.kill()
+        release.set()
+        second = run_command(*arguments, server=server)
+    assert second.returncode == 0, second.stderr
+    assert "[6/6] p3: AC" in second.stderr
+    assert json.loads(second.stdout)["overall"]["pass_at_1"]["solved"] == 6
+    assert sorted(line["id"] for line in lines_of(folder / "results.jsonl")) == names
+    assert [sum(f"Stretch {name}" in call.prompt for call in server.calls) for name in names] == [1, 1, 1, 2, 1, 1]

@@ -1,0 +1,62 @@
+"""Small data sets for the benchmark mode, made of the scripted problem."""
+
+import json
+import subprocess
+import sys
+import time
+
+from support.scripted import PROBLEM, QUICK, scripted_app
+
+from solvita.bench.benchmarking import benchmark
+from solvita.bench.datasets import Task
+from solvita.bench.runs import Pace, Selection
+from solvita.bench.summary import Run
+from solvita.problem import Test
+
+HIDDEN = (
+    Test(name="secret/1", input="3\n-31337 -42424 -51515\n", output="-31337\n"),
+    Test(name="secret/2", input="3\n60606 777777 -90909\n", output="838383\n"),
+)
+BRIEF = {**QUICK, "loop.hack_seconds": 0.3, "loop.hack_rounds": 0, "loop.suite_size": 12}
+
+
+def task(name="stretch", problem=None, **fields):
+    made = PROBLEM.model_copy(update={"id": name, "title": f"Stretch {name}", **(problem or {})})
+    return Task(**{"problem": made, "name": name, "hidden_tests": HIDDEN, **fields})
+
+
+def dataset(folder, *tasks):
+    path = folder / "tasks.jsonl"
+    path.write_text("".join(each.model_dump_json() + "\n" for each in tasks))
+    return str(path)
+
+
+def brief_app(settings, sandbox, model=None, **changes):
+    return scripted_app(settings, sandbox, model, **{**BRIEF, **changes})
+
+
+async def run_bench(app, path, folder, pace=None, **options):
+    await benchmark(app, path if isinstance(path, Selection) else Selection(path), folder, pace or Pace(1), **options)
+    return Run.read(folder)
+
+
+def command(*arguments, server=None):
+    model = ["--model", "compatible:stand-in", "--base-url", server.url] if server else []
+    brief = [f"--set={name}={value}" for name, value in BRIEF.items()]
+    return [sys.executable, "-c", "from solvita.server.cli import main; main()", *map(str, arguments), *model, *brief]
+
+
+def run_command(*arguments, server=None):
+    return subprocess.run(command(*arguments, server=server), capture_output=True, text=True, timeout=300)
+
+
+def lines_of(path):
+    return [json.loads(line) for line in path.read_text().split("\n")[:-1]] if path.exists() else []
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 180
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+    return found
