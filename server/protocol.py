@@ -23,6 +23,7 @@ from .library import Library
 from .results import Result
 
 Context = ServerRequestContext[Any]
+AFTER_THE_FINDINGS = ("caution", "brief", "oracle_advice", "repair_advice")
 logger = logging.getLogger(__name__)
 
 
@@ -78,7 +79,7 @@ class Service:
             logger.exception("%s failed", params.name)
             return _refusal(f"Solvita itself failed ({error!r}), which says nothing about the solution. Tell the user.")
         data = fit(result.model_dump(mode="json", exclude_defaults=True))
-        data["next"] = data.pop("next")  # read last, after what it refers to
+        data = dict(sorted(data.items(), key=lambda field: (field[0] == "next", field[0] in AFTER_THE_FINDINGS)))
         text = json.dumps(data, ensure_ascii=False)
         return types.CallToolResult(content=[types.TextContent(text=text)], structured_content=data)
 

@@ -73,8 +73,9 @@ def _repair(session: Session, candidate: Candidate, failure: Failure) -> str:
     if session.attempt.approach().stalls >= 2:
         resend = "as patches have stopped helping, call `solve` with a rewrite, or `plan` for another approach"
     step = f"The current candidate fails {failure.result.name}. Trace that input to the cause, and {resend}."
-    if failure.kind == "test" and not session.attempt.hack_of(candidate):
-        step += " `hack` would shrink it into a counterexample." * (failure.trust != "official")
+    report = session.attempt.hack_of(candidate)
+    if failure.trust != "official" and not (report and report.result == "broken"):
+        step += " To get it confirmed and shrunk as a counterexample, call `hack`."
     if failure.disputable:
         step += " If the input is invalid or its answer is wrong, correct the spec or the references with `certify`."
     return step

@@ -36,16 +36,18 @@ async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
     report = hacked.hack
     assert report
     suggest = report.result == "survived" and not by_model and session.lab.domain.can_validate
-    first_time = suggest and not (aimed and hacked.hack_advice.items)
+    # Patterns can wait while answers cannot be checked, and need no urging once they have been tried.
+    certified = bool(session.attempt.suite and session.attempt.suite.accepted)
+    urge = suggest and certified and not (aimed and hacked.hack_advice.items)
     return results.Hacked(
         result=report.result,
         counterexample=report.counterexample and _shown(session, report.counterexample, local=caller.local),
         summary=str(report),
         notes=list(report.notes) or None,
         patterns=views.advice(assisting.attack_advice(session, hacked.digest)) if suggest else None,
-        brief=render("hack") if first_time else None,
+        brief=render("hack") if urge else None,
         **views.standing(session, hacked),
-        **guide(session, f"{TRY_PATTERNS} Otherwise:" if first_time else ""),
+        **guide(session, f"{TRY_PATTERNS} Otherwise:" if urge else ""),
     )
 
 

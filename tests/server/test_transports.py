@@ -65,7 +65,8 @@ def test_raw_stdio_lists_tools_with_no_sandbox_and_ends_with_its_input(tmp_path)
         print(line, file=server.stdin, flush=True)
         return json.loads(server.stdout.readline())
 
-    with started("--sandbox", "local", PATH=str(tmp_path), SOLVITA_CACHE=str(tmp_path)) as server:
+    (unusable := tmp_path / "a file").touch()
+    with started("--sandbox", "local", SOLVITA_CACHE=str(unusable)) as server:
         assert ask(message("initialize", 1, **HELLO))["result"]["serverInfo"]["name"] == "solvita"
         print(message("notifications/initialized"), file=server.stdin)
         assert len(ask(message("tools/list", 2))["result"]["tools"]) == len(TOOLS)
