@@ -63,9 +63,9 @@ async def play(
     found, settings = _matched(rounds, selection), honest(app.settings, learn=False)
     own = Solvita(settings, sandbox=app.sandbox, knowledge=app.knowledge, author=app.author)
     # The folder is that of a benchmark, so that it has the same record, lock and report.
-    manifest = Manifest.of("bench", own, selection, against_the_clock=True)
+    manifest = Manifest.of("bench", own, selection, one_call=False, against_the_clock=True)
     folder = (folder or manifest.default_folder(settings.home)).absolute()
-    with opened(folder, manifest, found, selection):
+    with opened(folder, manifest, _keys(rounds), selection):
         emit(Notice(f"The run is kept in {folder}."))
         copy_store(app.knowledge, settings, folder / "store")
         await app.sandbox.start()  # before the clock does
@@ -106,8 +106,12 @@ def _key(held: Round, problem: ContestProblem) -> str:
     return f"cf-{held.id}-{''.join(filter(str.isalnum, problem.index))}"
 
 
+def _keys(rounds: Sequence[Round]) -> list[str]:
+    return [_key(held, problem) for held in rounds for problem in held.problems]
+
+
 def _matched(rounds: Sequence[Round], tasks: Iterable[Task]) -> dict[str, Task]:
-    keys = {_key(held, problem) for held in rounds for problem in held.problems}
+    keys = set(_keys(rounds))
     titles = {
         (str(held.id + step), problem.name): _key(held, problem)
         for held in rounds
