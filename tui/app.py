@@ -12,7 +12,6 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from solvita.core.errors import SolvitaError
-from solvita.core.settings import Settings
 
 from .engine import Engine, Opener
 from .render import plain
@@ -30,9 +29,9 @@ class SolvitaApp(App[Exception]):
     BINDINGS = [Binding("q", "quit", show=False)]
     round: "Round"
 
-    def __init__(self, settings: Settings, folder: Path, port: int | None = None, opener: Opener | None = None) -> None:
+    def __init__(self, opener: Opener, folder: Path, port: int | None = None) -> None:
         super().__init__()
-        self.engine = Engine(settings, folder, port, opener)
+        self.engine = Engine(opener, folder, port)
         self.animation_level = "none"
         self.register_theme(DARK)
         self.register_theme(LIGHT)

@@ -11,7 +11,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, overload
 
-from solvita.core.settings import Settings
 from solvita.core.tasks import in_background
 
 if TYPE_CHECKING:
@@ -19,15 +18,15 @@ if TYPE_CHECKING:
     from solvita.loop.contest import Round
 
 T = TypeVar("T")
-Opener = Callable[[Settings], "Solvita"]
+Opener = Callable[[], "Solvita"]
 # The screen's thread gives up the interpreter lock at each read and write, and waits this long to have it back.
 _SWITCH_SECONDS = 0.0005
 _CLOSING_SECONDS = 5
 
 
 class Engine:
-    def __init__(self, settings: Settings, folder: Path, port: int | None, opener: Opener | None) -> None:
-        self._settings, self._folder, self._port, self._opener = settings, folder, port, opener
+    def __init__(self, opener: Opener, folder: Path, port: int | None) -> None:
+        self._opener, self._folder, self._port = opener, folder, port
         self._opened = Future["Round"]()
         self._opened.set_running_or_notify_cancel()
         self._closing = threading.Event()
@@ -71,11 +70,10 @@ class Engine:
             self._opened.set_exception(error)
 
     async def _serve(self) -> None:
-        from solvita.loop import Solvita
         from solvita.loop.contest import Round
 
         self._loop = asyncio.get_running_loop()
-        async with (self._opener or Solvita)(self._settings) as app, Round(app, self._folder, self._port) as round:
+        async with self._opener() as app, Round(app, self._folder, self._port) as round:
             # A full collection stops every thread, and most of what it would look at is the imports.
             gc.freeze()
             self._opened.set_result(round)

@@ -46,8 +46,17 @@ class _Drawing(Widget):
     def dark(self) -> bool:
         return self.app.current_theme.dark
 
-    def finished(self, strip: Strip | None) -> Strip:
-        return (strip or Strip([])).adjust_cell_length(self.size.width).apply_style(self.rich_style)
+    def line(self, y: int, width: int, dark: bool) -> Strip | None:
+        raise NotImplementedError
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Textual works these out anew each time that they are read.
+        self._paper = self.scrollable_content_region.width, self.dark, self.rich_style, int(self.scroll_y)
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        width, dark, style, top = self._paper
+        return (self.line(top + y, width, dark) or Strip([])).adjust_cell_length(width).apply_style(style)
 
     async def on_click(self, event: events.Click) -> None:
         if action := event.style.meta.get("action"):
@@ -64,11 +73,20 @@ class Bar(_Drawing):
             self._texts = texts
             self.refresh()
 
-    def render_line(self, y: int) -> Strip:
-        return self.finished(_line(self._texts[y], self.size.width, self.dark) if y < len(self._texts) else None)
+    def line(self, y: int, width: int, dark: bool) -> Strip | None:
+        return _line(self._texts[y], width, dark) if y < len(self._texts) else None
 
 
-class Page(ScrollView, _Drawing, can_focus=True):
+class _Scrolling(ScrollView, _Drawing, can_focus=True):
+    def set_length(self, lines: int) -> None:
+        """The scroll bar always has its column, so a new length needs no new layout of the whole screen."""
+        self.set_reactive(Widget.virtual_size, Size(0, lines))
+        if self.is_mounted:
+            self._scroll_update(self.virtual_size)
+        self.refresh()
+
+
+class Page(_Scrolling):
     """Blocks of wrapped text. Each block is drawn once for a width, and remembered."""
 
     def __init__(self, *, id: str | None = None, follow: bool = False) -> None:
@@ -93,26 +111,27 @@ class Page(ScrollView, _Drawing, can_focus=True):
         self.call_next(self._lay_out)
 
     def _lay_out(self) -> None:
+        if not self.is_mounted:
+            return
         width, height = self.scrollable_content_region.size
         wanted = (self._subject, self._blocks, width, height, self.dark)
+        width -= 1  # clear of the scroll bar
         if width < 1 or wanted == self._laid_out:
             return
         fresh, at_end = self._subject != self._laid_out[0], self.scroll_y >= self.max_scroll_y
         self._laid_out = wanted
         self._lines = [line for block in self._blocks for line in _drawn(block, width, self.dark)]
-        self.virtual_size = Size(width, len(self._lines))
+        self.set_length(len(self._lines))
         if self._follow and (fresh or at_end):
             self.scroll_to(y=len(self._lines), animate=False, immediate=True, force=True)
         elif fresh:
             self.scroll_to(y=0, animate=False, immediate=True, force=True)
-        self.refresh()
 
-    def render_line(self, y: int) -> Strip:
-        y += int(self.scroll_y)
-        return self.finished(self._lines[y] if y < len(self._lines) else None)
+    def line(self, y: int, width: int, dark: bool) -> Strip | None:
+        return self._lines[y] if y < len(self._lines) else None
 
 
-class Rows(ScrollView, _Drawing, can_focus=True):
+class Rows(_Scrolling):
     """A list with a cursor. Only the rows in sight are ever made."""
 
     BINDINGS = [
@@ -142,8 +161,7 @@ class Rows(ScrollView, _Drawing, can_focus=True):
         self._row = row
         if (keys, state) != (self.keys, self._state):
             self.keys, self._state = keys, state
-            self.virtual_size = Size(0, len(keys))
-            self.refresh()
+            self.set_length(len(keys))
         self._put_cursor(next((each for each in (key, self.key, *keys[:1]) if each in keys), None))
 
     def action_move(self, step: int) -> None:
@@ -165,14 +183,12 @@ class Rows(ScrollView, _Drawing, can_focus=True):
     def _put_cursor(self, key: str | None) -> None:
         if key != self.key:
             self.key = key
-            if key is not None and self.size.height:
+            if key is not None and self.is_mounted and self.size.height:
                 self.scroll_to_region(Region(0, self.keys.index(key), 1, 1), animate=False, immediate=True)
             self.refresh()
 
-    def render_line(self, y: int) -> Strip:
-        y, width = y + int(self.scroll_y), self.scrollable_content_region.width
+    def line(self, y: int, width: int, dark: bool) -> Strip | None:
         if y >= len(self.keys):
-            return self.finished(None)
-        strip = _line(self._row(self.keys[y], width), width, self.dark)
-        under_cursor = self.keys[y] == self.key
-        return self.finished(strip.apply_style(console(self.dark).get_style("cursor")) if under_cursor else strip)
+            return None
+        strip = _line(self._row(self.keys[y], width), width, dark)
+        return strip.apply_style(console(dark).get_style("cursor")) if self.keys[y] == self.key else strip

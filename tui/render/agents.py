@@ -1,5 +1,7 @@
 """The four agents: what each is doing and has cost, and the story so far."""
 
+from itertools import groupby
+
 from rich.table import Table
 from rich.text import Text
 
@@ -55,11 +57,15 @@ def _entry(label: Text, text: Text, width: int = 8) -> Table:
     return table
 
 
-def _note(note: Note, with_reply: bool) -> Table:
+def _note(note: Note, labelled: bool, with_reply: bool) -> Table:
     text = Text.assemble(words(note.text, note.tone))
     if with_reply:
         text.append("\n").append(words(note.reply.strip()))
-    return _entry(Text(note.agent or "›", note.agent or "quiet"), text)
+    return _entry(Text((note.agent or "›") * labelled, note.agent or "quiet"), text)
+
+
+def _lessons(count: int) -> Table:
+    return _entry(Text(), Text(f"{count} lesson{'s' * (count > 1)} learned", "quiet"))
 
 
 def _live(note: Note) -> Table:
@@ -71,10 +77,17 @@ def _plan(plan: Plan) -> Table:
     return _entry(Text("plan", "planner"), words(plan.sketch[:1500]))
 
 
-def story_blocks(bench: Workbench, replies: bool) -> list[Block]:
+def story_blocks(bench: Workbench, in_full: bool) -> list[Block]:
     plan, activity = bench.view.attempt.plan, bench.activity
     blocks = [block(_plan, plan), GAP] if plan else []
-    blocks += [block(_note, note, replies and bool(note.reply)) for note in activity.notes]
+    speaker = None
+    for folded, notes in groupby(activity.notes, lambda note: note.lesson and not in_full):
+        if folded:
+            blocks.append(block(_lessons, len(list(notes))))
+            continue
+        for note in notes:
+            blocks.append(block(_note, note, not speaker or note.agent != speaker, in_full and bool(note.reply)))
+            speaker = note.agent
     return blocks + [block(_live, note) for note in activity.streams.values()]
 
 

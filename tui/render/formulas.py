@@ -40,10 +40,13 @@ _ONLY_A_FONT = re.compile(r"\\(text\w*|math\w+|operatorname|mbox|underline|bolds
 
 @lru_cache(4096)
 def readable(latex: str) -> str:
+    tokens, text = deque(_TOKEN.findall(latex)), ""
     try:
-        return " ".join(_group(deque(_TOKEN.findall(latex))).split())
+        while tokens:  # a stray closing brace ends a group early
+            text += _group(tokens)
     except RecursionError:
         return latex
+    return " ".join(text.split())
 
 
 def _group(tokens: deque[str]) -> str:

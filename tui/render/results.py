@@ -74,7 +74,7 @@ def _mark_differences(actual: Text, expected: Text) -> None:
 
 def result_blocks(view: ProblemView, version: Version | None, result: TestResult) -> list[Block]:
     if result.verdict == Verdict.CE:
-        return [block(words, "It does not compile.", "bad"), block(excerpt, result.message)]
+        return [block(excerpt, result.message)]
     if version and version.failure and version.failure.kind == "judge" and result is version.failure.result:
         return [block(words, "The failing input is not known. Hack to look for one, or add it as a test.", "quiet")]
     blocks = []
@@ -97,7 +97,7 @@ def result_blocks(view: ProblemView, version: Version | None, result: TestResult
 
 
 def evidence_blocks(version: Version | None) -> list[Block]:
-    if not version or not version.standing.evidence:
+    if not version or version.standing.status == "failed":
         return []
     gaps = version.standing.gaps
     said = [block(words, text[:600], "quiet" if text in gaps else "") for text in version.standing.evidence]

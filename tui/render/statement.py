@@ -1,5 +1,6 @@
 """A statement, with its math and its samples."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from markdown_it import MarkdownIt
@@ -8,6 +9,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.markdown import CodeBlock, Heading, Markdown
 from rich.padding import Padding
+from rich.segment import Segment
 from rich.table import Table
 from rich.text import Text
 
@@ -20,8 +22,11 @@ from .formulas import readable
 _PARSER = (
     MarkdownIt("commonmark", {"html": False})
     .enable("table")
+    .disable(["link", "image", "reference"])
     .use(dollarmath_plugin, allow_labels=False, allow_digits=True, double_inline=True)
 )
+# Stands for a space while lines are wrapped, since Rich breaks at a non-breaking one.
+_GLUE = "\ue000"
 _STATEMENT_CHARACTERS = 30_000
 _TEXT_CHARACTERS, _TEXT_LINES, _SAMPLES = 2200, 60, 12
 
@@ -45,16 +50,38 @@ class Prose(Markdown):
         super().__init__("", hyperlinks=False)
         self.parsed = list(_with_math(_PARSER.parse(plain(shorten(text, _STATEMENT_CHARACTERS)))))
 
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        for part in super().__rich_console__(console, options):
+            for segment in [part] if isinstance(part, Segment) else console.render(part, options):
+                yield segment._replace(text=segment.text.replace(_GLUE, " "))
+
+
+def _unbroken(formula: str) -> str:
+    return formula.replace(" ", _GLUE) if len(formula) < 32 else formula
+
+
+def _with_products(tokens: Sequence[Token]) -> Iterator[Token]:
+    """The stars of `2*n*m` are not emphasis."""
+    literal: list[bool] = []
+    for before, token in zip([None, *tokens], tokens, strict=False):
+        if token.type in ("em_open", "strong_open"):
+            literal.append(bool(before and before.type == "text" and re.search(r"[A-Za-z0-9)\]]$", before.content)))
+        is_star = token.tag in ("em", "strong") and (literal[-1] if token.nesting > 0 else literal.pop())
+        yield Token("text", "", 0, content=token.markup) if is_star else token
+
 
 def _with_math(tokens: Sequence[Token]) -> Iterator[Token]:
-    for token in tokens:
+    for token in _with_products(tokens):
+        # AtCoder sets an input's format as code, in LaTeX.
+        if token.type == "fence" and re.search(r"\\[lvc]?dots\b|\w_\{", token.content):
+            token.content = "\n".join(map(readable, token.content.split("\n")))
         if not token.type.startswith("math"):
             yield token.copy(children=list(_with_math(token.children))) if token.children else token
             continue
         # Rich has no math, so it goes in the tag for struck-out text, which the parser never makes.
         math = [
             Token("s_open", "s", 1),
-            Token("text", "", 0, content=readable(token.content)),
+            Token("text", "", 0, content=_unbroken(readable(token.content))),
             Token("s_close", "s", -1),
         ]
         if token.block:

@@ -6,6 +6,7 @@ from rich.text import Text
 
 from solvita.core.words import Verdict
 from solvita.loop.contest import ProblemView, Round, Version, Workbench
+from solvita.loop.contest.views import gist
 
 from . import apart, cell, clickable, one_line, pill
 from .agents import spent
@@ -74,7 +75,8 @@ def problem_strip(round: Round, shown: Workbench, width: int) -> Text:
             title = one_line(bench.view.problem.title, "" if bench is shown else "quiet")
             title.truncate(room, overflow="ellipsis")
             chip.append(title).append(" ")
-        chip.stylize("cursor" if bench is shown else "none")
+        if bench is shown:
+            chip.stylize("cursor")
         chips.append(clickable(chip, f"open({round.benches.index(bench)})"))
     first, at = 0, round.benches.index(shown)
     while first < at and sum(chip.cell_len + 1 for chip in chips[first : at + 1]) > width - 2:
@@ -112,7 +114,7 @@ def situation(bench: Workbench, version: Version | None) -> Text:
         return one_line(standing.evidence[0], "bad")
     if version.candidate.outcome == Verdict.AC:
         return one_line(standing.evidence[0], "good")
-    return one_line(view.attempt.stopped or (standing.gaps[0] if standing.gaps else standing.evidence[-1]), "quiet")
+    return one_line(view.attempt.stopped or gist(standing, view.problem), "quiet")
 
 
 def headline(bench: Workbench, version: Version | None, width: int) -> tuple[Text, Text]:

@@ -96,8 +96,8 @@ class ProblemActions(Screen[None]):
             fields = columns(
                 ("One line for each line of input", editor(bench.view.attempt.kit.spec or "")), ("", guide)
             )
-            self.app.push_screen(form := Form("Input spec", bench.set_spec, fields, tall=True))
-            form.call_after_refresh(guide.show, [block(Prose, syntax())])
+            self.app.push_screen(Form("Input spec", bench.set_spec, fields, tall=True))
+            guide.show([block(Prose, syntax())])
 
     @work
     async def action_edit(self) -> None:
@@ -174,7 +174,8 @@ class ProblemActions(Screen[None]):
             for each in reversed(view.versions)
         }
         options[_NO_PROGRAM] = Text("    None of these: keep the verdict, and learn nothing from it")
-        likeliest = view.last_copied or (self.version.digest if self.version else None)
+        likeliest = view.question.guess if view.question else view.last_copied
+        likeliest = likeliest or (self.version.digest if self.version else None)
         return await self.app.push_screen_wait(Choice(title, "Which program did you submit?", options, likeliest))
 
     async def _offer_to_carry_on(self, bench: Workbench, digest: str, verdict: Verdict) -> None:

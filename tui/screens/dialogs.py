@@ -46,7 +46,7 @@ class Reading(Dialog):
 
     def __init__(self, title: str, blocks: Sequence[Block]) -> None:
         super().__init__(title, page := Page(), tall=True)
-        self.call_after_refresh(page.show, blocks)
+        page.show(blocks)
 
 
 class Choice(Dialog):
@@ -58,7 +58,7 @@ class Choice(Dialog):
         self._rows = Rows()
         super().__init__(title, self._rows, intro=intro)
         self._rows.styles.height = min(len(options), 12)
-        self.call_after_refresh(self._rows.show, list(options), lambda key, _: options[key], None, first)
+        self._rows.show(list(options), lambda key, _: options[key], None, first)
 
     def action_choose(self) -> None:
         self._rows.action_choose()

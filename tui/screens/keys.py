@@ -48,7 +48,7 @@ SECTIONS = {
         _key("4", "pane('agents')", "Show the agents"),
         _key("left_square_bracket", "version(-1)", "Show the previous program", "["),
         _key("right_square_bracket", "version(1)", "Show the next program", "]"),
-        _key("w", "replies", "Show or hide what the model wrote"),
+        _key("w", "replies", "Show or hide replies and lessons in full"),
         _key("z", "zoom", "Zoom the pane in or out"),
         _key("k", "knowledge", "Browse the knowledge networks"),
         _key("L", "app.toggle_dark", "Switch between light and dark"),

@@ -158,7 +158,7 @@ class KnowledgeScreen(Screen[None]):
         def look() -> None:
             stats = self.knowledge.stats()
             self._revision = stats.version.revision
-            self._counts = f"{stats.skills} skills · {stats.problems} problems · {stats.outcomes} outcomes"
+            self._counts = f"skills {stats.skills} · problems {stats.problems} · outcomes {stats.outcomes}"
             if stop:
                 found.update({f"{path.node} {path.skill}": path for path in self.knowledge.paths(stop.id, _MOST_ITEMS)})
             else:

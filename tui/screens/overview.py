@@ -2,12 +2,13 @@
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import Vertical
+from textual.containers import Horizontal, Vertical
 
 from solvita.loop.contest import Round
 
 from ..render import block, heading
 from ..render.agents import feed_line
+from ..render.statement import statement_blocks
 from ..render.status import table_cells, table_head, table_line
 from ..widgets import Bar, Page, Rows
 
@@ -16,7 +17,7 @@ _FEED_LINES = 40
 
 def _welcome(userscript: str) -> Text:
     browser = (
-        f"Click Competitive Companion. It sends no statements, but our userscript does:\n{userscript}"
+        f"Click Competitive Companion. To get statements too, install:\n{userscript}"
         if userscript
         else "Solvita could not listen for it. Start it with another --port."
     )
@@ -33,13 +34,15 @@ class Overview(Vertical):
     def compose(self) -> ComposeResult:
         self.head, self.table = Bar(id="table-head"), Rows(id="table")
         self.feed, self.welcome = Page(id="feed"), Page(id="welcome")
-        self.feed.can_focus = self.welcome.can_focus = False
-        yield from (self.head, self.table, self.feed, self.welcome)
+        self.preview = Page(id="preview")
+        self.feed.can_focus = self.preview.can_focus = self.welcome.can_focus = False
+        self.below = Horizontal(self.preview, self.feed, id="below")
+        yield from (self.head, self.table, self.below, self.welcome)
 
     def sync(self, round: Round, shown: str | None) -> None:
         benches = round.benches
         self.welcome.display = not benches
-        self.head.display = self.table.display = self.feed.display = bool(benches)
+        self.head.display = self.table.display = self.below.display = bool(benches)
         if not benches:
             self.welcome.show([block(_welcome, round.listener.userscript_url if round.listener.port else "")])
             return
@@ -47,6 +50,10 @@ class Overview(Vertical):
         self.table.styles.height = len(benches)
         self.head.show(table_head(self.app.size.width - 2))
         self.table.show(list(cells), lambda key, width: table_line(cells[key], width), cells, shown)
+        self.preview.display = self.app.size.width >= 140 and self.app.size.height >= len(benches) + 20
+        if self.preview.display and (bench := round.bench(shown)):
+            problem = bench.view.problem
+            self.preview.show([block(heading, f"{bench.label}. {problem.title}"), *statement_blocks(problem)], shown)
         news = [(bench.label, note) for bench in benches for note in bench.activity.notes if note.tone != "quiet"]
         latest = sorted(news, key=lambda pair: -pair[1].time)[:_FEED_LINES]
         self.feed.show([block(heading, "Latest")] * bool(latest) + [block(feed_line, *pair) for pair in latest])

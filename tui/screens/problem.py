@@ -45,13 +45,13 @@ class TestsPane(Vertical):
             trusts = {test.name: test.trust for test in view.attempt.tests}
             subject, earlier = (view.problem.id, digest, names[:1]), self._subject
             self._subject = subject
-            self.rows.styles.height = max(len(names), 1)
             self.rows.show(
                 names,
                 lambda name, width: results.test_row(name, lines.get(name), failure, trusts.get(name, ""), width),
                 self._listed,
                 names[0] if names and subject != earlier else None,
             )
+        self.rows.styles.height = min(len(self.rows.keys), max(self.size.height // 4, 3))
         name = self.rows.key
         if name is None:
             self.detail.show([block(words, "There are no tests. Press t to add one, or c to certify some.", "quiet")])

@@ -16,10 +16,10 @@ from .dialogs import Form
 
 RULES = (
     "Codeforces forbids having a model solve or debug a problem in a rated round, and AtCoder forbids generative AI "
-    "in live ABC, ARC and AGC. Practice is free on both: Solvita never submits, and m stops every model call."
+    "in live ABC, ARC and AGC. Practice is free on both: Solvita never submits, and the key m stops every model call."
 )
 _PROVIDERS = {
-    "none": ("None", "Testing, stress and hacking from a spec need no model."),
+    "none": ("None", "Testing, stress and hacking need no model."),
     "openai": ("OpenAI", ""),
     "anthropic": ("Anthropic", ""),
     "azure": ("Azure OpenAI", ""),

@@ -25,6 +25,8 @@ class Note(Record):
     tone: Tone = "plain"
     reply: str = ""
     """The end of the model's reply, if the note is about one."""
+    lesson: bool = False
+    """Whether it tells what a network was taught."""
     time: float = Field(default_factory=time.time)
 
 
@@ -40,8 +42,11 @@ class Activity:
         self._lock = threading.RLock()
 
     def say(self, text: str, agent: Agent | None = None, tone: Tone = "plain", reply: str = "") -> None:
+        self._add(Note(text=text[:_NOTE_CHARACTERS], agent=agent, tone=tone, reply=reply))
+
+    def _add(self, new: Note) -> None:
         with self._lock:
-            notes = [*self.notes, Note(text=text[:_NOTE_CHARACTERS], agent=agent, tone=tone, reply=reply)]
+            notes = [*self.notes, new]
             for at in [at for at, note in enumerate(notes) if note.reply][:-REPLIES_KEPT]:
                 notes[at] = notes[at].model_copy(update={"reply": ""})
             self.notes = tuple(notes[-NOTES_KEPT:])
@@ -66,11 +71,14 @@ class Activity:
                 case Progress():
                     self._set_doing(event.agent, event.message)
                 case Learned():
-                    self.say(f"Learned: {event.message}", event.agent, "quiet")
+                    self._add(Note(text=f"Learned: {event.message}", agent=event.agent, tone="quiet", lesson=True))
                 case Notice():
                     self.say(event.message, event.agent, _tone_of(event))
                     self._set_doing(event.agent, "")
-                case CandidateJudged():
+                case CandidateJudged(candidate=candidate, standing=standing):
+                    # The Hacker has told of its own finds.
+                    if standing.status == "failed" and not candidate.hack:
+                        self.say(standing.evidence[0], "solver", "bad")
                     self._set_doing("solver", "")
 
     def _finish_call(self, event: CallFinished) -> None:

@@ -80,8 +80,9 @@ class Folder:
                     return self.path / name
         return None
 
-    def kit(self) -> dict[Part, Source]:
-        return {KIT_FILES[path.stem]: read_source(path) for path in self._programs() if path.stem in KIT_FILES}
+    def kit(self, parts: Collection[Part]) -> dict[Part, Source]:
+        paths = [path for path in self._programs() if KIT_FILES.get(path.stem) in parts]
+        return {KIT_FILES[path.stem]: read_source(path) for path in paths}
 
     def _programs(self) -> list[Path]:
         return sorted(path for path in self.path.glob("*") if path.suffix.lower() in LANGUAGES)

@@ -31,3 +31,15 @@ def program_of(submission: Submission, entry: Entry) -> str | None:
     # Codeforces refuses the same code twice.
     sent_before = any(each.program == last.program and each.id != submission.id for each in entry.sightings)
     return None if saved_since or maybe_too_late or sent_before else last.program
+
+
+def at_hand(entry: Entry, moment: float) -> str | None:
+    """The program that was last copied or saved before this moment."""
+    return next((each.program for each in reversed(entry.handlings) if each.time <= moment), None)
+
+
+def maybe_submitted(entry: Entry, since: float) -> set[str | None]:
+    """The programs that were copied, that a submission may be, or that have been at hand since this moment."""
+    handled = {each.program for each in entry.handlings if each.kind == "copied" or each.time > since}
+    sighted = {each.program or each.guess for each in entry.sightings}
+    return {*handled, *sighted, at_hand(entry, since)}

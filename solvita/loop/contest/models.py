@@ -42,7 +42,7 @@ class ModelSwitch:
         for name, value in values.items():
             table, _, key = name.rpartition(".")
             (dumped[table] if table else dumped)[key] = value or None
-        new = old.changed(**dumped)
+        new = old.model_validate(dumped)
         same_model = (new.model, new.base_url) == (old.model, old.base_url)
         author = app.author if same_model else Author.open(new)
         if author:

@@ -27,6 +27,7 @@ from solvita.problem.listener import Listener
 
 _REFRESH_SECONDS = 0.15
 _RETRY_SECONDS = 10
+_GUESTS = 12
 
 
 class Round:
@@ -157,16 +158,22 @@ class Round:
         except OSError as error:
             raise BadInput(f"Cannot use {error.filename}: {error.strerror}. Name another folder.") from error
 
-    def _join(self, problem: Problem) -> Workbench:
+    def _join(self, problem: Problem, *, guest: bool = False) -> Workbench:
         if not (bench := self.bench(problem.id)):
             now, minutes = time.time(), self.app.settings.contest.minutes
             name = folder_name(problem, [each.entry.folder for each in self.benches])
-            bench = Workbench(self, Entry(id=problem.id, arrived=now, folder=name))
+            bench = Workbench(self, Entry(id=problem.id, arrived=now, folder=name, guest=guest))
             self.benches = _in_order([*self.benches, bench])
             if self.state.clock.started is None:
                 self.state.clock = Clock(started=now, ends=minutes and now + 60 * minutes)
         bench.save()
         return bench
+
+    def _invite(self, problem_id: str) -> Workbench:
+        """Only the latest guests stay, since a benchmark may touch thousands of problems."""
+        guests = sorted((each for each in self.benches if each.entry.guest), key=lambda each: -each.entry.arrived)
+        self.benches = tuple(each for each in self.benches if each not in guests[_GUESTS - 1 :])
+        return self._join(self.app.session(problem_id).problem, guest=True)
 
     def _hear(self, event: Event) -> None:
         if isinstance(event, Notice):
@@ -215,7 +222,7 @@ class Round:
         for stamp in reversed(self.app.knowledge.attempts()):
             if self._revisions.get(stamp.id) != stamp.revision:
                 self._revisions[stamp.id] = stamp.revision
-                (self.bench(stamp.id) or self._join(self.app.session(stamp.id).problem)).stale = True
+                (self.bench(stamp.id) or self._invite(stamp.id)).stale = True
         for bench in self.benches:
             if bench.stale:
                 bench.refresh()

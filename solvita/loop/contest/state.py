@@ -51,6 +51,8 @@ class Sighting(Record):
     verdict: Verdict | None
     final: bool
     program: str | None
+    guess: str | None = None
+    """The program that was last copied or saved before it."""
     asking: bool = False
     """Whether the user has yet to say which program it was."""
 
@@ -62,6 +64,8 @@ class Entry(BaseModel):
     arrived: float
     folder: str
     """Its name in the round's folder."""
+    guest: bool = False
+    """Whether only another process has worked on it."""
     own_file: str | None = None
     """The solution file that was saved last."""
     own: dict[str, str] = {}

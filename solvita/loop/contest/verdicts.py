@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from solvita.core.errors import BadInput
 from solvita.core.words import Verdict
-from solvita.loop.contest.matching import is_for, program_of
+from solvita.loop.contest.matching import at_hand, is_for, program_of
 from solvita.loop.contest.state import Sighting
 from solvita.loop.contest.workbench import Workbench
 from solvita.problem.codeforces_api import CodeforcesApi, Submission, Unreachable
@@ -58,7 +58,10 @@ async def _take(bench: Workbench, submission: Submission) -> None:
         known = bench.app.knowledge.vocabulary().coarse
         tags = [tag for tag in submission.problem.tags if tag in known]
         await bench.record(verdict, program, submission=str(submission.id), tags=tags)
-    new = Sighting(id=submission.id, verdict=verdict, final=submission.final, program=program, asking=asking)
+    guess = at_hand(entry, submission.creation_time_seconds + 1)
+    new = Sighting(
+        id=submission.id, verdict=verdict, final=submission.final, program=program, guess=guess, asking=asking
+    )
     entry.sightings = [*(each for each in entry.sightings if each is not old), new]
     bench.save()
     if verdict == Verdict.AC:

@@ -57,6 +57,17 @@ class ProblemView:
         return any(each.verdict == Verdict.AC and not each.final for each in self.entry.sightings)
 
 
+def gist(standing: Standing, problem: Problem) -> str:
+    """The one sentence that says most about a program."""
+    if standing.status == "failed":
+        return standing.evidence[0]
+    if standing.badge != "untested":
+        return standing.gaps[0] if standing.gaps else standing.evidence[-1]
+    if problem.judging.interactive:
+        return "It has not been run: an interactive problem needs an interactor and tests."
+    return next((gap for gap in standing.gaps if "could not be judged" in gap), "It has not been run on a sample.")
+
+
 def view_of(session: Session, entry: Entry) -> ProblemView:
     attempt, problem = session.attempt, session.problem
     verdicts = [outcome.verdict for outcome in session.knowledge.outcomes(session.id)]

@@ -1,21 +1,26 @@
 """What each key asks of the loop, with a model or without."""
 
+from collections.abc import Collection
+
 from solvita import loop
+from solvita.agents.lab.kit import Part
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
-from solvita.loop.contest.folders import Folder
+from solvita.loop.contest.folders import KIT_FILES, Folder
 from solvita.loop.contest.state import Entry
 from solvita.loop.session import Session
 from solvita.loop.solving import judged
 
+_ALL_PARTS = tuple(KIT_FILES.values())
 
-async def take_kit(session: Session, folder: Folder, entry: Entry) -> None:
+
+async def take_kit(session: Session, folder: Folder, entry: Entry, only: Collection[Part] = _ALL_PARTS) -> None:
     """Bring the kit into line with the user's brute force, generator, validator, checker and interactor."""
-    found, kit = folder.kit(), session.attempt.kit
-    if gone := [part for part in entry.parts if part not in found and kit.by_person(part)]:
+    found, kit = folder.kit(only), session.attempt.kit
+    if gone := [part for part in entry.parts if part in only and part not in found and kit.by_person(part)]:
         with session.edit() as attempt:
             attempt.kit = attempt.kit.without(*gone)
-    entry.parts = list(found)
+    entry.parts = [*(part for part in entry.parts if part not in only), *found]
     if new := {str(part): source for part, source in found.items() if getattr(kit, part) != source}:
         flaws = await loop.equip(session, "person", promises_checked=False, **new)
         if mine := [flaw for flaw in flaws if flaw.part in new]:

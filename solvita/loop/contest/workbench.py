@@ -19,8 +19,9 @@ from solvita.llm import ModelOff
 from solvita.loop.contest import work
 from solvita.loop.contest.activity import Activity, Note, Tone
 from solvita.loop.contest.folders import Folder
+from solvita.loop.contest.matching import maybe_submitted
 from solvita.loop.contest.state import Entry, Handling, Job
-from solvita.loop.contest.views import view_of
+from solvita.loop.contest.views import gist, view_of
 from solvita.loop.session import Session
 from solvita.loop.solving import judged
 from solvita.problem import Test, read_source
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 Work = Callable[[Session], Awaitable[object]]
 _NOTES = TypeAdapter(tuple[Note, ...])
 _HANDLINGS_KEPT = 100
+_REPORT_SECONDS = 120
 
 
 class Workbench:
@@ -86,7 +88,7 @@ class Workbench:
 
     def repair(self, digest: str) -> None:
         self._require_model()
-        self._start("repairing", lambda session: work.repair(session, digest))
+        self._start("repairing", lambda session: work.repair(session, digest), digest)
 
     def certify(self, digest: str | None = None) -> None:
         self._start("certifying", lambda session: work.certify(session, digest), digest)
@@ -172,6 +174,7 @@ class Workbench:
         self.save()
 
     def furnish(self) -> None:
+        self.entry.guest = False
         if path := self.folder.furnish(self.view.problem, self.app.settings.contest.template):
             self._written(path)
             self.entry.own_file = path.name
@@ -207,17 +210,19 @@ class Workbench:
         self._forget_saves(session, keep=source.digest)
         self.entry.own[source.digest], self.entry.own_file = name, name
         self.stale = True
+        await work.take_kit(session, self.folder, self.entry, only=("checker", "interactor"))
         await loop.bring(session, source)
         self.entry.tested = files
-        self._report(session, source.digest, f"Saved {name}. ", self.activity.say)
+        text, tone = _outcome(session, source.digest)
+        self.activity.say(f"Saved {name}. {text}", tone=tone)
 
     def _forget_saves(self, session: Session, keep: str) -> None:
         """Drop earlier saves that nothing refers to, so that an hour of typing does not fill the list of programs."""
         if self.job:
             return
-        copied = {each.program for each in self.entry.handlings if each.kind == "copied"}
-        sent = {each.program for each in self.entry.sightings}
-        spare = self.entry.own.keys() - copied - sent - {keep}
+        # Codeforces may yet report that a recent save was submitted.
+        patience = _REPORT_SECONDS if self.app.settings.contest.handle else 0
+        spare = self.entry.own.keys() - maybe_submitted(self.entry, time.time() - patience) - {keep}
         with session.edit() as attempt:
             spare -= {each.parent for each in attempt.candidates}
             attempt.candidates = [
@@ -247,6 +252,8 @@ class Workbench:
     def _start(self, job: Job, steps: Work, digest: str | None = None) -> None:
         if self.job:
             raise BadInput(f"{self.label} is busy {self.job}. Wait for that, or cancel it.")
+        if digest and not self._reader.attempt.find(digest):
+            raise BadInput("A newer save has just replaced that program. Ask again.")
 
         async def run(session: Session) -> None:
             try:
@@ -258,8 +265,8 @@ class Workbench:
             finally:
                 self.activity.rest()
             self.entry.job = None
-            if program := digest or session.attempt.current:
-                self._report(session, program, "", lambda text, _, tone: self.announce(text, tone))
+            if program := digest if digest and job != "repairing" else session.attempt.current:
+                self.announce(*_outcome(session, program))
 
         def hear(event: Event) -> None:
             self.activity.hear(event)
@@ -280,15 +287,9 @@ class Workbench:
             finally:
                 self.save()
 
+        self.entry.guest = False
         # A context of its own keeps its events from the listeners of whoever asked.
         return asyncio.create_task(run(), context=contextvars.Context())
-
-    def _report(self, session: Session, digest: str, lead: str, say: Callable[[str, None, Tone], None]) -> None:
-        standing = session.standing(digest)
-        if standing.status == "failed":
-            say(lead + standing.evidence[0], None, "bad")
-        else:
-            say(f"{lead}{standing.badge.capitalize()}.", None, "good" if standing.status == "passed" else "plain")
 
     def _session(self) -> Session:
         return self.app.session(self.entry.id)
@@ -302,6 +303,7 @@ class Workbench:
             raise BadInput("No model is chosen. Choose one in the set-up; testing and hacking need none.")
 
     def _handled(self, kind: Literal["copied", "saved"], digest: str) -> None:
+        self.entry.guest = False
         self.entry.handlings.append(Handling(kind=kind, program=digest, time=time.time()))
         saves = [each for each in self.entry.handlings if each.kind == "saved"]
         if len(saves) > _HANDLINGS_KEPT:
@@ -310,3 +312,10 @@ class Workbench:
     def _written(self, path: Path) -> None:
         """Solvita's own writing is not a save."""
         self._seen[path.name] = self.entry.tested[path.name] = path.stat().st_mtime_ns
+
+
+def _outcome(session: Session, digest: str) -> tuple[str, Tone]:
+    standing = session.standing(digest)
+    if standing.badge in ("failing", "untested"):
+        return gist(standing, session.problem), "bad" if standing.badge == "failing" else "warning"
+    return f"{standing.badge.capitalize()}.", "good" if standing.status == "passed" else "plain"

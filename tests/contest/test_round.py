@@ -1,0 +1,182 @@
+import asyncio
+import json
+import shutil
+import urllib.request
+
+import pytest
+from support.model_server import ModelServer
+from support.rounds import HeldModel, contest_problem, save, until
+from support.scripted import ALLOWS_EMPTY, REFERENCE, RIGHT, SPEC, ScriptedModel, changed
+
+from solvita.core.errors import BadInput
+from solvita.core.settings import Settings
+from solvita.loop.contest.state import Clock
+from solvita.problem import Source
+
+
+async def test_a_contest_arrives_from_the_browser_in_order(open_round, tmp_path):
+    async with open_round(**{"contest.minutes": 120}) as round:
+        for name in ("B. Second", "A. ../First"):
+            message = {"name": name, "url": "https://codeforces.com/contest/7/problems", "timeLimit": 1000}
+            body = json.dumps({**message, "memoryLimit": 256, "tests": [{"input": "1\n", "output": "2\n"}]})
+            request = urllib.request.Request(
+                f"http://127.0.0.1:{round.listener.port}/", body.encode(), {"Content-Type": "application/json"}
+            )
+            await asyncio.to_thread(urllib.request.build_opener(urllib.request.ProxyHandler({})).open, request)
+        await until(lambda: len(round.benches) == 2)
+        assert [bench.label for bench in round.benches] == ["A", "B"]
+        assert "int main()" in (tmp_path / "A-first/solution.cpp").read_text()
+        assert (tmp_path / "B-second/samples/1.ans").read_text() == "2\n"
+        assert round.state.clock.reading(round.state.clock.started + 60) == "1:59:00 left"
+
+
+async def test_the_users_files_are_never_overwritten(open_round, tmp_path):
+    (tmp_path / "mine.py").write_text("print('template')\n")
+    (tmp_path / "A-best-stretch").mkdir()
+    (written := tmp_path / "A-best-stretch/solution.cpp").write_text(ALLOWS_EMPTY.code)
+    async with open_round(ScriptedModel(), **{"contest.template": tmp_path / "mine.py"}) as round:
+        bench, other = round.add([contest_problem(), contest_problem("B")])
+        assert (other.folder.path / "solution.py").read_text() == "print('template')\n"
+        await until(lambda: bench.view.versions and not bench.checking)
+        bench.repair(ALLOWS_EMPTY.digest)
+        await until(lambda: not bench.job)
+        round.add([contest_problem()])
+        assert bench.view.version().standing.badge == "survived hacking"
+        assert bench.file_to_edit(RIGHT.digest) == bench.file_to_edit(RIGHT.digest) == written.with_stem("solution-2")
+        assert bench.file_to_edit(ALLOWS_EMPTY.digest) == written
+        assert written.read_text() == ALLOWS_EMPTY.code
+        assert not other.view.versions
+
+
+async def test_a_new_save_cancels_the_old_run_and_replaces_it(open_round):
+    endless = Source(code="while True: pass\n", language="python")
+    async with open_round() as round:
+        (bench,) = round.add([contest_problem().model_copy(update={"time_limit_ms": 30_000})])
+        (bench.folder.path / "solution.py").write_text(endless.code)
+        await until(lambda: bench.view.versions)
+        assert (await save(bench, RIGHT)).standing.badge == "passes samples"
+        assert [version.name for version in bench.view.versions] == ["solution.cpp"]
+        assert not any("TLE" in note.text for note in bench.activity.notes)
+        shutil.rmtree(bench.folder.path)
+        await asyncio.sleep(0.1)
+        bench.folder.path.mkdir()
+        assert (await save(bench, ALLOWS_EMPTY)).digest == ALLOWS_EMPTY.digest
+
+
+async def test_a_spec_and_a_brute_force_hack_with_the_model_off(open_round):
+    async with open_round(model := ScriptedModel()) as round:
+        await round.turn_model(False)
+        (bench,) = round.add([contest_problem()])
+        await save(bench, ALLOWS_EMPTY)
+        with pytest.raises(BadInput, match="switched off"):
+            bench.solve()
+        bench.hack(ALLOWS_EMPTY.digest)
+        await until(lambda: not bench.job)
+        assert "needs an input spec" in round.news[-1].text
+        await bench.set_spec(SPEC)
+        (brute := bench.folder.path / "brute.cpp").write_text(REFERENCE.code)
+        bench.hack(ALLOWS_EMPTY.digest)
+        await until(lambda: not bench.job)
+        assert bench.view.version().failure.result.input == "1\n-1\n"
+        await save(bench, RIGHT)
+        bench.certify(RIGHT.digest)
+        await until(lambda: not bench.job)
+        assert bench.view.version().standing.badge == "passes certified tests"
+        brute.unlink()
+        bench.certify()
+        await until(lambda: not bench.job)
+        assert "needs answers" in round.news[-1].text
+        assert not model.requests
+
+
+async def test_the_switch_also_stops_embeddings(open_round):
+    with ModelServer() as server:
+        settings = {"knowledge.similarity": "openai", "knowledge.embedding_url": server.url}
+        async with open_round(**settings) as round:
+            await round.turn_model(False)
+            round.app.knowledge.similar("a run of steps")
+            assert not server.calls and not round.news
+
+
+async def test_problems_are_solved_on_arrival_side_by_side_and_cancelled_apart(open_round):
+    async with open_round(model := HeldModel(), **{"contest.solve_on_arrival": True}) as round:
+        first, second, bare = round.add([contest_problem(), contest_problem("B"), contest_problem("C", statement="")])
+        await until(lambda: all("draft" in [n.text for n in b.activity.streams.values()] for b in (first, second)))
+        with pytest.raises(BadInput, match="busy solving"):
+            first.solve()
+        await first.cancel()
+        assert (first.job, second.job, bare.job) == (None, "solving", None)
+        model.let_go.set()
+        await until(lambda: not second.job)
+        assert (first.view.version(), second.view.version().standing.status) == (None, "passed")
+
+
+async def test_reopening_finds_the_round_as_it_was(open_round):
+    async with open_round(HeldModel()) as round:
+        first, second = round.add([contest_problem(), contest_problem("B")])
+        await save(first, RIGHT)
+        first.copied(RIGHT.digest)
+        second.solve()
+        await until(lambda: second.view.attempt.plan)
+        round.set_time_left("1:30")
+        round.show(second.entry.id)
+        before = round.state.model_copy(deep=True)
+        with pytest.raises(BadInput, match="another window"):
+            async with open_round():
+                pass
+    async with open_round() as round:
+        first, second = round.benches
+        assert round.state == before
+        assert (second.job, second.entry.job, first.view.last_copied) == (None, "solving", RIGHT.digest)
+        assert any(note.text.startswith("Plan") for note in second.activity.notes)
+        await round.turn_model(False)
+    (first.folder.path / "solution.cpp").write_text(changed(RIGHT, "best);", "best + 1);").code)
+    async with open_round() as round:
+        assert not round.switch.on
+        await until(lambda: round.benches[0].view.version().standing.badge == "failing")
+
+
+async def test_choosing_a_model_keeps_the_rest_of_the_config(open_round, settings, tmp_path):
+    settings.config_path.write_text("# mine\n[judge]\nstandard = 20\n")
+    async with open_round() as round:
+        with pytest.raises(BadInput, match="does not name a model"):
+            await round.switch.configure({"model": "nonsense"})
+        await round.switch.configure({"model": f"files:{tmp_path}", "contest.handle": "me"})
+        assert round.app.author.name.startswith("files:")
+        saved = Settings.load()
+        assert (saved.model, saved.contest.handle, saved.judge.standard) == (f"files:{tmp_path}", "me", 20)
+        await round.switch.configure({"model": ""})
+        assert round.app.author is Settings.load().model is None
+        assert "# mine" in settings.config_path.read_text()
+
+
+@pytest.mark.parametrize(("text", "reading"), [("90", "1:29:59 left"), ("2:15", "2:14:59 left"), ("", "0:00:01")])
+def test_the_clock(text, reading):
+    assert Clock().with_time_left(text, 100).reading(101) == reading
+
+
+@pytest.mark.parametrize("text", ["soon", "1:75", "-5", "1:5"])
+def test_the_clock_refuses_what_is_no_length_of_time(text):
+    with pytest.raises(BadInput, match="length of time"):
+        Clock().with_time_left(text, 0)
+
+
+async def test_only_the_latest_problems_of_other_processes_stay(open_round):
+    async with open_round() as round:
+        (mine,) = round.add([contest_problem()])
+        for number in range(20):
+            round.app.add(contest_problem(contest=str(100 + number)))
+        await until(lambda: round.bench("cf-119-A"))
+        assert (round.benches[0], len(round.benches)) == (mine, 13)
+        assert not round.bench("cf-119-A").folder.path.exists()
+
+
+async def test_a_checker_in_the_folder_judges_each_save(open_round):
+    async with open_round() as round:
+        (bench,) = round.add([contest_problem(statement="Print any number. If there are several answers, print any.")])
+        await save(bench, Source(code="print(7)\n", language="python"), "solution.py")
+        assert "a checker is needed" in bench.activity.notes[-1].text
+        checker = "import sys\nsys.exit(42 if sys.stdin.read().split() in (['6'], ['8']) else 43)\n"
+        (bench.folder.path / "checker.py").write_text(checker)
+        version = await save(bench, Source(code="print(8)\n", language="python"), "solution.py")
+        assert version.standing.badge == "passes samples"
