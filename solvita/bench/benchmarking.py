@@ -1,13 +1,12 @@
 """Solves a data set and scores it."""
 
-from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
 from solvita.bench.runner import Results
 from solvita.bench.runs import Manifest, Pace, Selection, copy_store, drive, opened, require_model
-from solvita.bench.scoring import Score, score
+from solvita.bench.scoring import Score, score, unscored
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.knowledge import Knowledge
@@ -36,21 +35,20 @@ async def benchmark(
     own = Solvita(settings, sandbox=app.sandbox, knowledge=app.knowledge, author=app.author)
     manifest = Manifest.of("bench", own, selection, one_call=one_call)
     folder = (folder or manifest.default_folder(settings.home)).absolute()
-    doubts = {task.id: task.doubt for task in selection}
+    blanks = {task.id: unscored(task) for task in selection}
     with ExitStack() as stack:
-        manifest = stack.enter_context(opened(folder, manifest, doubts, selection))
+        manifest = stack.enter_context(opened(folder, manifest, blanks, selection))
         emit(Notice(f"The run is kept in {folder}."))
         if not learn:
             # A copy, since the user's store may go on learning while the run lasts.
             copy_store(app.knowledge, settings, folder / "store")
             own.knowledge = stack.enter_context(Knowledge.open(settings.changed(home=folder / "store")))
-        results = Results(folder / "results.jsonl", Score)
-        for problem_id in list(_newly_judgeable(results, doubts)):
-            del results.rows[problem_id]
+        results, listed = Results(folder / "results.jsonl", Score), Results(folder / "problems.jsonl", Score)
+        for blank in blanks.values():
+            if listed.rows.get(blank.id) != blank:
+                listed.add(blank)
+            # A checker has been given since. Marking the program again costs no call.
+            if not blank.doubt and results.rows.get(blank.id, blank).doubt:
+                del results.rows[blank.id]
         work = partial(score, one_call=one_call)
         return folder, await drive(own, work, selection, results, len(manifest.problems), pace)
-
-
-def _newly_judgeable(results: Results[Score], doubts: dict[str, str | None]) -> Iterator[str]:
-    """A checker has been given since. Their programs are marked again, which costs no call."""
-    return (row.id for row in results.rows.values() if row.doubt and not doubts.get(row.id, row.doubt))

@@ -14,9 +14,11 @@ from pydantic import JsonValue
 
 from solvita.bench.datasets import Skipped, Task, load
 from solvita.bench.files import parse, write_whole, writing
-from solvita.bench.runner import Cap, Results, Row, Runner
+from solvita.bench.runner import Advanced, Cap, Results, Row, Runner
 from solvita.bench.scoring import Finished
+from solvita.bench.sitting import tidy
 from solvita.core.errors import BadInput, BudgetExhausted, EnvironmentFault
+from solvita.core.events import Event, listening
 from solvita.core.settings import Settings
 from solvita.knowledge import Knowledge, Version
 from solvita.llm.model import digest
@@ -187,7 +189,7 @@ async def drive(
     pace: Pace,
 ) -> str:
     """Do `work` on each task that has no result. This process is the store's one writer. Returns why it stopped."""
-    folder = results.path.parent
+    folder, settled = results.path.parent, set[str]()
     async with AsyncExitStack() as stack:
         cluster = None
         if pace.scheduler:
@@ -203,8 +205,15 @@ async def drive(
             # Lessons go in before the result is written. If a kill comes between, their keys make them count once.
             if finished.lessons:
                 app.knowledge.apply(finished.lessons)
+            if not finished.row.outage and not task.doubt:  # a doubtful one may be marked again with a checker
+                settled.add(task.id)
             return finished.row
 
+        def tidy_up(event: Event) -> None:
+            if isinstance(event, Advanced) and event.row and event.row.id in settled:
+                tidy(folder / "problems" / event.row.id)
+
+        stack.enter_context(listening(tidy_up))
         runner = Runner(results, jobs=pace.jobs, cap=pace.cap, total=total, interrupt=not cluster)
         return await runner.run(((task.id, task) for task in tasks), one)
 

@@ -1,5 +1,6 @@
 """A clean attempt at one problem, in a folder of its own. A later sitting carries it on without paying again."""
 
+import shutil
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -121,3 +122,11 @@ def sit(app: Solvita, problem: Problem, folder: Path, settings: Settings | None 
     finally:
         sitting.write_transcript()
         sitting.workspace.save()
+
+
+def tidy(folder: Path) -> None:
+    """Once a problem has its result, drop what only a resumed sitting needs. Generated tests can be large."""
+    for state in list(folder.rglob("state.json")):
+        state.replace(state.with_name("ended.json"))
+        for name in ("texts", "replies"):
+            shutil.rmtree(state.with_name(name), ignore_errors=True)

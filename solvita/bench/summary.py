@@ -9,7 +9,7 @@ from typing import Self
 
 from pydantic import computed_field
 
-from solvita.bench.runner import Results
+from solvita.bench.runner import Results, Row
 from solvita.bench.runs import Manifest
 from solvita.bench.scoring import Ending, Score
 from solvita.core.errors import BadInput
@@ -143,8 +143,11 @@ class Run:
         manifest = Manifest.read(folder)
         if manifest.command != "bench":
             raise BadInput(f"{folder} is a run of `{manifest.command}`. Name a run of `bench`.")
-        found = Results(folder / "results.jsonl", Score).rows
-        return cls(folder, manifest, tuple(found.get(name) or Score(id=name) for name in manifest.problems))
+        rows = Results(folder / "problems.jsonl", Score).rows
+        for name, row in Results(folder / "results.jsonl", Score).rows.items():
+            # An outage on a cluster knows only the problem's id.
+            rows[name] = rows.get(name, row).model_copy(update=dict(Row(**dict(row)))) if row.outage else row
+        return cls(folder, manifest, tuple(rows.get(name) or Score(id=name) for name in manifest.problems))
 
     @property
     def summary(self) -> Summary:

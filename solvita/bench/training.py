@@ -124,7 +124,7 @@ async def train(
 
 
 async def _warm(app: Solvita, selection: Selection, warmed: Results[Row], total: int, stops: Sequence[int]) -> None:
-    waiting = (task for task in selection if not warmed.done(task.id))
+    waiting = (task.model_copy(update={"hidden_tests": ()}) for task in selection if not warmed.done(task.id))
     while True:
         done = len(warmed.rows)
         emit(Advanced(done, total, Usage()))

@@ -6,7 +6,7 @@ from support.scripted import ALLOWS_EMPTY, PROBLEM, RARELY_WRONG, RIGHT, Scripte
 
 from solvita import loop
 from solvita.bench.runs import Selection
-from solvita.bench.scoring import mark
+from solvita.bench.scoring import mark, score
 from solvita.core.errors import BadInput, ModelError
 from solvita.knowledge import Solved
 from solvita.problem import Judging, Source, Test
@@ -23,11 +23,9 @@ async def test_hidden_tests_reach_no_prompt_and_no_repair(settings, sandbox, tmp
     model = ScriptedModel(draft=block(RARELY_WRONG))
     secrets = {"editorial": "EDITORIAL", "problem": {"origin": "/jury/package"}}
     async with brief_app(settings, sandbox, model) as app:
-        run = await run_bench(app, dataset(tmp_path, task(**secrets)), tmp_path / "run")
-    (row,) = run.rows
+        row = (await score(app, task(**secrets), folder := tmp_path / "stretch")).row
     assert (row.ending, row.marks.passed, row.effort.repairs) == ("WA", 2, 0)
     assert row.marks.detail.startswith("secret/2")
-    folder = tmp_path / "run/problems/stretch"
     seen = all_prompts(model) + "".join(path.read_text() for path in folder.rglob("*") if path.is_file())
     assert PROBLEM.samples[0].input in seen
     for secret in ("31337", "60606", "838383", "secret/", "EDITORIAL", "/jury"):
@@ -93,8 +91,9 @@ async def test_a_missing_checker_is_reported_and_a_given_one_only_scores(setting
         run = await run_bench(app, with_jury, tmp_path / "run", one_call=True)
         assert [row.ending for row in run.rows] == ["AC", "unjudged"]
         assert model.steps == ["draft"]
-        await run_bench(app, with_jury, tmp_path / "fresh", one_call=True)
-    texts = list((tmp_path / "fresh/problems/several/texts").iterdir())
+        jury = task("several", {"judging": Judging(checker=ANY_NUMBER)}, checker=ANY_NUMBER)
+        assert (await score(app, jury, tmp_path / "fresh", one_call=True)).row.solved
+    texts = list((tmp_path / "fresh/texts").iterdir())
     assert texts and not any("JURY" in text.read_text() for text in texts)
 
 

@@ -13,6 +13,7 @@ from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, block, patch
 from solvita.bench.benchmarking import benchmark
 from solvita.bench.runner import OUTAGES_IN_A_ROW, Cap, Results, Row, Runner
 from solvita.bench.runs import Pace, Selection
+from solvita.bench.summary import Run
 from solvita.core.errors import BadInput, ModelError
 from solvita.llm import Usage
 
@@ -71,15 +72,18 @@ async def test_the_cap_counts_what_other_processes_spent_in_every_sitting(tmp_pa
 
 
 async def test_the_cap_stops_a_problem_midway_and_nothing_is_paid_twice(settings, sandbox, tmp_path):
-    model, path, folder = ScriptedModel(), dataset(tmp_path, task()), tmp_path / "run"
+    model, path, folder = ScriptedModel(), dataset(tmp_path, task(difficulty=900)), tmp_path / "run"
     async with brief_app(settings, sandbox, model) as app:
         with pytest.raises(BadInput, match="needs a price"):
             await benchmark(app, Selection(path), folder, Pace(cap=Cap(money=1)))
         for _ in range(2):
             assert "cap of 10 tokens" in (await benchmark(app, Selection(path), folder, Pace(cap=Cap(tokens=10))))[1]
             assert model.steps == ["plan"]
+        (band,) = Run.read(folder).summary.by_difficulty
+        assert (band.name, band.endings) == ("under 1200", {"not run": 1})
         (row,) = (await run_bench(app, path, folder)).rows
     assert row.solved
+    assert not (folder / "problems/stretch/texts").exists()
     assert sorted(model.steps) == ["draft", "inputs", "plan", "reference", "witness"]
     assert row.usage.calls == len(lines_of(folder / "problems/stretch/transcript.jsonl")) == 5
 
