@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import lru_cache
 
-from pygments.lexers.c_cpp import CppLexer
-from pygments.lexers.python import PythonLexer
+from pygments.lexers import get_lexer_by_name
 from pygments.token import Token
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
@@ -15,7 +14,7 @@ from solvita.loop.contest import Version
 
 from . import GAP, Block, block, heading, plain, words
 
-_LEXERS = {"cpp": CppLexer(stripnl=False), "python": PythonLexer(stripnl=False)}
+_LEXERS = {language: get_lexer_by_name(language, stripnl=False) for language in ("cpp", "python")}
 _STYLES = (
     (Token.Comment.Preproc, "quiet"),
     (Token.Comment.PreprocFile, "quiet"),
@@ -37,7 +36,7 @@ _GUTTER = 6
 def _highlighted(code: str, language: str) -> list[Text]:
     lines = [Text()]
     for kind, value in _LEXERS[language].get_tokens(plain(code[:_CHARACTERS].rstrip())):
-        style = next((style for family, style in _STYLES if kind in family), None)
+        style = next((style for family, style in _STYLES if kind[: len(family)] == family), None)
         first, *rest = value.split("\n")
         lines[-1].append(first, style)
         lines += [Text().append(piece, style) for piece in rest]
