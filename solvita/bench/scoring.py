@@ -46,6 +46,7 @@ class Effort(Record):
     draft_tokens: int = 0
     """This and `repair_tokens` count replies only."""
     repairs: int = 0
+    """Replies that were asked for, whether or not they changed the program."""
     repair_tokens: int = 0
     regressions: int = 0
     """Repairs that broke a test which had passed."""
@@ -165,7 +166,7 @@ async def _effort(sitting: Sitting) -> Effort:
     return Effort(
         drafts=len(replies("draft")),
         draft_tokens=sum(replies("draft")),
-        repairs=len(repairs),
+        repairs=len(replies("repair")),
         repair_tokens=sum(replies("repair")),
         regressions=sum([await _regressed(sitting.session, each.digest) for each in repairs]),
     )

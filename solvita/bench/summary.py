@@ -55,6 +55,8 @@ class Group(Record):
     name: str
     pass_at_1: Rate
     endings: dict[Ending, int]
+    attempted: int
+    """The problems that a model was asked about."""
     usage: Usage
     seconds: float
     """Summed over the problems, which may have run side by side."""
@@ -74,6 +76,7 @@ class Group(Record):
             name=name,
             pass_at_1=Rate.of(rows),
             endings=dict(Counter(row.ending for row in rows).most_common()),
+            attempted=sum(bool(row.usage.tokens) for row in rows),
             usage=sum((row.usage for row in rows), Usage()),
             seconds=sum(row.seconds for row in rows),
             repairs=repairs,
@@ -83,16 +86,16 @@ class Group(Record):
 
     @property
     def cells(self) -> dict[str, str]:
-        """Its row in the tables. Tokens, cost and seconds are for one problem."""
-        rate, usage = self.pass_at_1, self.usage
+        """Its row in the tables. Tokens, cost and seconds are for one attempted problem."""
+        rate, usage, count = self.pass_at_1, self.usage, max(self.attempted, 1)
         return {
             "difficulty": self.name,
             "solved": f"{rate.solved}/{rate.total}",
             "pass@1": f"{rate.share:.1%}",
             "95% interval": "{:.0%}-{:.0%}".format(*rate.interval),
-            "mean tokens": f"{usage.tokens / rate.total:,.0f}",
-            "mean cost": "?" if usage.cost is None else f"{usage.cost / rate.total:.4f}",
-            "mean time": f"{self.seconds / rate.total:.1f} s",
+            "mean tokens": f"{usage.tokens / count:,.0f}",
+            "mean cost": "?" if usage.cost is None else f"{usage.cost / count:.4f}",
+            "mean time": f"{self.seconds / count:.1f} s",
             "repairs": str(self.repairs),
             "regress": "-" if self.regression_rate is None else f"{self.regression_rate:.0%}",
             "patch saving": "-" if self.patch_saving is None else f"{self.patch_saving:.0%}",
