@@ -41,6 +41,7 @@ class _Drawing(Widget):
     """Text that `clickable` has marked runs its action."""
 
     ALLOW_SELECT = False
+    _frame: tuple[object, list[Strip]] | None = None
 
     @property
     def dark(self) -> bool:
@@ -49,14 +50,40 @@ class _Drawing(Widget):
     def line(self, y: int, width: int, dark: bool) -> Strip | None:
         raise NotImplementedError
 
-    def render_lines(self, crop: Region) -> list[Strip]:
-        # Textual works these out anew each time that they are read.
-        self._paper = self.scrollable_content_region.width, self.dark, self.rich_style, int(self.scroll_y)
-        return super().render_lines(crop)
+    def thumb(self) -> range:
+        """The rows of the scroll bar's handle."""
+        return range(0)
 
-    def render_line(self, y: int) -> Strip:
-        width, dark, style, top = self._paper
-        return (self.line(top + y, width, dark) or Strip([])).adjust_cell_length(width).apply_style(style)
+    def redraw(self) -> None:
+        self._frame = None
+        self.refresh()
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self.redraw()
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Textual's padding and scroll bars take several times as long to draw as the text does, so these are our own.
+        view = (self.outer_size, int(self.scroll_y), self.dark)
+        if not self._frame or self._frame[0] != view:
+            self._frame = view, self._draw(*view)
+        rows = self._frame[1][crop.y : crop.bottom]
+        return rows if crop.width == view[0].width else [row.crop(crop.x, crop.right) for row in rows]
+
+    def _draw(self, size: Size, top: int, dark: bool) -> list[Strip]:
+        paper, thumb, margins = self.rich_style, self.thumb(), self.styles.padding
+        width, rows = max(size.width - margins.width, 0), []
+        left, right = Segment(" " * margins.left, paper), Segment(" " * margins.right, paper)
+        handle = Segment("▐".rjust(margins.right), paper + console(dark).get_style("faint"))
+        for y in range(size.height):
+            line = self.line(top + y, width, dark) or Strip([], 0)
+            line = line.crop(0, width) if line.cell_length > width else line
+            text = [Segment(text, paper + style) for text, style, _ in line]
+            gap = Segment(" " * (width - line.cell_length), paper)
+            rows.append(Strip([left, *text, gap, handle if y in thumb else right], size.width))
+        for line_filter in self.get_line_filters() if self.app.no_color else ():
+            rows = [row.apply_filter(line_filter, self.background_colors[1]) for row in rows]
+        return rows
 
     async def on_click(self, event: events.Click) -> None:
         if action := event.style.meta.get("action"):
@@ -71,7 +98,7 @@ class Bar(_Drawing):
     def show(self, *texts: Text) -> None:
         if texts != self._texts:
             self._texts = texts
-            self.refresh()
+            self.redraw()
 
     def line(self, y: int, width: int, dark: bool) -> Strip | None:
         return _line(self._texts[y], width, dark) if y < len(self._texts) else None
@@ -79,11 +106,32 @@ class Bar(_Drawing):
 
 class _Scrolling(ScrollView, _Drawing, can_focus=True):
     def set_length(self, lines: int) -> None:
-        """The scroll bar always has its column, so a new length needs no new layout of the whole screen."""
+        """A new length needs no new layout of the whole screen."""
         self.set_reactive(Widget.virtual_size, Size(0, lines))
-        if self.is_mounted:
-            self._scroll_update(self.virtual_size)
-        self.refresh()
+        self.scroll_y = min(self.scroll_y, self.max_scroll_y)
+        self.redraw()
+
+    def thumb(self) -> range:
+        height, length = self.size.height, self.virtual_size.height
+        if length <= height:
+            return range(0)
+        size = max(height * height // length, 1)
+        start = round(self.scroll_y / (length - height) * (height - size))
+        return range(start, start + size)
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if event.x == self.outer_size.width - 1 and self.thumb():
+            self.capture_mouse()
+            self.on_mouse_move(event)
+
+    def on_mouse_move(self, event: events.MouseEvent) -> None:
+        if self.app.mouse_captured is self:
+            self.scroll_to(y=round(event.y / max(self.size.height - 1, 1) * self.max_scroll_y), animate=False)
+
+    def on_mouse_up(self) -> None:
+        if self.app.mouse_captured is self:
+            self.release_mouse()
+            self.suppress_click()
 
 
 class Page(_Scrolling):
@@ -185,7 +233,7 @@ class Rows(_Scrolling):
             self.key = key
             if key is not None and self.is_mounted and self.size.height:
                 self.scroll_to_region(Region(0, self.keys.index(key), 1, 1), animate=False, immediate=True)
-            self.refresh()
+            self.redraw()
 
     def line(self, y: int, width: int, dark: bool) -> Strip | None:
         if y >= len(self.keys):

@@ -183,6 +183,11 @@ async def test_help_the_palette_and_the_mouse(play, size):
         await player.sees("○ Hacker")
         await player.click("? help")
         await player.sees("Hack the program shown")
+        page = player.app.screen.query_one("Page")
+        await player.pilot.click(page, offset=(page.outer_size.width - 1, page.outer_size.height - 1))
+        await player.sees("Contest rules")
+        await player.press("home", "pagedown")
+        assert 0 < page.scroll_y < page.max_scroll_y
         await player.press("escape", "ctrl+p", *"previous prob")
         await player.sees("key: ←")
         await player.settled()
