@@ -21,6 +21,7 @@ T = TypeVar("T")
 Opener = Callable[[], "Solvita"]
 # The screen's thread gives up the interpreter lock at each read and write, and waits this long to have it back.
 _SWITCH_SECONDS = 0.0005
+_ALLOCATIONS_A_COLLECTION = 10_000
 _CLOSING_SECONDS = 5
 
 
@@ -76,5 +77,6 @@ class Engine:
         async with self._opener() as app, Round(app, self._folder, self._port) as round:
             # A full collection stops every thread, and most of what it would look at is the imports.
             gc.freeze()
+            gc.set_threshold(_ALLOCATIONS_A_COLLECTION)
             self._opened.set_result(round)
             await asyncio.wrap_future(in_background(self._closing.wait))
