@@ -18,7 +18,9 @@ _SETTINGS_FLAGS = (
     click.option("--model", metavar="PROVIDER:NAME", help="openai, anthropic, azure, compatible, files or replay."),
     click.option("--no-model", is_flag=True, default=None, help="Call no model, whatever else is set."),
     click.option("--base-url", metavar="URL", help="The endpoint of a compatible server or a gateway."),
-    click.option("--set", "others", metavar="NAME=VALUE", multiple=True, help="Any setting, as in budget.tokens=50000."),
+    click.option(
+        "--set", "others", metavar="NAME=VALUE", multiple=True, help="Any setting, as in budget.tokens=50000."
+    ),
 )
 _FLAGS_WITH_VALUES = ("--home", "--sandbox", "--model", "--base-url", "--set")
 

@@ -11,6 +11,8 @@ from solvita.knowledge.records import Advice, Context, Entry, Item, Namespace, O
 
 BIAS = "BIAS"
 CUE_BONUS = 0.25
+# One success lifts an item by about 0.3 in every context, which must not be enough to bring it up off its topic.
+OFF_TOPIC = -0.4
 FIRST_RATE = 0.1
 HALVING_USES = 5
 
@@ -42,10 +44,12 @@ class Bandit:
                              0 {"+ (instr(tags, ?) > 0)" * len(tags)} AS matches
                       FROM items WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill'
                       AND NOT deprecated LIMIT -1)
-                ORDER BY ? * matches + ? * (id IN ({_marks(context.cues)})) + CASE WHEN uses THEN (
+                ORDER BY ? * matches + CASE WHEN id IN ({_marks(context.cues)}) THEN ?
+                                            WHEN matches = 0 AND tags != '[]' THEN ? ELSE 0 END + CASE WHEN uses THEN (
                     SELECT total(weight) FROM weights WHERE item = id AND +feature IN ({_marks(features)})
                 ) ELSE 0 END DESC, number""",
-            *(*tags, namespace, kind, self._settings.tag_bonus, CUE_BONUS, *context.cues, *features),
+            *(*tags, namespace, kind, self._settings.tag_bonus),
+            *(*context.cues, CUE_BONUS, OFF_TOPIC if tags else 0, *features),
         )
 
     def advise(

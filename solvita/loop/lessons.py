@@ -85,7 +85,7 @@ def teach_hack(
         session.problem,
         wrong=candidate.source.code,
         parting=f"{example} (found by: {example.label})",
-        hint=f"Generate inputs like this one, which gave {example.verdict} on a similar problem: {example.label}.",
+        hint=f"Generate inputs like the one that gave {example.verdict} on {session.problem.title}: {example.label}.",
         tags=attempt.plan.tags if attempt.plan else (),
         plan=attempt.approaches[candidate.approach or 0].plan_advice if advised else None,
         route=order,

@@ -51,6 +51,23 @@ _INTERACTIVE = (
     r"fflush ?\(stdout\)|idleness limit exceeded|the interactor\b|\bflush\W{0,2} operation|interaction section",
     r"это интерактивная задача|задача (?:является )?интерактивн|インタラクティブな?(?:問題|形式)|対話(?:式|型)の?問題",
 )
+# Every pattern of a group holds one of its words. Looking for those first is several times faster.
+_CASE_WORDS = ("case", "register", "capitali", "yes", "регистр", "大文字")
+_SEVERAL_WORDS = (
+    " any",
+    "any ",
+    "arbitrary",
+    "whichever",
+    "one of them",
+    "either",
+    "correct",
+    "valid",
+    "minimi",
+    "люб",
+    "出力",
+    "正解",
+)
+_INTERACTIVE_WORDS = ("interact", "flush", "idleness", "интеракт", "взаимодейств", "インタラクティブ", "対話")
 _NAME = r"[\"'“«]?(\w[\w-]{0,60}\.(?-i:txt|in|out|dat|ans|sol|TXT|IN|OUT))\b"
 _INPUT_FILE = (
     rf"(?im)^[*\- ]*(?:input(?: file| format)?|ввод|(?:имя )?входно\w+ файла?)[\s:*(]*(?:file )?{_NAME}(?! or| или)",
@@ -68,9 +85,11 @@ def judging_from_statement(statement: str, samples: Iterable[Test] = ()) -> Judg
     absolute, relative = tolerance_in(text, [sample.output for sample in samples if sample.output])
     names_files = re.search(r"\.(?:txt|in|out|dat|ans|sol)\b", text)
     return Judging(
-        comparison=Comparison(ignore_case=bool(_find(_ANY_CASE, text)), absolute=absolute, relative=relative),
-        several_answers=bool(_find(_SEVERAL, text)),
-        interactive=bool(_find(_INTERACTIVE, text)),
+        comparison=Comparison(
+            ignore_case=bool(_find(_ANY_CASE, _lines_with(_CASE_WORDS, text))), absolute=absolute, relative=relative
+        ),
+        several_answers=bool(_find(_SEVERAL, _lines_with(_SEVERAL_WORDS, text))),
+        interactive=bool(_find(_INTERACTIVE, _lines_with(_INTERACTIVE_WORDS, text))),
         input_file=found[1] if names_files and (found := _find(_INPUT_FILE, prose)) else None,
         output_file=found[1] if names_files and (found := _find(_OUTPUT_FILE, prose)) else None,
     )
@@ -105,6 +124,10 @@ def _prose(statement: str) -> str:
     return re.sub(
         r"\n(?!input|output|вы?вод|[Ii]nteraction)(?:(?<=[^\n]{40}\n)(?=[^\n#])|(?<=\w\n)(?=[a-zа-я]))", " ", text
     )
+
+
+def _lines_with(words: Iterable[str], text: str) -> str:
+    return "\n".join(line for line in text.split("\n") if any(word in line for word in words))
 
 
 def _find(patterns: Iterable[str], text: str) -> re.Match[str] | None:

@@ -8,8 +8,10 @@ DP, GRAPHS = Context(step="draft", tags=("dp",)), Context(step="draft", tags=("g
 
 
 def test_tags_cues_kinds_and_exclusions_shape_the_first_advice(store):
-    assert store.advise("plan", GRAPHS).ids == ("plan/third", "plan/first", "plan/second")
-    assert store.advise("plan", GRAPHS, 2, exclude=["plan/third", "first"]).ids == ("plan/second", "plan/fourth")
+    assert store.advise("plan", GRAPHS).ids == ("plan/third", "plan/first", "plan/fourth"), (
+        "the second is off its topic"
+    )
+    assert store.advise("plan", GRAPHS, 2, exclude=["plan/third", "first"]).ids == ("plan/fourth", "plan/second")
     assert store.advise("oracle", GRAPHS, kind="family").ids == ("oracle/fourth",)
     cued = Context(tags=("graphs",), cues=store.cues("std::unordered_map <int, int> seen;"))
     assert store.advise("hack", cued).items[0].payload["route"] == "anti-hash"

@@ -72,7 +72,7 @@ async def test_a_hack_goes_back_to_repair_and_teaches_all_four_networks(start):
     await loop.solve(start(later, similar))
     assert "Keep the best run that ends at each step." in later.prompts("plan")[0]
     assert "gain != 777777" in later.prompts("draft")[0]
-    assert "Generate inputs like this one" in later.prompts("inputs")[0]
+    assert "Generate inputs like the one" in later.prompts("inputs")[0]
 
 
 async def test_a_regressing_patch_is_dropped_and_two_stalls_force_a_rewrite(start):

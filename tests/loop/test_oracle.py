@@ -70,7 +70,7 @@ def python(code):
 
 def splitter(first):
     return Source(
-        code=f'#include <cstdio>\nint main() {{ int n; if (scanf("%d", &n)) printf("%d %d", {first}, n - ({first})); }}\n'
+        code=f'#include <cstdio>\nint main() {{ int n; scanf("%d", &n); printf("%d %d", {first}, n - ({first})); }}\n'
     )
 
 

@@ -16,19 +16,19 @@ from solvita.sandbox import Job, Limits
 
 Stream = AsyncIterator[tuple[str, Generated]]
 
-# Each attack's share of the time, in the order that an untrained Hacker tries them.
+# Each attack's weight in the sharing of time. One that runs out of inputs leaves its share to the others.
 SHARES = {
     "small": 0.09,
     "boundaries": 0.08,
     "largest": 0.22,
-    "collisions": 0.05,
+    "collisions": 0.3,
     "wide": 0.09,
     "medium": 0.12,
     "generator": 0.12,
     "sanitizers": 0.12,
     "exhaustive": 0.04,
     "neighbours": 0.04,
-    "flood": 0.03,
+    "flood": 0.1,
 }
 FIRST_PASS = 0.35
 """Each attack first gets this much of its share, so that a shallow bug is found soon by any of them."""

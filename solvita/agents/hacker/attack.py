@@ -71,11 +71,13 @@ class Attack:
         With `whole`, it goes on past the first failure, to count them.
         """
         tried = self.tried.setdefault(volley.attack, Tried(attack=volley.attack, route=volley.route))
-        until, leads, dry = time.monotonic() + seconds, list[Lead](), False
+        leads, dry = list[Lead](), False
 
         async def burst() -> AsyncIterator[tuple[str, Generated]]:
             nonlocal dry
+            until = None
             async for each in volley.inputs:
+                until = until or time.monotonic() + seconds  # getting ready, as by a compile, does not count
                 yield each
                 if time.monotonic() > until:
                     return

@@ -10,7 +10,7 @@ from solvita.agents.hacker.writing import Analysis
 from solvita.agents.lab.domain import GeneratorFailed, Size
 from solvita.core.events import Progress, emit
 from solvita.core.text import shorten
-from solvita.inputs import PolynomialHash
+from solvita.inputs import Generated, PolynomialHash
 from solvita.problem.model import Source
 from solvita.sandbox import CompileError
 
@@ -28,6 +28,8 @@ class Round:
     name: str
     tried: list[Tried] = field(default_factory=list)
     compile_failures: int = 0
+    aim: str = ""
+    """The analyst's hypothesis, which says more about an input than its seed does."""
 
     @property
     def reward(self) -> float:
@@ -35,6 +37,7 @@ class Round:
 
     async def cascade(self, analysis: Analysis, rewrite: Rewrite) -> None:
         """`rewrite` writes a generator that is missing, and repairs one that fails, once."""
+        self.aim = shorten(analysis.hypothesis, 300)
         every: tuple[Route, ...] = (analysis.route, "semantic", "stress", "anti-hash")
         for route in dict.fromkeys(every):
             if self.attack.over:
@@ -51,7 +54,8 @@ class Round:
     async def run_generator(self, generator: Source, route: Route) -> str:
         """Returns what is wrong with the generator, if anything."""
         sizes = [size for size, count in SIZES[route] for _ in range(count)]
-        inputs = from_generator(self.attack, generator, sizes)
+        made = from_generator(self.attack, generator, sizes)
+        inputs = ((family, Generated(each.text, self.aim or each.label)) async for family, each in made)
         name = f"{self.name}, {route}" + " again" * any(each.route == route for each in self.tried)
         try:
             tried = await self.fire(Volley(name, route, inputs, fits_spec=False, heavy=True))

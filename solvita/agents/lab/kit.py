@@ -1,6 +1,7 @@
 """The artifacts that a problem is tested with, and how far each is believed."""
 
 import hashlib
+import json
 import re
 from typing import Literal, Self
 
@@ -36,7 +37,9 @@ class Kit(Record):
 
     @property
     def digest(self) -> str:
-        return hashlib.sha256(self.model_dump_json(exclude={"promises_checked"}).encode()).hexdigest()[:12]
+        # Without defaults, so that a field added in a later release does not make stored evidence stale.
+        parts = self.model_dump(exclude={"promises_checked"}, exclude_defaults=True)
+        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
 
     def by_person(self, part: Part) -> bool:
         return self.origins.get(part) == "person"

@@ -1,0 +1,95 @@
+"""Cases a second beside the usual shell stress loop: `python benchmarks/stress_speed.py`. It needs g++."""
+
+import asyncio
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from solvita.agents.hacker.arsenal import family_volley
+from solvita.agents.hacker.attack import Attack
+from solvita.agents.hacker.target import Target
+from solvita.agents.lab import Kit, Lab
+from solvita.core.settings import Settings
+from solvita.problem import Problem, Source
+from solvita.sandbox import Sandbox
+
+SECONDS = 6
+CASE = "n: int 1..2*10^5\na: int[n] -10^9..10^9\n"
+SPECS = {
+    "one case an input": CASE,
+    "multi-test": "t: int 1..10^4\nrepeat t\n  " + CASE.replace("\na", "\n  a") + "total n <= 2*10^5",
+}
+PROGRAM = """#include <bits/stdc++.h>
+int main() {
+    int cases = 1, n;
+    READ_CASES
+    while (cases-- && std::cin >> n) {
+        std::vector<long long> a(n);
+        for (auto& value : a) std::cin >> value;
+        std::cout << ANSWER << "\\n";
+    }
+}
+"""
+ANSWERS = ("*std::max_element(a.begin(), a.end())", "(std::sort(a.begin(), a.end()), a.back())")
+GENERATOR = """import random, sys
+random.seed(sys.argv[1])
+n = random.randint(1, 10)
+print(FIRST_LINE n)
+print(*(random.randint(-10, 10) for _ in range(n)))
+"""
+LOOP = """seed=0; end=$((SECONDS + {seconds}))
+while ((SECONDS < end)); do
+    {python} generator.py $((++seed)) > input; ./0 < input > 0.out; ./1 < input > 1.out; diff 0.out 1.out || exit 1
+done; echo $seed"""
+
+
+def shell_rate(programs, multi_test):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "generator.py").write_text(
+            GENERATOR.replace("FIRST_LINE n", "1, n, sep='\\n'" if multi_test else "n")
+        )
+        for number, code in enumerate(programs):
+            subprocess.run(["g++", "-O2", "-xc++", "-", "-o", str(number)], input=code.encode(), cwd=folder, check=True)
+        python = next(str(path) for path in (Path("/usr/bin/python3"), Path(sys.executable)) if path.exists())
+        start = time.perf_counter()
+        cases = subprocess.check_output(["bash", "-c", LOOP.format(seconds=SECONDS, python=python)], cwd=folder)
+        return int(cases) / (time.perf_counter() - start)
+
+
+async def our_rate(sandbox, spec, programs):
+    kit = Kit().with_parts("person", spec=spec, reference=Source(code=programs[1]))
+    lab = Lab(sandbox, Problem(id="p", title="p", statement=""), kit)
+    await sandbox.compile(kit.reference)
+    attack = Attack(Target(lab, await sandbox.compile(Source(code=programs[0])), {}), [])
+    volley, counts = family_volley(lab.domain.spec, "small"), []
+
+    async def counted(inputs):
+        async for family, made in inputs:
+            counts.append(int(made.text.split(maxsplit=1)[0]) if lab.domain.spec.multi_test else 1)
+            yield family, made
+
+    start = time.perf_counter()
+    await attack.fire(type(volley)(volley.attack, volley.route, counted(volley.inputs)), SECONDS)
+    elapsed = time.perf_counter() - start
+    assert attack.tried["small"].checked == len(counts) and not attack.counterexample
+    return sum(counts) / elapsed
+
+
+async def main():
+    sandbox = Sandbox(Settings.load())
+    print(f"{(await sandbox.start()).backend.name} sandbox")
+    for name, spec in SPECS.items():
+        multi_test = name == "multi-test"
+        programs = [
+            PROGRAM.replace("READ_CASES", "std::cin >> cases;" * multi_test).replace("ANSWER", each) for each in ANSWERS
+        ]
+        theirs, ours = shell_rate(programs, multi_test), await our_rate(sandbox, spec, programs)
+        print(f"{name}: {ours:,.0f} cases a second; shell loop {theirs:.0f}; ratio {ours / theirs:.1f}")
+    sandbox.close()
+
+
+if __name__ == "__main__":
+    asyncio.run(main())
