@@ -9,6 +9,7 @@ from support.rounds import HeldModel, contest_problem, save, until
 from support.scripted import ALLOWS_EMPTY, REFERENCE, RIGHT, SPEC, ScriptedModel, changed
 
 from solvita.core.errors import BadInput
+from solvita.core.events import listening
 from solvita.core.settings import Settings
 from solvita.loop.contest.state import Clock
 from solvita.problem import Source
@@ -90,12 +91,16 @@ async def test_a_spec_and_a_brute_force_hack_with_the_model_off(open_round):
 
 
 async def test_the_switch_also_stops_embeddings(open_round):
+    """The stand-in has no embeddings, so each try ends in a notice."""
+    heard = []
     with ModelServer() as server:
         settings = {"knowledge.similarity": "openai", "knowledge.embedding_url": server.url}
         async with open_round(**settings) as round:
-            await round.turn_model(False)
-            round.app.knowledge.similar("a run of steps")
-            assert not server.calls and not round.news
+            for on in (False, True):
+                await round.turn_model(on)
+                with listening(heard.append):
+                    round.app.knowledge.similar("a run of steps")
+                assert any("No such path" in event.message for event in heard) == on
 
 
 async def test_problems_are_solved_on_arrival_side_by_side_and_cancelled_apart(open_round):
