@@ -81,7 +81,7 @@ async def _think(session: Session, branch: int) -> str:
         emit(Progress("Thinking, with experiments", "solver"))
         try:
             last = approach.think_rounds == rounds - 1
-            thought = await writing.think(session.author, brief_solver(session, branch), approach.probes, last=last)
+            thought = await writing.think(session.author, brief_solver(session, branch), last=last)
         except BadReply:
             emit(Notice("The experiments were unusable, so the draft follows the plan alone.", "solver"))
             break
@@ -91,8 +91,6 @@ async def _think(session: Session, branch: int) -> str:
             # It may proceed only on runs whose results it has seen.
             kept.ready = thought.decision == "redesign" or (thought.decision == "proceed" and not probes)
             kept.notes, kept.probes, kept.think_rounds = thought.notes, kept.probes + probes, kept.think_rounds + 1
-            if last and probes:
-                kept.notes += "".join(f"\n\nA last experiment printed:\n{probe.result}" for probe in probes)
         if thought.decision == "redesign":
             return thought.notes
     return ""

@@ -50,6 +50,7 @@ def brief_solver(session: Session, branch: int = 0, failure: str | None = None) 
         templates=choice.templates,
         blocks=choice.blocks,
         notes=approach.notes,
+        experiments=tuple(approach.probes),
         hints=tuple(attempt.hints),
     )
 

@@ -50,7 +50,8 @@ def demo(settings: Settings, as_json: bool) -> None:
     example = first.hack and first.hack.counterexample
     if not as_json:
         if example and result.source:
-            say(f"\nThe first program: {example}", "broken")
+            say()
+            say(f"The first program gets {example}", "broken")
             say_failure(example.result)
             lines = difflib.unified_diff(wrong.code.splitlines(), result.source.code.splitlines(), lineterm="", n=1)
             say_block("The patch", "\n".join(list(lines)[2:]))

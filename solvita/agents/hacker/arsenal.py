@@ -29,9 +29,13 @@ SHARES = {
     "exhaustive": 0.04,
     "neighbours": 0.04,
     "flood": 0.1,
+    "climb": 0.12,  # it starts from what the others found, so the network never moves it forward
 }
 FIRST_PASS = 0.35
 """Each attack first gets this much of its share, so that a shallow bug is found soon by any of them."""
+WORTH_CLIMBING = 0.02
+"""Below this share of the time limit, differences in time are noise."""
+SMALL_ENOUGH_TO_CLIMB = 20_000
 OVERTIME = 4
 CASES_IN_A_PACK = 40
 BUCKET_COUNTS = Source(
@@ -90,6 +94,7 @@ def _volleys(attack: Attack) -> dict[str, Volley]:
             family_volley(spec, family) for family in ("small", "boundaries", "wide", "exhaustive", "medium", "largest")
         ]
         volleys.append(Volley("neighbours", "semantic", _neighbours(attack, spec)))
+        volleys.append(Volley("climb", "stress", _climb(attack, spec), heavy=True))
         volleys.append(collision_volley(attack))
         volleys.append(Volley("flood", "anti-hash", _floods(attack, spec), heavy=True))
     if lab.kit.generator and lab.domain.can_validate:
@@ -139,6 +144,20 @@ async def _neighbours(attack: Attack, spec: Spec) -> Stream:
 
     async for each in tagged("neighbours", _without_end(lap)):
         yield each
+
+
+async def _climb(attack: Attack, spec: Spec) -> Stream:
+    """Changes to the slowest input so far, for programs whose time depends on values and not just on size."""
+    rng = random.Random(0)
+    while attack.slowest and attack.slowest[0] > WORTH_CLIMBING * attack.target.lab.problem.time_limit_ms:
+        start = attack.slowest[1]
+        if len(start.text) > SMALL_ENOUGH_TO_CLIMB or await attack.target.lab.domain.objection(start.text):
+            return
+        steps = [step async for step in computed(islice(mutate(spec, start.text, rng), 6))]
+        if not steps:
+            return
+        for step in steps:
+            yield "medium", Generated(step.text, "the slowest input so far, changed a little at a time")
 
 
 def collision_volley(attack: Attack, supplied: Sequence[PolynomialHash] = (), name: str = "collisions") -> Volley:

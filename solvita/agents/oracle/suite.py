@@ -1,5 +1,6 @@
 """Generates a suite, has each test certified by an independent judge, and holds it to the gate."""
 
+import time
 from collections.abc import AsyncIterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -68,7 +69,7 @@ async def certify(lab: Lab, flaws: list[Flaw], settings: LoopSettings) -> Certif
         result.refusal = missing
         return result
     emit(Progress(f"Certifying up to {settings.suite_size} tests", "oracle"))
-    inputs = _inputs(lab, result, settings.suite_size)
+    inputs = _inputs(lab, result, settings)
     await (_certify_dialogues if lab.problem.judging.interactive else _certify_answers)(lab, inputs, result)
     if result.dispute:
         result.refusal = "the reference and the witness disagree on an input"
@@ -143,12 +144,12 @@ async def _certify_dialogues(lab: Lab, inputs: Inputs, result: Certification) ->
             _note_flaw(result, f"is not accepted by the interactor {shown}")
 
 
-async def _inputs(lab: Lab, result: Certification, size: int) -> Inputs:
+async def _inputs(lab: Lab, result: Certification, settings: LoopSettings) -> Inputs:
     """Distinct valid inputs with their families, the small ones first."""
     spec, generator = lab.domain.spec, lab.kit.generator
     streams: list[tuple[str, int, AsyncIterator[Generated], bool]] = []
     for family, share in SHARES.items():
-        count = max(1, round(size * share))
+        count = max(1, round(settings.suite_size * share))
         own = 0 if not generator else count // 3 if spec else count
         if spec:
             # The ladder of medium sizes is long, and a suite wants a few from each rung.
@@ -161,11 +162,16 @@ async def _inputs(lab: Lab, result: Certification, size: int) -> Inputs:
             streams.append((family, own, lab.domain.generated(generator, [(seed, asked) for seed in seeds]), False))
     seen: set[int] = set()
     for family, wanted, stream, fits_spec in streams:
+        # Slow witnesses, or a validator that refuses nearly everything, get a smaller suite and not a longer wait.
+        until, made_any = time.monotonic() + settings.suite_seconds / len(streams), False
         try:
             async for each in stream:
+                if made_any and time.monotonic() > until:
+                    break
                 if hash(each.text) in seen or await lab.domain.objection(each.text, fits_spec=fits_spec):
                     continue
                 seen.add(hash(each.text))
+                made_any = True
                 yield family, each
                 if not (wanted := wanted - 1):
                     break

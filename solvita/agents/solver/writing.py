@@ -29,6 +29,7 @@ class Briefing(Record):
     templates: tuple[str, ...]
     blocks: tuple[Block, ...]
     notes: str
+    experiments: tuple[Probe, ...]
     hints: tuple[str, ...]
 
 
@@ -78,9 +79,9 @@ def _check_choice(choice: SkillChoice, offered: Collection[str]) -> None:
         raise ReplyError(f"The sub-problems need each other in a circle: {' -> '.join(cycle.args[1])}.") from cycle
 
 
-async def think(author: Author, briefing: Briefing, probes: Sequence[Probe], *, last: bool) -> Thought:
-    """One round. `probes` are those already run; to proceed there must be one that ran."""
-    tried = any(probe.ran for probe in probes)
+async def think(author: Author, briefing: Briefing, *, last: bool) -> Thought:
+    """One round. To proceed, there must be an experiment that ran."""
+    tried = any(probe.ran for probe in briefing.experiments)
 
     def parse(reply: str) -> Thought:
         thought = parse_json(reply, Thought).model_copy(update={"probes": tuple(probes_in(reply))})
@@ -88,7 +89,7 @@ async def think(author: Author, briefing: Briefing, probes: Sequence[Probe], *, 
             raise ReplyError("Nothing has been run yet. Give an experiment in a block that opens with ```python probe")
         return thought
 
-    return await author.ask("solver", "think", parse, **dict(briefing), probes=probes, last=last)
+    return await author.ask("solver", "think", parse, **dict(briefing), last=last)
 
 
 async def draft(author: Author, briefing: Briefing) -> Source:

@@ -24,6 +24,8 @@ class LoopSettings(Section):
     """Whether the model picks among the proposed skills. If not, the sampled ones are used."""
     suite_size: PositiveInt = 200
     """Inputs that the Oracle generates."""
+    suite_seconds: PositiveFloat = 90
+    """It makes fewer if answering them would take longer than this."""
     gate: Annotated[float, Field(gt=0, le=1)] = 0.9
     """The share of them that must be certified for the suite to be accepted."""
     oracle_tries: PositiveInt = 3
