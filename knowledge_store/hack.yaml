@@ -453,6 +453,11 @@
   summary: Strings computed to collide under the program's own hashes.
   tags: []
   route: anti-hash
+- id: attack-generator
+  kind: family
+  summary: Small and medium inputs from the Oracle's generator program.
+  tags: []
+  route: semantic
 - id: attack-wide
   kind: family
   summary: Random inputs of a few items, with values from the whole range.
@@ -463,9 +468,9 @@
   summary: A ladder of sizes, up to where the reference gets slow.
   tags: []
   route: stress
-- id: attack-generator
+- id: attack-large-generator
   kind: family
-  summary: Inputs from the Oracle's generator program.
+  summary: The largest inputs from the Oracle's generator program.
   tags: []
   route: stress
 - id: attack-sanitizers

@@ -7,6 +7,19 @@
     At 10^8 steps a second, n <= 11 allows n!, 22 allows 2^n * n, 40 a meet in the middle, 500 n^3, 5000 n^2 and 10^6
     n log n, while 10^9 or more wants a root, a logarithm or a formula. An oddly small bound (k <= 20, values <= 100)
     is usually the dimension to enumerate. With many test cases, use the bound on the sum if there is one, else multiply by t.
+- id: find-the-invariant
+  summary: For "can these operations reach that state", find what no operation changes.
+  tags: [constructive algorithms, math, greedy]
+  detail: >-
+    Test the sum, alternating sum, XOR, gcd, colour counts and inversion parity, and rewrite the operation on the
+    difference or prefix array, where it is often a swap. Then argue that the invariant is also sufficient, and list the
+    tiny sizes where it is not.
+- id: tabulate-small-cases
+  summary: For games and one-number inputs, brute-force small cases and read off the pattern.
+  tags: [games, math, constructive algorithms, brute force]
+  detail: >-
+    Print winners, Grundy values or optimal constructions for the first few dozen sizes, and look for a period, a parity or
+    powers of two. Confirm the guess on sizes that did not suggest it, and keep the early exceptions as special cases.
 - id: search-the-answer
   summary: Turn "minimise the maximum", a k-th value or a best average into a monotone yes/no test.
   tags: [binary search, greedy]
@@ -44,13 +57,6 @@
   detail: >-
     Try all minus bad, or atMost(k) - atMost(k - 1), before full inclusion-exclusion. For "gcd is exactly g", count the
     objects made of multiples of g, and subtract the answers for 2g, 3g and so on, going downwards.
-- id: find-the-invariant
-  summary: For "can these operations reach that state", find what no operation changes.
-  tags: [constructive algorithms, math, greedy]
-  detail: >-
-    Test the sum, alternating sum, XOR, gcd, colour counts and inversion parity, and rewrite the operation on the
-    difference or prefix array, where it is often a swap. Then argue that the invariant is also sufficient, and list the
-    tiny sizes where it is not.
 - id: run-time-backwards
   summary: Reverse the process when its last step is forced, or when it only deletes.
   tags: [dsu, greedy, constructive algorithms, graphs]
@@ -108,12 +114,6 @@
   detail: >-
     gcd and lcm are the minimum and maximum of each exponent. With values up to 10^6, visiting all multiples of all d
     costs V ln V; floor(n / i) takes about 2 sqrt(n) values; a number up to 10^9 has at most 1344 divisors and 9 distinct primes.
-- id: tabulate-small-cases
-  summary: For games and one-number inputs, brute-force small cases and read off the pattern.
-  tags: [games, math, constructive algorithms, brute force]
-  detail: >-
-    Print winners, Grundy values or optimal constructions for the first few dozen sizes, and look for a period, a parity or
-    powers of two. Confirm the guess on sizes that did not suggest it, and keep the early exceptions as special cases.
 - id: bound-then-build
   summary: In a construction, prove a simple bound first and then build something that meets it.
   tags: [constructive algorithms, greedy]

@@ -19,6 +19,7 @@
     Declare vectors inside solve(), since a memset of the maximum size costs t times that size. If a case passes alone but
     fails after another, look for a global that is not reset or a return before the case's input is consumed.
 - id: fast-input-and-output
+  failures: [TLE]
   summary: Untie the streams, and write '\n' instead of endl.
   tags: [implementation, data structures]
   detail: >-
@@ -43,6 +44,7 @@
     Zero is a wrong default when values may be negative or a count must be exact. Pick an infinity above every real answer
     whose double still fits, such as 2e18 for long long. Clear the next layer of a rolling table, and run 0/1 knapsack capacities downwards.
 - id: count-the-bytes
+  failures: [MLE]
   summary: Multiply out every large allocation, and shrink the largest one first.
   tags: [dp, data structures, strings]
   detail: >-
@@ -97,42 +99,49 @@
     An assignment cancels a pending addition, an addition to a sum is scaled by the length, and "no tag" must differ from
     "assign 0". Push before each descent, recompute after it, and keep to half-open ranges throughout.
 - id: find-the-hidden-linear-step
+  failures: [TLE]
   summary: When a sound algorithm is too slow, look for a linear operation inside its loop.
   tags: [data structures, strings, implementation]
   detail: >-
     The usual ones are a container passed by value, s = s + c, substr, erase at the front, std::lower_bound on a set and
     multiset::count. If there is none and the time is over three times the limit, change the algorithm rather than tune it.
 - id: cut-the-constant
+  failures: [TLE]
   summary: Within twice the time limit, change the memory layout and the arithmetic, not the idea.
   tags: [dp, matrices, fft, bitmasks]
   detail: >-
     Make the inner loop run along the last index of a flat array, make the modulus constexpr, and replace % after an addition
     by a conditional subtraction. Precompute powers and inverses, and turn a boolean DP into bitset shifts.
 - id: trace-the-smallest-failure
+  failures: [WA]
   summary: Work the smallest failing input from the statement, and find the first value that differs.
   tags: [implementation, greedy, constructive algorithms]
   detail: >-
     If the code does what was meant and the answer is still wrong, the idea is wrong: rewrite it, and never add a case for
     that input. An answer better than the expected one breaks a constraint; a worse one misses an option.
 - id: large-only-failures
+  failures: [WA, RE]
   summary: A program that fails only on large inputs has a wrong type or size, not a wrong idea.
   tags: [implementation, math, data structures]
   detail: >-
     A negative or wild answer points to overflow or a small infinity. A crash points to an array sized by the wrong bound
     (2m edges, 4n tree nodes, the largest value + 1) or to recursion depth.
 - id: walk-the-degenerate-inputs
+  failures: [WA, RE]
   summary: Run the code mentally on n = 1, equal values, zero and the impossible case.
   tags: [implementation, greedy, two pointers, strings]
   detail: >-
     Guard each back(), top() and a[i - 1], cast size() to int before subtracting, and handle the last run after the loop ends.
     Remove one copy from a multiset with erase(find(x)).
 - id: match-the-output-contract
+  failures: [OLE]
   summary: Check a construction against every output rule before printing it.
   tags: [constructive algorithms, implementation, graphs]
   detail: >-
     Print the count before the list, restore original 1-based indices after sorting, and stay within the limits on values and
     operations. Copy words such as Yes and IMPOSSIBLE letter for letter, and print nothing else.
 - id: mend-the-first-compile-error
+  failures: [CE]
   summary: Fix only the first compiler error, since later ones mostly follow from it.
   tags: [implementation]
   detail: >-

@@ -72,6 +72,7 @@ inline std::deque<Process> execute(Job& job, std::deque<Cell>& cells) {
         if (job.cancelled) stop_all("cancelled");
         long now = now_us();
         if (now - inspected < TICK_MS * 1000) continue;
+        host.nudge();
         bool working = false;
         for (Process& process : processes) working |= process.inspect();
         // A long gap means that the supervisor itself was held up, which says nothing about the program.

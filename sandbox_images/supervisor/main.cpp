@@ -41,6 +41,10 @@ public:
         for (auto& job : running) if (job->id == id) job->cancelled = true;
         changed.notify_all();
     }
+    size_t length() {
+        std::lock_guard lock(mutex);
+        return waiting.size();
+    }
     void close() {
         std::lock_guard lock(mutex);
         closed = true;
@@ -62,7 +66,7 @@ public:
 };
 
 Queue queue;
-std::mutex host_mutex;
+constexpr size_t LONG_QUEUE = 8;
 
 // Each reply is "id count\n" and that many process reports; a count of 0 is followed by a line that says why.
 void serve(Job& job, std::deque<Cell>& cells) {
@@ -73,10 +77,11 @@ void serve(Job& job, std::deque<Cell>& cells) {
     } catch (const std::exception& error) {
         fault = std::string(error.what()) + "\n";
     }
-    if (job.cancelled) return;
-    std::lock_guard lock(host_mutex);
-    dprintf(STDOUT_FILENO, "%s %zu\n%s", job.id.c_str(), processes.size(), fault.c_str());
-    for (Process& process : processes) process.report(STDOUT_FILENO);
+    std::lock_guard lock(host.mutex);
+    if (job.cancelled) return host.flush();
+    host.write(job.id + " " + std::to_string(processes.size()) + "\n" + fault);
+    for (Process& process : processes) process.report();
+    host.end_reply(queue.length() > LONG_QUEUE);
 }
 
 void work(std::string root, int worker, unsigned first_user, const std::vector<Fd>& readable) try {
@@ -117,7 +122,15 @@ int main(int count, char** arguments) try {
     for (int worker = 0; worker < std::stoi(arguments[1]); worker++)
         workers.emplace_back(work, root, worker, first_user, std::cref(readable));
     try {
-        for (Requests requests; auto job = requests.next();) job->commands.empty() ? queue.cancel(job->id) : queue.add(job);
+        for (Requests requests; auto job = requests.next();) {
+            if (!job->commands.empty()) {
+                queue.add(job);
+                continue;
+            }
+            queue.cancel(job->id);
+            std::lock_guard lock(host.mutex);
+            host.flush();  // replies may have been waiting for this job's
+        }
     } catch (const std::exception& error) {
         fprintf(stderr, "%s\n", error.what());
     }

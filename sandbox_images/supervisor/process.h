@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "confine.h"
+#include "host.h"
 
 inline long now_us() {
     using namespace std::chrono;
@@ -85,16 +86,15 @@ public:
     }
 
     // "status cpu_us wall_us peak_kb order stopped" and three lengths, then stdout, stderr and the collected file.
-    void report(int host) {
+    void report() {
         Fd collected = command.collect.empty() ? Fd() : cell.folder.read(command.collect);
         long sizes[] = {size_of(output), size_of(collected)};
         for (long& size : sizes)
             if (size > command.output_bytes) stopped = "output", size = std::min(size, 1L << 16);
         long cpu_us = (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1'000'000 + usage.ru_utime.tv_usec + usage.ru_stime.tv_usec;
-        dprintf(host, "%d %ld %ld %ld %d %s %ld %zu %ld\n", WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status),
-                cpu_us, wall_us, usage.ru_maxrss, order, stopped.c_str(), sizes[0], errors.size(), sizes[1]);
-        copy_start(output, sizes[0], host);
-        write_all(host, errors.data(), errors.size());
-        copy_start(collected, sizes[1], host);
+        char line[200];
+        snprintf(line, sizeof line, "%d %ld %ld %ld %d %s %ld %zu %ld\n", WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status),
+                 cpu_us, wall_us, usage.ru_maxrss, order, stopped.c_str(), sizes[0], errors.size(), sizes[1]);
+        host.write(line), host.copy(output, sizes[0]), host.write(errors), host.copy(collected, sizes[1]);
     }
 };

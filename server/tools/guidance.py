@@ -15,7 +15,10 @@ SECOND_WITNESS = (
     "a second simple solution by another method, best written by a fresh context or another model that sees only "
     "the statement"
 )
-WRITE_A_PLAN = "Work out the algorithm, then call `plan` again with `tags`, `approach` and `spec`."
+WRITE_A_PLAN = (
+    "Work out the algorithm, then call `plan` again with `tags`, `approach` and `spec`; and with `several_answers`, "
+    "`tolerance` or `ignore_case` if the statement allows what `add_problem` did not notice."
+)
 WRITE_A_SOLUTION = "Write the efficient solution, and call `solve` with it as `code`."
 SUBMIT = (
     "It has passed. Give the user the program and its `evidence`. When the real judge has ruled, call "
@@ -76,6 +79,8 @@ def _repair(session: Session, candidate: Candidate, failure: Failure) -> str:
     report = session.attempt.hack_of(candidate)
     if failure.trust != "official" and not (report and report.result == "broken"):
         step += " To get it confirmed and shrunk as a counterexample, call `hack`."
+    elif report and report.result == "broken":
+        step = f"If breaking it was the task, give the user the counterexample. Otherwise: {step}"
     if failure.disputable:
         step += " If the input is invalid or its answer is wrong, correct the spec or the references with `certify`."
     return step

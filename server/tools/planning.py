@@ -15,12 +15,14 @@ RULES = {"several_answers", "tolerance", "ignore_case", "interactive"}
 
 async def plan(caller: Caller, given: arguments.Plan) -> results.Planned:
     session = caller.app.session(given.problem_id)
-    statement, before = session.statement_needed().statement, session.attempt.plan
+    session.statement_needed()
+    before = session.attempt.plan
     bare, remarks = given.model_fields_set == {"problem_id"}, list[str]()
     written = await loop.plan(session) if bare and session.has_model("planner") else None
     if not bare:
         rules = given.model_dump(include=RULES)
         remarks = await assisting.amend_plan(session, given.tags, given.approach, given.spec, **rules)
+        remarks += ["The spec accepts the samples."] * bool(given.spec and given.spec == session.attempt.kit.spec)
     advice = assisting.planning_advice(session, rethink=bare and not written)
     kept = session.attempt.plan
     tags = [*kept.tags, *kept.fine_tags] if kept else []
@@ -41,7 +43,7 @@ async def plan(caller: Caller, given: arguments.Plan) -> results.Planned:
         similar_problems=views.similar_problems(session),
         skills=views.skills(session, approach),
         solver_advice=views.advice(approach.advice),
-        tags=tags or [guess.tag for guess in session.knowledge.predict_tags(statement)],
+        tags=tags or list(session.likely_tags()),
         approach=written.sketch if written else None,
         spec=session.attempt.kit.spec if written else None,
         remarks=remarks or None,

@@ -26,6 +26,10 @@ class Standing(TypedDict, total=False):
     caution: str | None
 
 
+WORTH_SHOWING = 0.15
+"""Below this similarity, two statements share only the words that all statements do."""
+
+
 def standing(session: Session, candidate: Candidate | None) -> Standing:
     if not candidate:
         return {}
@@ -71,6 +75,7 @@ def similar_problems(session: Session) -> list[results.SimilarProblem]:
             lessons=[lesson.summary for lesson in each.lessons],
         )
         for each in session.knowledge.similar(session.problem.statement, exclude=[session.id])
+        if each.similarity >= WORTH_SHOWING
     ]
 
 

@@ -120,8 +120,7 @@ async def _examine(session: loop.Session, suite: loop.Suite | None, source: Sour
     with session.edit() as attempt:
         # The witnesses stay confirmed, but the Hacker gets none of the suite's tests.
         attempt.last_suite = suite and suite.model_copy(update={"tests": ()})
-    seconds = session.settings.loop.hack_seconds
-    report = (await loop.hack(session, seconds=loop.room_for_limit(seconds, session.problem), overtime=True)).hack
+    report = (await loop.hack(session)).hack
     assert report
     example = report.counterexample
     return row.model_copy(

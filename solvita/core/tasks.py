@@ -51,7 +51,7 @@ async def _at_once(items: Iterable[T]) -> AsyncIterator[T]:
 
 @asynccontextmanager
 async def in_order(
-    work: Callable[[T], Coroutine[Any, Any, R]], items: Iterable[T] | AsyncIterable[T], window: int
+    work: Callable[[T], Coroutine[Any, Any, R]], items: Iterable[T] | AsyncIterable[T], window: int | Callable[[T], int]
 ) -> AsyncIterator[AsyncIterator[R]]:
     """The results of `work` in the order of `items`, `window` at a time. Leaving the block cancels the rest."""
     running: deque[asyncio.Task[R]] = deque()
@@ -64,7 +64,8 @@ async def in_order(
     async def results() -> AsyncIterator[R]:
         async for item in items if isinstance(items, AsyncIterable) else _at_once(items):
             running.append(asyncio.create_task(work(item)))
-            while running and (len(running) >= window or running[0].done()):
+            most = window if isinstance(window, int) else window(item)
+            while running and (len(running) >= most or running[0].done()):
                 yield await first()
         while running:
             yield await first()

@@ -19,6 +19,7 @@ from solvita.sandbox import CompileError, Job, Limits, Program, Run, Sandbox, Sa
 
 JURY_LIMITS = Limits(cpu_ms=30_000, memory_mb=2048)
 SHOWN = 1200
+SMALL_INPUT = 10_000
 NEAR_LIMIT = 0.9
 Stop = Literal["never", "when slow", "at a failure"]
 
@@ -61,7 +62,7 @@ class Judge:
 
         results: list[TestResult] = []
         failing: tuple[int, Test] | None = None
-        async with in_order(run, tests, self.window) as judged:
+        async with in_order(run, tests, lambda test: self.window_for(test.input)) as judged:
             async for test, result in judged:
                 emit(TestJudged(result))
                 results.append(result)
@@ -77,6 +78,10 @@ class Judge:
             return Report(verdict=results[index].verdict, tests=tuple(results))
         verdict = next((result.verdict for result in results if result.verdict != Verdict.AC), Verdict.AC)
         return Report(verdict=verdict, tests=tuple(results))
+
+    def window_for(self, text: str) -> int:
+        """Small inputs travel in bulk. Large ones would only fill the memory while they waited."""
+        return 8 * self.window if len(text) < SMALL_INPUT else self.window
 
     async def test(self, program: Program, test: Test) -> TestResult:
         try:

@@ -45,6 +45,11 @@ class Advising(Browsing):
         )
         return tuple(dict.fromkeys(item for item, pattern in rows if re.search(pattern, code)))
 
+    def remedies(self, failure: str) -> tuple[str, ...]:
+        """The ids of the advice that lists this verdict under `failures`, for `Context.cues`."""
+        query = "SELECT items.id FROM items, json_each(payload, '$.failures') WHERE origin != 'learned' AND value = ?"
+        return tuple(row[0] for row in self._db.run(query, str(failure)))
+
     def vocabulary(self) -> Vocabulary:
         """The shipped tags and the user's."""
         shipped = content.vocabulary()

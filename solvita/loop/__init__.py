@@ -10,7 +10,7 @@ from solvita.loop.authoring import write_suite
 from solvita.loop.certifying import add_test, brief_oracle, certify, equip, equip_as_given
 from solvita.loop.closed_loop import Result, result, solve
 from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
-from solvita.loop.hacking import brief_hacker, hack, room_for_limit
+from solvita.loop.hacking import brief_hacker, hack
 from solvita.loop.planning import adopt_plan, brief_planner, plan
 from solvita.loop.recording import Receipt, record
 from solvita.loop.session import Session
@@ -46,7 +46,6 @@ __all__ = [
     "plan",
     "record",
     "result",
-    "room_for_limit",
     "solve",
     "submit",
     "test",

@@ -23,7 +23,7 @@ from solvita.loop.attempt import Candidate
 from solvita.loop.events import CandidateJudged
 from solvita.loop.session import Session
 from solvita.loop.solving import judged
-from solvita.problem.model import Problem, Source
+from solvita.problem.model import Source
 
 RIVALRY_SECONDS = 6
 
@@ -37,11 +37,6 @@ def brief_hacker(session: Session, digest: str) -> Advice:
     return advice
 
 
-def room_for_limit(seconds: float, problem: Problem) -> float:
-    """An attack's time, stretched for a long time limit, so that the largest inputs can run past it."""
-    return seconds * max(1, problem.time_limit_ms / 3000)
-
-
 async def hack(
     session: Session,
     digest: str | None = None,
@@ -49,10 +44,12 @@ async def hack(
     inputs: Sequence[str] = (),
     generator: Source | None = None,
     seconds: float | None = None,
-    overtime: bool = False,
     model_rounds: int = 0,
 ) -> Candidate:
-    """Attack a candidate, by default the current one: with what is given, then what needs no model, then the model."""
+    """Attack a candidate, by default the current one: with what is given, then what needs no model, then the model.
+
+    `seconds` is a hard stop. Without it, the attacks take longer if that is what it takes for each to have its turn.
+    """
     candidate = await judged(session, digest or session.current().digest)
     basis, lab = session.attempt.kit_basis, session.lab.facing(candidate.source)
     if reason := _obstacle(lab, candidate):
@@ -65,7 +62,7 @@ async def hack(
     order = session.knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(arsenal.SHARES), "family")
     if not attack.over:
         names = [item.name.removeprefix("attack-") for item in order.items]
-        await arsenal.run_free_attacks(attack, seconds or session.settings.loop.hack_seconds, names, overtime=overtime)
+        await arsenal.run_free_attacks(attack, seconds or _usual_seconds(session), names, overtime=not seconds)
     rounds += await _model_rounds(session, attack, candidate.digest, model_rounds)
     report = await attack.report()
     with session.edit() as attempt:
@@ -87,6 +84,12 @@ async def hack(
     lessons.conclude(session, candidate.digest)
     emit(CandidateJudged(session.id, hacked, session.standing(hacked.digest)))
     return hacked
+
+
+def _usual_seconds(session: Session) -> float:
+    """Halved for an easy problem, and stretched for a long time limit, so that the largest inputs can run past it."""
+    easy = (plan := session.attempt.plan) and plan.easy
+    return session.settings.loop.hack_seconds / (2 if easy else 1) * max(1, session.problem.time_limit_ms / 3000)
 
 
 def _obstacle(lab: Lab, candidate: Candidate) -> str:
@@ -182,7 +185,9 @@ async def run_against(session: Session, candidate: Candidate, rival: Candidate) 
     emit(Progress("Running two branches against each other", "hacker"))
     lab = session.lab
     attack = Attack(Target(lab.against(rival.source), await lab.sandbox.compile(candidate.source), {}), [])
-    await arsenal.run_free_attacks(attack, RIVALRY_SECONDS, only=("medium", "largest", "wide", "generator"))
+    await arsenal.run_free_attacks(
+        attack, RIVALRY_SECONDS, only=("medium", "largest", "wide", "generator", "large-generator")
+    )
     if not (evidence := attack.evidence) or evidence.result.verdict != Verdict.WA:
         return False
     answer = await lab.witnesses.answer(evidence.test.input)

@@ -94,7 +94,7 @@ def teach_hack(
     )
     if advised:
         _tell(session, "planner", "the strategy behind the broken program is marked down")
-    _tell(session, "solver", "a contrast between the broken program and its repair")
+    _tell(session, "solver", "the broken program is kept, to be set beside its repair")
     _tell(session, "oracle", f"a generator hint: {example.label}")
     _tell(session, "hacker", f"the {example.route} route ({example.attack}) is marked up")
 

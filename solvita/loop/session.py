@@ -26,6 +26,7 @@ from solvita.problem.model import Problem, Test, sample_name
 if TYPE_CHECKING:
     from solvita.loop.app import Solvita
 
+LIKELY = 0.35
 NO_MODEL = (
     "No model is named. Give one with --model or SOLVITA_MODEL: openai:NAME, anthropic:NAME, compatible:NAME, "
     "or files:DIR to use a chat window."
@@ -112,10 +113,17 @@ class Session:
         self, step: str, failure: str | None = None, cues: tuple[str, ...] = (), *, sized: bool = False
     ) -> Context:
         """The situation, for the bandits."""
-        plan, statement = self.attempt.plan, self.problem.statement
-        tags = plan.tags if plan else tuple(guess.tag for guess in self.knowledge.predict_tags(statement))
+        plan = self.attempt.plan
+        tags = plan.tags if plan and plan.tags else self.likely_tags()
         spec = self.lab.domain.spec if sized else None
+        cues += self.knowledge.remedies(failure) if failure else ()
         return Context(step=step, failure=failure, tags=tags, size=spec.magnitude if spec else None, cues=cues)
+
+    def likely_tags(self) -> tuple[str, ...]:
+        """A young network guesses the same few tags for everything, and weakly."""
+        return tuple(
+            guess.tag for guess in self.knowledge.predict_tags(self.problem.statement) if guess.score >= LIKELY
+        )
 
     def standing(self, digest: str | None = None) -> Standing:
         """Of the program with this digest, else of the current candidate."""

@@ -95,12 +95,9 @@ class Stages:
         ):
             return False
         self.hacked.add(leader.digest)
-        if easy := bool(session.attempt.plan and session.attempt.plan.easy):
+        if session.attempt.plan and session.attempt.plan.easy:
             self.hack_rounds = min(self.hack_rounds, 1)
-        seconds = hacking.room_for_limit(self.limits.hack_seconds / (2 if easy else 1), session.problem)
-        hacked = await hacking.hack(
-            session, leader.digest, seconds=seconds, overtime=True, model_rounds=self.hack_rounds
-        )
+        hacked = await hacking.hack(session, leader.digest, model_rounds=self.hack_rounds)
         self.hack_rounds -= len(hacked.hypotheses) - len(leader.hypotheses)
         if session.attempt.failure_of(hacked):
             return True

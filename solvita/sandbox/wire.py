@@ -12,6 +12,7 @@ from typing import IO, cast
 from solvita.sandbox.jobs import Job, Program, Run, SandboxDied, Stop
 
 EXECUTABLES_HELD = 48
+LARGE = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -72,17 +73,20 @@ class Channel:
     def _write(self) -> None:
         # A broken stream is the reader's to report.
         with contextlib.suppress(OSError, ValueError):
+            pending = bytearray()
             for request in iter(self._outbox.get, None):
-                pending = bytearray()
                 for key, value in self._fields(request):
                     pending += b"%s %d\n" % (key.encode(), len(value))
-                    if len(value) < 1 << 16:
+                    if len(value) < LARGE:
                         pending += value
                     else:
                         self._stream.send(bytes(pending))
                         self._stream.send(value)
                         pending.clear()
-                self._stream.send(bytes(pending))
+                # Each write crosses several of Docker's proxies, so requests that are waiting share one.
+                if self._outbox.empty() or len(pending) > LARGE:
+                    self._stream.send(bytes(pending))
+                    pending.clear()
 
     def _fields(self, request: _Request) -> Iterator[tuple[str, bytes]]:
         for job in request.jobs:

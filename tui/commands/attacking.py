@@ -102,7 +102,9 @@ def hack(
             await loop.write_suite(session)
         await loop.bring(session, source)
         rounds = settings.loop.hack_rounds if readable and session.has_model("hacker") else 0
-        hacked = await loop.hack(session, source.digest, seconds=seconds, model_rounds=rounds)
+        hacked = await loop.hack(
+            session, source.digest, seconds=seconds or settings.loop.hack_seconds, model_rounds=rounds
+        )
         assert hacked.hack
         return session.id, hacked.hack, session.export_test(hacked.hack_test) if hacked.hack_test else None
 

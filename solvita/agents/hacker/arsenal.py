@@ -22,9 +22,10 @@ SHARES = {
     "boundaries": 0.08,
     "largest": 0.22,
     "collisions": 0.3,
+    "generator": 0.12,
     "wide": 0.09,
     "medium": 0.12,
-    "generator": 0.12,
+    "large-generator": 0.15,
     "sanitizers": 0.12,
     "exhaustive": 0.04,
     "neighbours": 0.04,
@@ -98,9 +99,10 @@ def _volleys(attack: Attack) -> dict[str, Volley]:
         volleys.append(collision_volley(attack))
         volleys.append(Volley("flood", "anti-hash", _floods(attack, spec), heavy=True))
     if lab.kit.generator and lab.domain.can_validate:
-        volleys.append(
-            Volley("generator", "stress", _from_kit(attack, lab.kit.generator, 100_000), fits_spec=False, heavy=True)
-        )
+        small = _from_kit(attack, lab.kit.generator, ["small", "small", "small", "medium"], 100_000)
+        large = _from_kit(attack, lab.kit.generator, ["large"], 200_000)
+        volleys.append(Volley("generator", "semantic", small, fits_spec=False))
+        volleys.append(Volley("large-generator", "stress", large, fits_spec=False, heavy=True))
     volleys.append(Volley("sanitizers", "stress", _for_sanitizers(attack), fits_spec=False, sanitized=True, heavy=True))
     if not lab.domain.can_validate:
         attack.notes.append("There is no input spec or validator, so no input could be made. Give one with --spec.")
@@ -188,8 +190,7 @@ async def from_generator(attack: Attack, generator: Source, sizes: Iterable[Size
             yield "largest" if size == "large" else f"{size} generated", each
 
 
-async def _from_kit(attack: Attack, generator: Source, first_seed: int) -> Stream:
-    pattern: list[Size] = ["small", "large", "small", "medium", "small", "small", "medium"]
+async def _from_kit(attack: Attack, generator: Source, pattern: Sequence[Size], first_seed: int) -> Stream:
     try:
         async for each in from_generator(attack, generator, cycle(pattern), first_seed):
             yield each
@@ -205,7 +206,11 @@ async def _for_sanitizers(attack: Attack) -> Stream:
         return
     for text in attack.seeds[:8]:
         yield "known", Generated(text, "a known test")
-    streams = [_from_kit(attack, lab.kit.generator, 200_000)] if lab.kit.generator and lab.domain.can_validate else []
+    streams = (
+        [_from_kit(attack, lab.kit.generator, ["small", "large", "medium"], 300_000)]
+        if lab.kit.generator and lab.domain.can_validate
+        else []
+    )
     if spec := lab.domain.spec:
         edges, wide, largest = (
             generate(spec, family, pack=CASES_IN_A_PACK) for family in ("boundaries", "wide", "largest")

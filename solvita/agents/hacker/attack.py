@@ -51,7 +51,7 @@ class Attack:
         self._started = time.monotonic()
         self._doubts = Counter[Symptom]()
         self._largest = self._largest_checked = ""
-        self._at_largest = False
+        self._at_largest = self._checked_at_largest = False
 
     @property
     def broken(self) -> bool:
@@ -114,6 +114,7 @@ class Attack:
             tried=tuple(each for each in self.tried.values() if each.inputs),
             skipped=() if self.over else tuple(self.skipped),
             at_largest=self._at_largest,
+            checked_at_largest=self._checked_at_largest,
             largest=self._largest and await describe(self._largest),
             largest_checked=self._largest_checked and await describe(self._largest_checked),
             slowest_ms=self.slowest[0] if self.slowest else 0,
@@ -143,6 +144,7 @@ class Attack:
         if glance.checked and not (family.startswith("packed") and self._largest_checked):
             self._largest_checked = max(self._largest_checked, made.text, key=len)
         self._at_largest |= family == "largest"
+        self._checked_at_largest |= family == "largest" and glance.checked and 2 * len(made.text) > len(self._largest)
         if not self.slowest or glance.cpu_ms > self.slowest[0]:
             self.slowest = glance.cpu_ms, made
 

@@ -60,6 +60,7 @@ class HackReport(Record):
     """The attacks that there was no time for."""
     at_largest: bool = False
     """Whether inputs at the largest sizes ran."""
+    checked_at_largest: bool = False
     largest: str = ""
     largest_checked: str = ""
     """The largest input whose answer was judged; empty if none was."""

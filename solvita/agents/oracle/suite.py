@@ -106,6 +106,8 @@ async def _certify_answers(lab: Lab, inputs: Inputs, result: Certification) -> N
                 return
             result.inputs += found.output is not None or bool(found.crash)
             result.agreements += found.agreed
+            if result.inputs and result.inputs % 50 == 0:
+                emit(Progress(f"Certifying: {result.inputs} inputs answered", "oracle"))
             answered += [(text, found)] if found.output is not None else []
             if found.crash:
                 _note_flaw(result, f"fails on a valid input ({found.crash}):\n{shorten(text, 600)}", crashed=True)
