@@ -17,7 +17,7 @@ lint: .venv/installed-dev
 
 # Rewrites the parts of docs/ that are generated from the code.
 docs: .venv/installed-dev
-	$(BIN)/python tests/server/test_contract.py
+	PYTHONPATH=tests $(BIN)/python tests/server/test_contract.py
 	UPDATE_DOCS=1 $(BIN)/pytest tests -k matches_the_code
 
 $(BIN)/pip:

@@ -54,7 +54,3 @@ def _type(field: Schema) -> str:
 def _table(heads: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
     lines = (" | ".join(cell.replace("|", "\\|") for cell in row) for row in (heads, ("---",) * len(heads), *rows))
     return "\n".join(f"| {line} |" for line in lines)
-
-
-if __name__ == "__main__":
-    print(reference(), end="")

@@ -68,6 +68,9 @@ class Filter {
 
 public:
     Filter(const Command& command, unsigned self) {
+        // Looking at an argument first keeps the kernel from working out the answer for every call in advance,
+        // which costs a short run more than it saves.
+        load_argument(0);
         load(offsetof(seccomp_data, arch));
         add(BPF_JMP | BPF_JEQ | BPF_K, ARCHITECTURE, 1, 0), answer(REFUSE);
         load(offsetof(seccomp_data, nr));

@@ -91,9 +91,7 @@ def _suite(session: Session, candidate: Candidate | None) -> str:
     kit, suite, lab = session.attempt.kit, session.attempt.suite, session.lab
     rules = lab.problem.judging
     parts = {
-        f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (
-            kit.spec or (kit.generator and lab.domain.can_validate)
-        ),
+        f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (kit.spec or lab.domain.generator),
         "`interactor` (the judge's side of the dialogue)": rules.interactive and not rules.interactor,
         "`checker` (as several answers are right)": lab.needs_checker,
         "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not kit.reference,

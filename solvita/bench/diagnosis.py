@@ -78,8 +78,7 @@ async def diagnose(
         workspace = Workspace(app.knowledge, app.settings, problem, Path(scratch))
         session = loop.Solvita(app.settings, sandbox=app.sandbox, knowledge=workspace).add(problem)
         emit(Progress(f"{folder.name}: certifying"))
-        parts = {part: getattr(kit, part) for part in get_args(Part)}
-        flaws = await loop.equip(session, "oracle", promises_checked=True, **parts)
+        flaws = await loop.equip(session, "oracle", promises_checked=True, **kit.parts)
         suite = await loop.certify(session, flaws) if kit.reference else None
         for flaw in suite.flaws if suite else flaws:
             emit(Notice(f"{folder.name}: {flaw}"))

@@ -87,6 +87,8 @@ class Candidate(BaseModel):
     regressions: list[str] = []
     trial: Trial = Trial()
     trial_basis: str = ""
+    trial_kit: str = ""
+    """The kit's basis at its trial, which outlasts the adding of a regression test."""
     hack: HackReport | None = None
     hack_basis: str = ""
     hack_test: str | None = None
@@ -114,6 +116,8 @@ class Attempt(BaseModel):
     true_tags: list[str] = []
     hints: list[str] = []
     kit: Kit = Kit()
+    untested: Kit = Kit()
+    """Parts that the Oracle has written, which join the kit once they have been tested."""
     oracle_advice: Advice = Advice()
     families_tried: list[str] = []
     last_suite: Suite | None = None

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Sequence
 from typing import Literal
 
+from solvita.agents.lab import Kit
 from solvita.agents.oracle import disputes, parts, writing
 from solvita.agents.oracle.parts import Flaw
 from solvita.agents.oracle.suite import Dispute
@@ -13,7 +14,7 @@ from solvita.core.text import shorten
 from solvita.knowledge import Item
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, Suite
-from solvita.loop.certifying import brief_oracle, certify, equip, review_regressions
+from solvita.loop.certifying import brief_oracle, certify, equip
 from solvita.loop.session import Session
 from solvita.problem.model import Source, Test
 
@@ -37,9 +38,11 @@ async def _write_suite(session: Session, flaws: list[Flaw]) -> Suite:
         flaws, rejected = [*flaws, flaw], {"spec": plan.spec}
     for tries_left in reversed(range(session.settings.loop.oracle_tries)):
         await _write_missing(session, flaws, rejected)
-        written = session.attempt.kit
-        flaws = await equip(session, "oracle")
-        await review_regressions(session)
+        untested = session.attempt.untested
+        written = session.attempt.kit.with_parts("oracle", **untested.parts)
+        flaws = await equip(session, "oracle", promises_checked=untested.promises_checked, **untested.parts)
+        with session.edit() as attempt:
+            attempt.untested = Kit()
         suite = await certify(session, flaws)
         flaws = list(suite.flaws)
         if suite.dispute and tries_left:
@@ -58,8 +61,9 @@ async def _write_suite(session: Session, flaws: list[Flaw]) -> Suite:
 
 async def _write_missing(session: Session, flaws: list[Flaw], rejected: dict[str, str | Source]) -> None:
     """Each part is saved as it arrives, and tested afterwards."""
-    kit, problem, lab = session.attempt.kit, session.problem, session.lab
-    rules, flawed = lab.problem.judging, {flaw.part: flaw for flaw in flaws if not kit.by_person(flaw.part)}
+    untested, problem = session.attempt.untested, session.problem
+    kit = session.attempt.kit.with_parts("oracle", **untested.parts)
+    rules, flawed = kit.applied_to(problem).judging, {flaw.part: flaw for flaw in flaws if not kit.by_person(flaw.part)}
     new_reference = "reference" in flawed or not kit.reference
     if "reference" in flawed:
         with session.edit() as attempt:
@@ -72,24 +76,26 @@ async def _write_missing(session: Session, flaws: list[Flaw], rejected: dict[str
         mine = [flaw for flaw in flawed.values() if flaw.part in INPUT_PARTS]
         tools = await writing.write_input_tools(session.author, problem, shown, hints, mine)
         with session.edit() as attempt:
-            new = {part: text for part, text in tools if not attempt.kit.by_person(part)}  # type: ignore[arg-type]
-            attempt.kit = attempt.kit.with_parts("oracle", **new).model_copy(update={"promises_checked": True})
+            new = {
+                part: text
+                for part, text in tools
+                if not any(part == own and by == "person" for own, by in kit.origins.items())
+            }
+            attempt.untested = attempt.untested.with_parts("oracle", **new).model_copy(
+                update={"promises_checked": True}
+            )
 
     async def solution(part: Literal["reference", "witness"], family: Item | None) -> None:
         earlier, complaint = rejected.get(part), str(flawed.get(part, ""))
         assert not isinstance(earlier, str)
         source = await writing.write_solution(session.author, problem, part, family, earlier, complaint)
         with session.edit() as attempt:
-            attempt.kit = attempt.kit.with_parts("oracle", **{part: source})
+            attempt.untested = attempt.untested.with_parts("oracle", **{part: source})
 
     works: list[Awaitable[None]] = []
-    unaudited = not (kit.promises_checked or kit.by_person("spec") or kit.by_person("validator"))
-    if (
-        unaudited
-        or flawed.keys() & set(INPUT_PARTS)
-        or lab.needs_checker
-        or (rules.interactive and not rules.interactor)
-    ):
+    audited = kit.promises_checked or untested.promises_checked or kit.by_person("spec") or kit.by_person("validator")
+    lacks_jury = not rules.interactor if rules.interactive else rules.several_answers and not rules.checker
+    if not audited or lacks_jury or flawed.keys() & set(INPUT_PARTS):
         works.append(input_tools())
     if new_reference:
         works.append(solution("reference", advice[0] if advice else None))

@@ -36,10 +36,13 @@ async def equip(
         kit = attempt.kit.without(*stale).with_parts(
             origin, **{name: getattr(sound, name) for name in given if given[name] and name not in flawed}
         )
-        checked = kit.promises_checked or (promises_checked and not flawed & {"spec", "validator"})
+        keepers = {"spec", "validator"}
+        checked = (kit.promises_checked and not keepers & set(stale)) or (promises_checked and not keepers & flawed)
         attempt.kit = kit.model_copy(update={"promises_checked": checked})
-    if session.attempt.kit.digest != old.digest:
-        await review_regressions(session)
+        if origin == "person" and given.get("reference"):
+            attempt.oracle_advice = Advice()  # nobody followed it
+    if attempt.kit.digest != old.digest:
+        await review_regressions(session, new_reference=attempt.kit.reference != old.reference)
     return flaws
 
 
@@ -87,7 +90,7 @@ async def add_test(session: Session, test: Test) -> StoredTest:
         return session.keep_regression(attempt, test, "added", trust)
 
 
-async def review_regressions(session: Session) -> None:
+async def review_regressions(session: Session, *, new_reference: bool = False) -> None:
     """After the kit has changed: drop counterexamples that it refutes, and answer added tests that it can."""
     lab = session.lab
     for stored in (each for each in session.attempt.regressions if each.trust != "official"):
@@ -104,6 +107,9 @@ async def review_regressions(session: Session) -> None:
         elif anew.output is not None and (trusted(trust) or (stored.group == "added" and test.output is None)):
             with session.edit() as attempt:
                 session.keep_regression(attempt, anew, stored.group, trust)
+        elif new_reference and test.output is not None:
+            with session.edit() as attempt:  # its answer came from a reference that is gone
+                session.keep_regression(attempt, test, stored.group, "one witness")
 
 
 async def _answered(lab: Lab, test: Test) -> tuple[Test, Trust]:

@@ -12,6 +12,7 @@ from solvita.agents.hacker.writing import WEAK, Analysis, Brief
 from solvita.agents.lab import Lab, trusted
 from solvita.agents.lab.witnesses import Answer
 from solvita.agents.probes import run_probes
+from solvita.core.errors import BudgetExhausted, ModelError
 from solvita.core.events import Notice, Progress, emit
 from solvita.core.text import shorten
 from solvita.core.words import Verdict
@@ -58,12 +59,25 @@ async def hack(
             attempt[candidate.digest].hack_basis, attempt[candidate.digest].hack_test = basis, None
         return attempt[candidate.digest]
     attack = await _attack(session, lab, candidate)
+    copies = session.attempt.kit.copies_of(candidate.source)
+    attack.notes += [f"The {part} is a copy of this program, so it was not asked." for part in copies]
     rounds = [await _given_round(attack, inputs, generator)] if inputs or generator else []
     order = session.knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(arsenal.SHARES), "family")
     if not attack.over:
         names = [item.name.removeprefix("attack-") for item in order.items]
         await arsenal.run_free_attacks(attack, seconds or _usual_seconds(session), names, overtime=not seconds)
-    rounds += await _model_rounds(session, attack, candidate.digest, model_rounds)
+    try:
+        rounds += await _model_rounds(session, attack, candidate.digest, model_rounds)
+    except (ModelError, BudgetExhausted):
+        if attack.counterexample:
+            await _keep(session, attack, candidate, basis, order, rounds)
+        raise
+    return await _keep(session, attack, candidate, basis, order, rounds)
+
+
+async def _keep(
+    session: Session, attack: Attack, candidate: Candidate, basis: str, order: Advice, rounds: list[Round]
+) -> Candidate:
     report = await attack.report()
     with session.edit() as attempt:
         hacked = attempt[candidate.digest]

@@ -35,7 +35,8 @@ def teach_oracle(session: Session, attempt: Attempt) -> None:
     if not (suite := attempt.suite) or not suite.advice.items:
         return
     heard = [each for each in attempt.candidates if each.outcome and each.outcome != Verdict.JUDGE_ERROR]
-    agreement = [_agreement(each) for each in heard if any(line.group == "suite" for line in each.trial.tests)]
+    judged_by_it = [each for each in heard if each.trial_kit == suite.basis]
+    agreement = [_agreement(each) for each in judged_by_it if any(line.group == "suite" for line in each.trial.tests)]
     value = (
         min(agreement) if agreement and suite.accepted and (suite.ratio == 1 or min(agreement) < 0) else suite.reward
     )
@@ -102,7 +103,9 @@ def teach_hack(
 def conclude(session: Session, digest: str) -> None:
     """Teach our own verdict on a program, until the real judge gives one."""
     attempt, status = session.attempt, session.standing(digest).status
-    news = status != "unverified" and attempt.concluded != f"{digest} {status}"
+    # Breaking someone else's program says nothing about the advice behind ours.
+    telling = status == "passed" or (status == "failed" and attempt[digest].approach is not None)
+    news = telling and attempt.concluded != f"{digest} {status}"
     if news and not any(each.outcome for each in attempt.candidates):
         with session.edit() as attempt:
             attempt.concluded = f"{digest} {status}"

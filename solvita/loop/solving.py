@@ -3,18 +3,22 @@
 from collections.abc import Sequence
 from itertools import chain
 
+from solvita.agents.lab.lab import with_double_tolerance
+from solvita.agents.planner import judged_as
 from solvita.agents.solver import examining
 from solvita.agents.solver.writing import Briefing, Diagnosis, SkillChoice
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, Progress, emit
+from solvita.core.words import Verdict
 from solvita.judge import Judge, Report
+from solvita.judge.judge import Stop
 from solvita.llm import apply_patch
 from solvita.loop import lessons
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Approach, Candidate, Origin
 from solvita.loop.events import CandidateJudged
 from solvita.loop.session import Session
-from solvita.problem import Problem, Source, hidden_tests
+from solvita.problem import Problem, Source, Test, hidden_tests
 
 
 def begin_approach(session: Session, branch: int = 0, *, sampled_skills: bool = True) -> Approach:
@@ -98,7 +102,9 @@ def enter(
     with session.edit() as attempt:
         approach, old = attempt.approach(branch), attempt.find(source.digest)
         inherited = attempt[parent].advice if parent and origin == "patch" else []
-        advice = [] if origin == "given" else [*inherited, *[approach.advice] * (approach.advice not in inherited)]
+        advice = (
+            [] if origin == "given" else [*(each for each in inherited if each != approach.advice), approach.advice]
+        )
         new = Candidate(source=source, origin=origin, parent=parent, advice=advice, diagnosis=diagnosis)
         candidate = old or new
         candidate.approach, candidate.kept = attempt.approach_number(branch), None
@@ -111,14 +117,14 @@ def enter(
 async def admit(session: Session, digest: str, *, guarded: bool = False) -> Candidate:
     """Judge an entered program. A patch is kept if nothing regresses; with `guarded`, a rewrite if it is no worse."""
     entered = session.attempt[digest]
-    contested = entered.parent and entered.parent != digest and (guarded or entered.origin == "patch")
     while True:
-        parent = await judged(session, entered.parent) if contested and entered.parent else None
+        parent = await judged(session, entered.parent) if entered.parent and entered.parent != digest else None
         new = await judged(session, digest, quietly=True)
         if not parent or parent.trial_basis == new.trial_basis:
             break
     regressions = new.trial.regressions(parent.trial) if parent else []
-    kept = not regressions if new.origin == "patch" else not parent or new.trial.rank >= parent.trial.rank
+    no_worse = not parent or new.trial.rank >= parent.trial.rank
+    kept = not regressions if new.origin == "patch" else no_worse or not guarded
     gained = not parent or not new.trial.failed or new.trial.rank > parent.trial.rank
     with session.edit() as attempt:
         candidate = attempt[digest]
@@ -153,7 +159,8 @@ async def judged(session: Session, digest: str, *, quietly: bool = False) -> Can
     emit(Progress(f"Judging on {len(known)} test{'s' * (len(known) != 1)}", "solver"))
     trial = await examining.examine(session.lab, candidate.source, known)
     with session.edit() as attempt:
-        attempt[digest].trial, attempt[digest].trial_basis = trial, before.basis
+        kept = attempt[digest]
+        kept.trial, kept.trial_basis, kept.trial_kit = trial, before.basis, before.kit_basis
     if not quietly:
         emit(CandidateJudged(session.id, attempt[digest], session.standing(digest)))
     return attempt[digest]
@@ -161,17 +168,20 @@ async def judged(session: Session, digest: str, *, quietly: bool = False) -> Can
 
 async def test(app: Solvita, problem: Problem, source: Source, *, fail_fast: bool = False) -> Report:
     """Judge a program on every test there is, a package's secret ones included. Nothing is stored or learned."""
-    stored = []
+    stored: list[Test] = []
     if app.has(problem.id):
         session = app.session(problem.id)
         attempt, rules = session.attempt, problem.judging
+        problem, stored = judged_as(problem, attempt.plan), session.proven_tests()
         if not (rules.checker or rules.interactor) and (attempt.kit.checker or attempt.kit.interactor):
             problem = attempt.kit.applied_to(problem)
             emit(Notice(f"Using the {'interactor' if attempt.kit.interactor else 'checker'} stored for {problem.id}."))
-        stored = session.proven_tests()
-    tests = chain(problem.samples, hidden_tests(problem), stored)
-    if (first := next(tests, None)) is None:
+    stop: Stop = "at a failure" if fail_fast else "never"
+    report = await Judge(app.sandbox, problem).judge(source, chain(problem.samples, hidden_tests(problem)), stop=stop)
+    if stored and not report.message and not (fail_fast and report.failure):
+        more = await Judge(app.sandbox, with_double_tolerance(problem)).judge(source, stored, stop=stop)
+        verdict = more.verdict if report.verdict == Verdict.AC else report.verdict
+        report = Report(verdict=verdict, tests=report.tests + more.tests)
+    if not (report.tests or report.message):
         raise BadInput(f"{problem.title} has no tests that can be run. Add tests/NAME.in and NAME.ans, or certify it.")
-    return await Judge(app.sandbox, problem).judge(
-        source, chain([first], tests), stop="at a failure" if fail_fast else "never"
-    )
+    return report

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from solvita.agents.solver.examining import Failure
 from solvita.core.events import Notice, emit
+from solvita.llm import BadReply
 from solvita.loop import authoring, drafting, hacking
 from solvita.loop.attempt import Candidate
 from solvita.loop.session import Session
@@ -68,7 +69,18 @@ class Stages:
         if self.repairs[branch] >= self.limits.repair_rounds:
             return False
         self.repairs[branch] += 1
-        await drafting.repair(self.session, branch, candidate, failure)
+        try:
+            await drafting.repair(self.session, branch, candidate, failure)
+        except BadReply as error:
+            # A patch that will not apply costs a round, and the next must be a rewrite. If that fails too, stop.
+            with self.session.edit() as attempt:
+                stalls, attempt.approach(branch).stalls = (
+                    attempt.approach(branch).stalls,
+                    drafting.STALLS_BEFORE_A_REWRITE,
+                )
+            if stalls >= drafting.STALLS_BEFORE_A_REWRITE:
+                raise
+            emit(Notice(str(error), "solver"))
         if self.repairs[branch] == self.limits.repair_rounds:
             emit(Notice(f"That was the last of {self.limits.repair_rounds} repair rounds.", "solver"))
         return True
@@ -90,11 +102,11 @@ class Stages:
         earlier = session.attempt.hack_of(leader)
         if (
             (failure and not failure.doubt and failure.kind != "judge")
-            or leader.digest in self.hacked
-            or (earlier and leader.hypotheses)
+            or (key := leader.digest + session.attempt.kit_basis) in self.hacked
+            or (earlier and leader.hypotheses and not earlier.skipped and earlier.result != "inconclusive")
         ):
             return False
-        self.hacked.add(leader.digest)
+        self.hacked.add(key)
         if session.attempt.plan and session.attempt.plan.easy:
             self.hack_rounds = min(self.hack_rounds, 1)
         hacked = await hacking.hack(session, leader.digest, model_rounds=self.hack_rounds)

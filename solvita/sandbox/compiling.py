@@ -82,7 +82,8 @@ def outcome(run: Run) -> bytes:
     if run.ok:
         return run.collected
     if run.stopped != "-" or "signal terminated program" in run.stderr:
-        return b"The compiler ran out of time, memory or disk space on this source."
+        # A busy machine can cause this too, so it is raised and never cached.
+        raise CompileError("The compiler ran out of time, memory or disk space on this source.")
     return shorten(run.stderr.strip() or f"The compiler ended with status {run.status}.", 6000).encode()
 
 

@@ -1,6 +1,7 @@
 import pytest
 from support.scripted import (
     ALLOWS_EMPTY,
+    HARMLESS_GENERATOR,
     PROBLEM,
     RARELY_WRONG,
     REFERENCE,
@@ -169,3 +170,16 @@ def test_the_reward_of_a_round():
     tried = [Tried(attack="a", route="stress", inputs=10, valid=8, severities=[0.65, 1.0])]
     assert round_reward(tried, 1) == pytest.approx(0.2 * 0.8 + 0.55 * 0.25 + 0.25 * 0.825 - 0.1)
     assert round_reward([Tried(attack="a", route="stress", inputs=3)], 5) == pytest.approx(-0.9)
+
+
+async def test_what_a_generator_made_before_it_crashed_still_counts(start):
+    session = start()
+    await loop.equip_as_given(session, spec=SPEC, reference=REFERENCE)
+    await loop.bring(session, RARELY_WRONG)
+    generator = changed(SHARP_GENERATOR, "{ printf", "{ if (v[2][0] == 'l') return 1; printf")
+    assert (await loop.hack(session, generator=generator, seconds=0.1)).hack.result == "broken"
+
+
+async def test_a_generator_that_ignores_its_size_does_not_reach_the_largest(start):
+    report = (await attack(start(), RIGHT, 1, generator=HARMLESS_GENERATOR)).hack
+    assert report.result == "survived" and not report.at_largest

@@ -230,3 +230,17 @@ async def test_an_interactive_problem_gets_an_interactor(start):
     result = await loop.solve(start(model, GUESS))
     assert (result.status, result.source) == ("passed", BISECTS), result.evidence
     assert "> 25\n< 1\n" in model.prompts("repair")[0]
+
+
+async def test_a_spec_that_does_not_parse_never_goes_live_and_is_mended(start):
+    mended = as_json(promises=[]) + f"```spec\n{SPEC}```\n"
+    model = ScriptedModel(plan=plan(spec=None), inputs=[as_json(promises=[]) + "```spec\nn: whole 1..9\n```\n", mended])
+    assert (await loop.solve(start(model))).status == "passed"
+    assert "does not parse" in model.prompts("inputs")[1]
+
+
+async def test_a_validator_that_is_lost_leaves_its_promise_unchecked(start):
+    inputs = as_json(promises=[]) + block(python("raise SystemExit('never')"), "validator")
+    model = ScriptedModel(draft=block(ALLOWS_EMPTY), inputs=inputs)
+    result = await loop.solve(start(model, DISTINCT, **{"loop.oracle_tries": 1}))
+    assert result.status == "unverified" and "repair" not in model.steps

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 from solvita.server.catalog import TOOLS
 from solvita.server.reference import reference
+from support.generated import check_generated
 
 RELEASED = Path(__file__).with_name("released_tools.json")
-DOCS = Path(__file__).parents[2] / "docs/mcp.md"
 
 
 def fields(path, schema, required=True):
@@ -78,8 +78,8 @@ def test_a_tool_that_can_call_a_model_says_so_only_when_there_is_one():
     assert open_world(True) - open_world(False) == {"plan", "certify", "solve", "hack"}
 
 
-def test_the_reference_in_the_docs_is_current():
-    assert DOCS.read_text().endswith(reference()), "Replace it with: python -m solvita.server.reference"
+def test_the_reference_in_the_docs_matches_the_code():
+    check_generated("docs/mcp.md", "\n" + reference())
 
 
 if __name__ == "__main__":

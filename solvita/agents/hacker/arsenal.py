@@ -98,14 +98,14 @@ def _volleys(attack: Attack) -> dict[str, Volley]:
         volleys.append(Volley("climb", "stress", _climb(attack, spec), heavy=True))
         volleys.append(collision_volley(attack))
         volleys.append(Volley("flood", "anti-hash", _floods(attack, spec), heavy=True))
-    if lab.kit.generator and lab.domain.can_validate:
-        small = _from_kit(attack, lab.kit.generator, ["small", "small", "small", "medium"], 100_000)
-        large = _from_kit(attack, lab.kit.generator, ["large"], 200_000)
+    if lab.domain.generator:
+        small = _from_kit(attack, lab.domain.generator, ["small", "small", "small", "medium"], 100_000)
+        large = _from_kit(attack, lab.domain.generator, ["large"], 200_000)
         volleys.append(Volley("generator", "semantic", small, fits_spec=False))
         volleys.append(Volley("large-generator", "stress", large, fits_spec=False, heavy=True))
     volleys.append(Volley("sanitizers", "stress", _for_sanitizers(attack), fits_spec=False, sanitized=True, heavy=True))
-    if not lab.domain.can_validate:
-        attack.notes.append("There is no input spec or validator, so no input could be made. Give one with --spec.")
+    if not (spec or lab.domain.generator):
+        attack.notes.append("There is no input spec, so no valid input could be made. Give one.")
     return {volley.attack: volley for volley in volleys}
 
 
@@ -207,9 +207,7 @@ async def _for_sanitizers(attack: Attack) -> Stream:
     for text in attack.seeds[:8]:
         yield "known", Generated(text, "a known test")
     streams = (
-        [_from_kit(attack, lab.kit.generator, ["small", "large", "medium"], 300_000)]
-        if lab.kit.generator and lab.domain.can_validate
-        else []
+        [_from_kit(attack, lab.domain.generator, ["small", "large", "medium"], 300_000)] if lab.domain.generator else []
     )
     if spec := lab.domain.spec:
         edges, wide, largest = (

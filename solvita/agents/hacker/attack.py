@@ -8,11 +8,14 @@ from dataclasses import dataclass
 
 from solvita.agents.hacker.report import Counterexample, HackReport, Route, Tried, severity
 from solvita.agents.hacker.target import Evidence, Glance, Symptom, Target
+from solvita.agents.lab.domain import GeneratorFailed
 from solvita.core.events import Progress, emit
 from solvita.core.tasks import in_order
 from solvita.core.words import HackResult, Verdict
 from solvita.inputs import Generated
+from solvita.problem.model import Test
 
+QUICK_RUNS_A_SECOND = 100
 SHRINK_SECONDS = 3
 DOUBTS_FOR_EACH_SYMPTOM = 2
 
@@ -51,6 +54,7 @@ class Attack:
         self._started = time.monotonic()
         self._doubts = Counter[Symptom]()
         self._largest = self._largest_checked = ""
+        self._largest_allowed = 0 if self._lab.domain.spec else 4 * min(map(len, seeds), default=0)
         self._at_largest = self._checked_at_largest = False
 
     @property
@@ -86,7 +90,14 @@ class Attack:
         async def look(each: tuple[str, Generated]) -> Lead | None:
             return await self._look(volley, tried, *each)
 
-        window = self._lab.sandbox.workers if volley.heavy else self._lab.judge.window
+        fault: GeneratorFailed | None = None
+        began, before = time.monotonic(), tried.inputs
+
+        def window(each: tuple[str, Generated]) -> int:
+            """Many runs in flight are quicker, but slow ones would go on long after the volley's time."""
+            quick = tried.inputs - before > QUICK_RUNS_A_SECOND * (time.monotonic() - began) + 8
+            return self._lab.judge.window_for(each[1].text) if quick else self._lab.sandbox.workers + (not volley.heavy)
+
         try:
             async with asyncio.timeout_at(deadline), in_order(look, burst(), window) as looked:
                 async for lead in looked:
@@ -95,12 +106,16 @@ class Attack:
                         break
         except TimeoutError:
             dry = False
+        except GeneratorFailed as error:
+            fault = error  # what it made before it failed still counts
         for lead in sorted(leads, key=lambda lead: (lead.glance.result is None, len(lead.made.text)))[:3]:
             await self._follow(volley, lead)
             if self.broken and self.evidence:
                 failures = [lead.glance.result for lead in leads if lead.glance.result] or [self.evidence.result]
                 tried.severities += map(severity, failures)
                 break
+        if fault and not self.broken:
+            raise fault
         return not dry
 
     async def report(self) -> HackReport:
@@ -124,6 +139,8 @@ class Attack:
 
     async def _look(self, volley: Volley, tried: Tried, family: str, made: Generated) -> Lead | None:
         text = made.text
+        if family == "largest" and volley.fits_spec:
+            self._largest_allowed = max(self._largest_allowed, len(text))
         if family != "known" and (refusal := await self._lab.domain.objection(text, fits_spec=volley.fits_spec)):
             tried.inputs, tried.refusal = tried.inputs + 1, tried.refusal or refusal
             return None
@@ -131,11 +148,14 @@ class Attack:
             glance = Glance(symptom="sanitizer" if await self.target.objection(text) else None)
         else:
             glance = await self.target.glance(text, family, answers=not self.gave_up_on("wrong"))
-            self._measure(family, made, glance)
+            if glance.fault:
+                self.notes.append(f"Some runs could not be judged: {glance.fault}")
+                return None
+            self._measure(family, made, glance, volley.fits_spec)
         tried.inputs, tried.valid, tried.checked = tried.inputs + 1, tried.valid + 1, tried.checked + glance.checked
         return Lead(made, glance) if glance.symptom and not self.gave_up_on(glance.symptom) else None
 
-    def _measure(self, family: str, made: Generated, glance: Glance) -> None:
+    def _measure(self, family: str, made: Generated, glance: Glance, from_spec: bool) -> None:
         if family == "known":
             return
         # Many packed tiny cases make a long text, but say nothing about large sizes.
@@ -143,8 +163,10 @@ class Attack:
             self._largest = max(self._largest, made.text, key=len)
         if glance.checked and not (family.startswith("packed") and self._largest_checked):
             self._largest_checked = max(self._largest_checked, made.text, key=len)
-        self._at_largest |= family == "largest"
-        self._checked_at_largest |= family == "largest" and glance.checked and 2 * len(made.text) > len(self._largest)
+        # A generator's word that an input is large is not enough.
+        large = family == "largest" and (from_spec or 4 * len(made.text) > self._largest_allowed)
+        self._at_largest |= large
+        self._checked_at_largest |= large and glance.checked and 2 * len(made.text) > len(self._largest)
         if not self.slowest or glance.cpu_ms > self.slowest[0]:
             self.slowest = glance.cpu_ms, made
 
@@ -161,8 +183,10 @@ class Attack:
             # Shrinking may have slipped to an input that proves less.
             whole = await self.target.evidence(text, symptom)
             evidence = whole if whole and (not evidence or not whole.doubt) else evidence
-        # A failure that cannot be repeated is forgiven sooner or later too, or it could take all the time.
-        self._doubts[symptom] += not evidence or bool(evidence.doubt)
+        if not evidence and (seen := lead.glance.result) and seen.verdict != Verdict.TLE:
+            doubt = "it failed once, but not when it was run again"
+            evidence = Evidence(Test(name="", input=text), seen, "no answer needed", doubt, "no answer needed")
+        self._doubts[symptom] += bool(evidence and evidence.doubt)
         if evidence and (not self.counterexample or not evidence.doubt):
             self.evidence = evidence
             self.counterexample = Counterexample(

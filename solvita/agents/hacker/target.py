@@ -22,6 +22,8 @@ class Glance:
     checked: bool = False
     symptom: Symptom | None = None
     result: TestResult | None = None
+    fault: str = ""
+    """Why the interactor could not judge it."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Target:
         ran = await self._run(text)
         cpu_ms, rules = ran.run.cpu_ms, judge.rules
         if ran.ruling.verdict == Verdict.JUDGE_ERROR:
-            return Glance(cpu_ms)
+            return Glance(fault=ran.ruling.message[:200])
         if not ran.ok:
             slow = ran.ruling.verdict == Verdict.TLE and ran.run.stopped == "-"
             return Glance(cpu_ms, True, "slow" if slow else "fails", await judge.assess(ran, Test(name="", input=text)))
@@ -97,7 +99,7 @@ class Target:
         else:
             return None
         if judge.rules.interactive:
-            return Evidence(test, result, trust, doubt, lab.jury_trust)
+            return Evidence(test, result, trust, doubt, "checker")
         if answer.output is None or (trust == "no answer needed" and answer.trust == "one witness"):
             return Evidence(Test(name=test.name, input=text), result, trust, doubt, "no answer needed")
         return Evidence(test, result, trust, doubt, answer.trust)

@@ -24,7 +24,9 @@ class GeneratorFailed(SolvitaError):
 class Domain:
     def __init__(self, sandbox: Sandbox, kit: Kit) -> None:
         self.spec = Spec.parse(kit.spec) if kit.spec else None
-        self.can_validate = bool(kit.spec or kit.validator or kit.by_person("generator"))
+        self.can_validate = bool(kit.spec or kit.validator)
+        self.generator = kit.generator if self.can_validate or kit.by_person("generator") else None
+        """The kit's, if its inputs can be checked, or are a person's and need not be."""
         self._sandbox = sandbox
         self._validator_source = kit.validator
         self._validator: Program | None = None

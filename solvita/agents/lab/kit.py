@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from typing import Literal, Self
+from typing import Literal, Self, get_args
 
 from solvita.problem.model import Problem, Record, Source
 
@@ -14,7 +14,10 @@ Origin = Literal["person", "oracle", "assistant"]
 """A person's artifact is taken at its word. The Oracle's was written apart; an assistant's may not have been."""
 
 _TOKEN = re.compile(r'//.*|/\*[\s\S]*?\*/|#.*|"(?:\\.|[^"\\])*"|\w+|\S')
-_FIXED_WORDS = re.compile(r"int|long|double|float|short|char|bool|unsigned|if|else|for|while|min|max|and|or|not")
+_FIXED_WORDS = re.compile(
+    r"int|long|double|float|short|char|bool|unsigned|if|else|for|while|break|continue|and|or|not|true|false|True|False"
+    r"|min|max|floor|ceil|round|greater|less|set|multiset|lower_bound|upper_bound|front|back|any|all"
+)
 
 
 def trusted(trust: Trust) -> bool:
@@ -41,6 +44,10 @@ class Kit(Record):
         parts = self.model_dump(exclude={"promises_checked"}, exclude_defaults=True)
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
 
+    @property
+    def parts(self) -> dict[str, str | Source]:
+        return {name: part for name in get_args(Part) if (part := getattr(self, name))}
+
     def by_person(self, part: Part) -> bool:
         return self.origins.get(part) == "person"
 
@@ -58,9 +65,14 @@ class Kit(Record):
 
     def copies_of(self, candidate: Source) -> list[Part]:
         """A copy of the program under test is no witness for it."""
-        programs: dict[Part, Source | None] = {"reference": self.reference, "witness": self.witness}
-        suspects = {part: program for part, program in programs.items() if self.origins.get(part) != "oracle"}
-        return [part for part, program in suspects.items() if program and same_program(program, candidate)]
+
+        def is_copy(part: Part, program: Source | None) -> bool:
+            if not program or self.origins.get(part) == "oracle":
+                return False
+            return program.digest == candidate.digest if self.by_person(part) else same_program(program, candidate)
+
+        parts: dict[Part, Source | None] = {"reference": self.reference, "witness": self.witness}
+        return [part for part, program in parts.items() if is_copy(part, program)]
 
     def applied_to(self, problem: Problem) -> Problem:
         """The problem, judged with this checker or interactor unless it has its own."""

@@ -17,7 +17,7 @@ class Lab:
         self.kit = kit
         self.problem = kit.applied_to(problem)
         self.official_judge = Judge(sandbox, self.problem)
-        self.judge = Judge(sandbox, _with_double_tolerance(self.problem))
+        self.judge = Judge(sandbox, with_double_tolerance(self.problem))
         """For generated tests, where the expected answer may be as far from the truth as the output."""
         self.domain = Domain(sandbox, kit)
         self.witnesses = Witnesses(self.judge, kit, confirmed=confirmed)
@@ -62,7 +62,7 @@ class Lab:
         return (await self.judge.check(Test(name="", input=text), output)).verdict
 
 
-def _with_double_tolerance(problem: Problem) -> Problem:
+def with_double_tolerance(problem: Problem) -> Problem:
     rules = problem.judging.comparison
     doubled = {name: 2 * value for name in ("absolute", "relative") if (value := getattr(rules, name))}
     judging = problem.judging.model_copy(update={"comparison": rules.model_copy(update=doubled)})

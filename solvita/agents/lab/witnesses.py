@@ -98,7 +98,9 @@ class Witnesses:
             output = await self.reference.say(text, family)
         except Crashed as crash:
             return Answer(crash=str(crash))
-        if output is None or self._vouched:
+        if output is None:
+            return Answer()
+        if self._vouched:
             return Answer(output, "trusted reference")
         if (other := await self._second_opinion(text, family)) is None:
             return Answer(output, await self.trust_alone(text))

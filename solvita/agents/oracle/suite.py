@@ -19,6 +19,7 @@ from solvita.problem.model import Record, Test
 
 SHARES = {"exhaustive": 0.2, "small": 0.3, "boundaries": 0.15, "wide": 0.15, "medium": 0.17, "largest": 0.03}
 ENOUGH_AGREEMENTS = 20
+FEWEST_INPUTS = 10
 TRIES_FOR_EACH_INPUT = 8
 Inputs = AsyncIterator[tuple[str, Generated]]
 
@@ -41,7 +42,11 @@ class Certification:
     tests: list[Certified] = field(default_factory=list)
     inputs: int = 0
     """Valid inputs, but for those too big for the reference."""
+    whole: bool = False
+    """Whether they are all the inputs that there are."""
     agreements: int = 0
+    had_reference: bool = True
+    """If not, the witness stood in for it, and the reference's family has earned nothing."""
     confirmed: bool = False
     flaws: list[Flaw] = field(default_factory=list)
     dispute: Dispute | None = None
@@ -55,7 +60,7 @@ class Certification:
     @property
     def reward(self) -> float:
         """At a ratio of 1 this is provisional, until the real judge agrees or not."""
-        if self.ratio > 0:
+        if self.ratio > 0 and self.had_reference:
             return 0.9 * self.ratio
         if flaws := [flaw for flaw in self.flaws if flaw.part == "reference"]:
             return -1.0 if flaws[0].crashed else -0.7
@@ -64,7 +69,7 @@ class Certification:
 
 async def certify(lab: Lab, flaws: list[Flaw], settings: LoopSettings) -> Certification:
     """`lab` holds the sound parts of a kit, and `flaws` say what became of the others."""
-    result = Certification(flaws=list(flaws))
+    result = Certification(flaws=list(flaws), had_reference=lab.kit.reference is not None)
     if missing := _missing(lab):
         result.refusal = missing
         return result
@@ -75,6 +80,9 @@ async def certify(lab: Lab, flaws: list[Flaw], settings: LoopSettings) -> Certif
         result.refusal = "the reference and the witness disagree on an input"
     elif not result.tests:
         result.refusal = "the reference answered no valid input"
+    elif result.inputs < min(FEWEST_INPUTS, settings.suite_size) and not result.whole:
+        result.refusal = f"only {result.inputs} valid inputs could be made and answered"
+        result.flaws.append(Flaw(part="generator", message=f"must make more valid small inputs: {result.refusal}."))
     elif result.ratio < settings.gate:
         lone = not (lab.witnesses.second or lab.problem.judging.checker or lab.problem.judging.interactive)
         result.refusal = "it has one witness" if lone else f"only {result.ratio:.0%} of its tests are certified"
@@ -84,9 +92,7 @@ async def certify(lab: Lab, flaws: list[Flaw], settings: LoopSettings) -> Certif
 def _missing(lab: Lab) -> str:
     kit, rules = lab.kit, lab.problem.judging
     gaps = {
-        "there is no input spec, nor a generator with a validator": not (
-            kit.spec or (kit.generator and lab.domain.can_validate)
-        ),
+        "there is no input spec, nor a generator with a validator": not (kit.spec or lab.domain.generator),
         "the problem is interactive and there is no interactor": rules.interactive and not rules.interactor,
         "several answers are allowed and there is no checker": lab.needs_checker,
         "there is no reference": not (kit.reference or kit.witness),
@@ -111,7 +117,7 @@ async def _certify_answers(lab: Lab, inputs: Inputs, result: Certification) -> N
             answered += [(text, found)] if found.output is not None else []
             if found.crash:
                 _note_flaw(result, f"fails on a valid input ({found.crash}):\n{shorten(text, 600)}", crashed=True)
-    result.confirmed = result.agreements >= min(ENOUGH_AGREEMENTS, max(result.inputs, 1))
+    result.confirmed = result.agreements >= (max(result.inputs, 1) if result.whole else ENOUGH_AGREEMENTS)
     lab.witnesses.confirmed = result.confirmed
 
     async def support(each: tuple[str, Answer]) -> Certified | None:
@@ -137,7 +143,7 @@ async def _certify_dialogues(lab: Lab, inputs: Inputs, result: Certification) ->
     report = await lab.judge.judge(reference, tests, stop="when slow")
     result.inputs = len(tests)
     judged = zip(tests, report.tests, strict=False)
-    result.tests = [Certified(test, lab.jury_trust) for test, outcome in judged if outcome.verdict == Verdict.AC]
+    result.tests = [Certified(test, "checker") for test, outcome in judged if outcome.verdict == Verdict.AC]
     if failure := report.failure:
         shown = f"({failure.verdict}: {failure.message}) with the hidden input:\n{failure.input}\n{failure.transcript}"
         if failure.verdict == Verdict.JUDGE_ERROR:
@@ -163,14 +169,19 @@ async def _inputs(lab: Lab, result: Certification, settings: LoopSettings) -> In
             seeds = range(1000 * len(streams), 1000 * len(streams) + 2 * own)
             streams.append((family, own, lab.domain.generated(generator, [(seed, asked) for seed in seeds]), False))
     seen: set[int] = set()
+    cut_short = False
     for family, wanted, stream, fits_spec in streams:
         # Slow witnesses, or a validator that refuses nearly everything, get a smaller suite and not a longer wait.
         until, made_any = time.monotonic() + settings.suite_seconds / len(streams), False
         try:
             async for each in stream:
                 if made_any and time.monotonic() > until:
+                    cut_short = True
                     break
-                if hash(each.text) in seen or await lab.domain.objection(each.text, fits_spec=fits_spec):
+                if hash(each.text) in seen:
+                    continue
+                if await lab.domain.objection(each.text, fits_spec=fits_spec):
+                    cut_short = True
                     continue
                 seen.add(hash(each.text))
                 made_any = True
@@ -179,6 +190,7 @@ async def _inputs(lab: Lab, result: Certification, settings: LoopSettings) -> In
                     break
         except GeneratorFailed as error:
             result.flaws.append(Flaw(part="generator", message=f"does not work: {error}", crashed=True))
+    result.whole = bool(spec) and not cut_short and len(seen) < min(ENOUGH_AGREEMENTS, settings.suite_size // 2)
 
 
 async def _smallest_dispute(lab: Lab, text: str, found: Answer) -> Dispute:
