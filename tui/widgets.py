@@ -48,6 +48,7 @@ class _Drawing(Widget):
         return self.app.current_theme.dark
 
     def line(self, y: int, width: int, dark: bool) -> Strip | None:
+        """Row `y` as it is drawn; None past the last."""
         raise NotImplementedError
 
     def thumb(self) -> range:

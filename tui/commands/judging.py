@@ -13,7 +13,7 @@ from solvita.judge import Report
 from solvita.problem import Problem, describe, read_source
 
 from .problems import FILE, Wanted, sources, with_problem
-from .terminal import json_flag, run, say, say_block, say_failure, say_json
+from .terminal import json_flag, printable, run, say, say_block, say_failure, say_json
 
 ROWS_SHOWN = 40
 
@@ -40,7 +40,7 @@ def show(settings: Settings, wanted: Wanted, as_json: bool) -> None:
         say_json({"problems": [_as_json(problem) for problem in problems]})
         return
     for problem in problems:
-        click.secho(f"{problem.title}  ({problem.id})", bold=True)
+        click.secho(printable(f"{problem.title}  ({problem.id})"), bold=True)
         say(f"{problem.time_limit_ms} ms, {problem.memory_limit_mb} MB. Judging: {describe(problem.judging)}")
         for note in problem.notes:
             say(f"Note: {note}")

@@ -1,7 +1,6 @@
 """`solvita knowledge`: look into the store, and carry it elsewhere."""
 
 import json
-import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,11 +11,11 @@ from solvita.core.commands import with_settings
 from solvita.core.settings import Settings
 from solvita.core.text import read_text
 
+from .terminal import json_flag, printable
+
 if TYPE_CHECKING:
     from solvita.knowledge import Explanation, Knowledge, Namespace
 
-CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 file_argument = click.argument("file", type=click.Path(path_type=Path))
 
 
@@ -121,7 +120,7 @@ def _open(settings: Settings) -> "Knowledge":
 
 def _report(as_json: bool, data: object, lines: Iterable[str]) -> None:
     # Imported text is a stranger's, and must not steer the terminal.
-    click.echo(json.dumps(data, indent=2) if as_json else CONTROL_CHARACTERS.sub("\ufffd", "\n".join(lines)))
+    click.echo(json.dumps(data, indent=2) if as_json else printable("\n".join(lines)))
 
 
 def _story(found: "Explanation", features: tuple[str, ...]) -> Iterable[str]:

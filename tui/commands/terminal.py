@@ -9,14 +9,12 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
 import click
-from rich.console import Console
-from rich.text import Text
 
 from solvita.core.events import Event, Notice, Progress, listening
 from solvita.core.settings import Settings
-from solvita.judge import TestResult
 
 if TYPE_CHECKING:
+    from solvita.judge import TestResult
     from solvita.loop import Solvita
 
 T = TypeVar("T")
@@ -50,7 +48,7 @@ def say_block(label: str, text: str | None) -> None:
         say(textwrap.indent(text.rstrip("\n"), "  "))
 
 
-def say_failure(result: TestResult) -> None:
+def say_failure(result: "TestResult") -> None:
     say_block("Input", result.input)
     say_block("Dialogue (> the program, < the interactor)", result.transcript)
     say_block("Expected", result.expected if result.verdict == "WA" else None)
@@ -73,6 +71,9 @@ def run(settings: Settings, work: Callable[["Solvita"], Awaitable[T]]) -> T:
 
 @contextmanager
 def _progress() -> Iterator[None]:
+    from rich.console import Console
+    from rich.text import Text
+
     from solvita.llm import CallFinished, ReplyAwaited
     from solvita.loop import CandidateJudged, Learned
 
