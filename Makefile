@@ -1,12 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs
+.PHONY: demo test pytest lint docs
 
 demo: .venv/installed
 	$(BIN)/solvita demo
 
-test: lint
+# mypy keeps only one core busy, so the tests run beside it.
+test: .venv/installed-dev
+	$(MAKE) --no-print-directory -j2 lint pytest
+
+pytest: .venv/installed-dev
 	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/installed-dev

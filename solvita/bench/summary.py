@@ -150,6 +150,9 @@ class Run:
         for name, row in Results(folder / "results.jsonl", Score).rows.items():
             # An outage on a cluster knows only the problem's id.
             rows[name] = rows.get(name, row).model_copy(update=dict(Row(**dict(row)))) if row.outage else row
+        for name, spent in Results(folder / "results.spent.jsonl", Row).rows.items():
+            if (row := rows.get(name) or Score(id=name)).usage.tokens < spent.usage.tokens:  # it was interrupted
+                rows[name] = row.model_copy(update={"usage": spent.usage})
         return cls(folder, manifest, tuple(rows.get(name) or Score(id=name) for name in manifest.problems))
 
     @property

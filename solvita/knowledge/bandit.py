@@ -11,8 +11,6 @@ from solvita.knowledge.records import Advice, Context, Entry, Item, Namespace, O
 
 BIAS = "BIAS"
 CUE_BONUS = 0.25
-# One success lifts an item by about 0.3 in every context, which must not be enough to bring it up off its topic.
-OFF_TOPIC = -0.4
 FIRST_RATE = 0.1
 HALVING_USES = 5
 
@@ -34,7 +32,11 @@ class Bandit:
         return {row[0]: row[1] for row in self._db.run("SELECT feature, weight FROM weights WHERE item = ?", item_id)}
 
     def ranking(self, namespace: Namespace, context: Context, kind: str | None) -> list[sqlite3.Row]:
-        """Best first. Ties keep the order of the content files."""
+        """Best first. Ties keep the order of the content files.
+
+        Success does not lift an item on a topic that it neither names nor has been tried on. If it did, the first
+        advice to be rewarded would be given for every problem.
+        """
         tags = [json.dumps(tag) for tag in dict.fromkeys(context.tags)]
         features = (BIAS, *context.features)
         # Thousands of hints pass through this, so tags are found in their JSON text and not by parsing it.
@@ -44,12 +46,12 @@ class Bandit:
                              0 {"+ (instr(tags, ?) > 0)" * len(tags)} AS matches
                       FROM items WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill'
                       AND NOT deprecated LIMIT -1)
-                ORDER BY ? * matches + CASE WHEN id IN ({_marks(context.cues)}) THEN ?
-                                            WHEN matches = 0 AND tags != '[]' THEN ? ELSE 0 END + CASE WHEN uses THEN (
-                    SELECT total(weight) FROM weights WHERE item = id AND +feature IN ({_marks(features)})
+                ORDER BY ? * matches + ? * (id IN ({_marks(context.cues)})) + CASE WHEN uses THEN (
+                    SELECT CASE WHEN ? AND NOT (matches OR tags = '[]' OR max(feature LIKE 'TAG:%'))
+                           THEN min(total(weight), 0) ELSE total(weight) END
+                    FROM weights WHERE item = id AND +feature IN ({_marks(features)})
                 ) ELSE 0 END DESC, number""",
-            *(*tags, namespace, kind, self._settings.tag_bonus),
-            *(*context.cues, CUE_BONUS, OFF_TOPIC if tags else 0, *features),
+            *(*tags, namespace, kind, self._settings.tag_bonus, CUE_BONUS, *context.cues, bool(tags), *features),
         )
 
     def advise(

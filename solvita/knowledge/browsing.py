@@ -7,7 +7,7 @@ from itertools import islice
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
 from solvita.knowledge import database, policy
-from solvita.knowledge.bandit import BIAS, CUE_BONUS, OFF_TOPIC, item_from
+from solvita.knowledge.bandit import BIAS, CUE_BONUS, item_from
 from solvita.knowledge.desk import Desk
 from solvita.knowledge.ledger import Ledger
 from solvita.knowledge.records import (
@@ -74,10 +74,10 @@ class Browsing(Desk):
             ranking = [row["id"] for row in self._ledger.bandit.ranking(item.namespace, context, item.kind)]
             parts = {name: weights[name] for name in (BIAS, *context.features) if name in weights}
             parts |= {f"matches {tag}": self._settings.tag_bonus for tag in item.tags if tag in context.tags}
-            if item.id in context.cues:
-                parts["its cue is in the source"] = CUE_BONUS
-            elif item.tags and context.tags and not set(item.tags) & set(context.tags):
-                parts["none of its tags matches"] = OFF_TOPIC
+            off_topic = item.tags and context.tags and not any(name.startswith(("TAG:", "matches")) for name in parts)
+            if off_topic and sum(parts.values()) > 0:
+                parts["earned on other topics"] = -sum(parts.values())
+            parts |= {"its cue or its failure is present": CUE_BONUS} if item.id in context.cues else {}
             shown = []
         return Explanation(
             item=item,

@@ -67,7 +67,7 @@ async def _compiler(app: Solvita) -> str:
 async def _store(app: Solvita) -> str:
     with app.knowledge.transaction():
         stats = app.knowledge.stats()
-    return f"{stats.path}: {stats.skills} skills, {stats.attempts} attempts, {stats.outcomes} outcomes"
+    return f"{stats.path}: skills {stats.skills}, attempts {stats.attempts}, outcomes {stats.outcomes}"
 
 
 async def _model(app: Solvita) -> str:

@@ -103,6 +103,7 @@ class Stages:
         if (
             (failure and not failure.doubt and failure.kind != "judge")
             or (key := leader.digest + session.attempt.kit_basis) in self.hacked
+            or session.standing(leader.digest).status == "passed"
             or (earlier and leader.hypotheses and not earlier.skipped and earlier.result != "inconclusive")
         ):
             return False

@@ -2,16 +2,14 @@ import pytest
 from support.networks import ROADS, learned
 
 from solvita.core.errors import BadInput
-from solvita.knowledge import NAMESPACES, Advice, Context
+from solvita.knowledge import NAMESPACES, Advice, Context, Knowledge
 
 DP, GRAPHS = Context(step="draft", tags=("dp",)), Context(step="draft", tags=("graphs",))
 
 
 def test_tags_cues_kinds_and_exclusions_shape_the_first_advice(store):
-    assert store.advise("plan", GRAPHS).ids == ("plan/third", "plan/first", "plan/fourth"), (
-        "the second is off its topic"
-    )
-    assert store.advise("plan", GRAPHS, 2, exclude=["plan/third", "first"]).ids == ("plan/fourth", "plan/second")
+    assert store.advise("plan", GRAPHS).ids == ("plan/third", "plan/first", "plan/second")
+    assert store.advise("plan", GRAPHS, 2, exclude=["plan/third", "first"]).ids == ("plan/second", "plan/fourth")
     assert store.advise("oracle", GRAPHS, kind="family").ids == ("oracle/fourth",)
     cued = Context(tags=("graphs",), cues=store.cues("std::unordered_map <int, int> seen;"))
     assert store.advise("hack", cued).items[0].payload["route"] == "anti-hash"
@@ -105,3 +103,15 @@ def test_each_network_can_be_switched_off(open_store, switch, off):
     nearest = store.similar(ROADS.statement)[0]
     assert bool(store.predict_tags(ROADS.statement)) == bool(nearest.tags) == (off != "plan")
     assert bool(store.propose_skills(ROADS.statement).pool) == bool(nearest.analyses) == (off != "solve")
+
+
+def test_success_on_one_topic_does_not_put_advice_first_on_another(store):
+    store.reward("once", store.advise("plan", DP, 1), 1)
+    assert store.advise("plan", GRAPHS, 1).ids == ("plan/third",)
+    assert store.explain("plan/second", GRAPHS).score == pytest.approx(0)
+
+
+def test_a_failure_lifts_the_shipped_advice_for_it(settings):
+    with Knowledge.open(settings.changed(**{"knowledge.epsilon": 0})) as shipped:
+        advice = shipped.advise("solve", Context(failure="CE", cues=shipped.remedies("CE")))
+    assert advice.ids[0] == "solve/mend-the-first-compile-error"

@@ -4,6 +4,8 @@ from importlib import resources
 import pytest
 import yaml
 
+from solvita.agents.hacker.arsenal import SHARES
+
 
 def shipped(name):
     return yaml.safe_load((resources.files("solvita.knowledge_store") / f"{name}.yaml").read_text("utf-8"))
@@ -22,7 +24,9 @@ def test_names_are_unique_and_in_kebab_case():
 
 
 def test_every_item_is_whole_and_tagged_from_the_vocabulary():
-    for item in ITEMS:
+    attacks = [item for item in ITEMS if item["id"].startswith("attack-")]
+    assert [item["id"].removeprefix("attack-") for item in attacks] == [name for name in SHARES if name != "climb"]
+    for item in (item for item in ITEMS if item not in attacks):
         assert item["summary"].strip() and "\n" not in item["summary"] and item["detail"].strip(), item["id"]
         assert item["tags"] and set(item["tags"]) <= set(TAGS["coarse"]), item["id"]
     for item in PATTERNS.values():

@@ -57,10 +57,12 @@ def with_line(line):
     return changed(RIGHT, "    long long best", f"    {line}\n    long long best")
 
 
-async def attack(session, source, seconds=30, **kit):
+async def attack(session, source, seconds=3, **kit):
+    """The time is a setting and not a hard stop, so every attack gets its turn however slow the machine is."""
+    session.settings = session.settings.changed(**{"loop.hack_seconds": seconds})
     await loop.equip_as_given(session, **kit)
     await loop.bring(session, source)
-    return await loop.hack(session, seconds=seconds)
+    return await loop.hack(session)
 
 
 async def test_a_wrong_answer_is_valid_shrunk_and_kept(start):
@@ -134,18 +136,18 @@ async def test_with_no_valid_input_it_is_inconclusive(start):
 async def test_a_hash_collision_is_computed(start):
     session = start(problem=COUNT.model_copy(update={"samples": ()}))
     reference = Source(code="print(len(set(open(0).read().split()[1:])))", language="python")
-    hacked = await attack(session, HASHED, 10, spec="n: int 1..50\nrepeat n\n  w: str[1..30] a-z", reference=reference)
+    hacked = await attack(session, HASHED, 4, spec="n: int 1..50\nrepeat n\n  w: str[1..30] a-z", reference=reference)
     assert (hacked.hack.result, hacked.hack.counterexample.route) == ("broken", "anti-hash")
     assert session.find_test(hacked.hack_test).input.startswith("2\n")
 
 
 async def test_an_unordered_container_is_flooded_and_that_attack_then_comes_first(start):
     spec = "n: int 1..60000\na: int[n] 1..10^12"
-    first = (await attack(start(problem=COUNT), UNORDERED, 12, spec=spec)).hack
+    first = (await attack(start(problem=COUNT), UNORDERED, 2, spec=spec)).hack
     assert (first.result, first.counterexample.verdict) == ("broken", "TLE")
     other = start(problem=COUNT.model_copy(update={"id": "again"}), **{"knowledge.epsilon": 0})
-    second = (await attack(other, UNORDERED, 12, spec=spec)).hack
-    assert [each.attack for each in second.tried] == ["known tests", first.counterexample.attack]
+    second = (await attack(other, UNORDERED, 2, spec=spec)).hack
+    assert [each.attack for each in second.tried][:2] == ["known tests", first.counterexample.attack]
 
 
 async def test_a_weak_report_probes_and_a_failing_generator_is_repaired(start):

@@ -35,7 +35,7 @@ def stats(settings: Settings, as_json: bool) -> None:
         f"store     {found.path} (format {found.version.format}, revision {found.version.revision})",
         f"skills    {found.skills}",
         f"problems  {found.problems} ({found.learned_problems} learned), "
-        f"with {found.analyses} analyses and {found.contrasts} contrasts",
+        f"analyses {found.analyses}, contrasts {found.contrasts}",
         f"advice    {', '.join(f'{count} {name}' for name, count in found.items.items())}; {found.retired} retired",
         f"outcomes  {found.outcomes}",
         f"rewards   {found.rewards}",

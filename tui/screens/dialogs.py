@@ -70,7 +70,8 @@ class Choice(Dialog):
 class Form(Dialog):
     """`accept` gets each field's text, on the round's thread, and raises SolvitaError to refuse them."""
 
-    BINDINGS = [Binding("ctrl+s", "submit", priority=True)]
+    # Not a priority binding, which would overtake keys that the field has yet to read.
+    BINDINGS = [Binding("ctrl+s", "submit")]
     KEYS = [("ctrl+s", "save", "submit")]
 
     def __init__(self, title: str, accept: Callable[..., object], *body: Widget, intro: str = "", tall: bool = False):

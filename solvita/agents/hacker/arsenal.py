@@ -37,7 +37,7 @@ FIRST_PASS = 0.35
 WORTH_CLIMBING = 0.02
 """Below this share of the time limit, differences in time are noise."""
 SMALL_ENOUGH_TO_CLIMB = 20_000
-OVERTIME = 4
+OVERTIME, LEAST_OVERTIME_SECONDS = 4, 40
 CASES_IN_A_PACK = 40
 BUCKET_COUNTS = Source(
     code="""#include <cstdio>
@@ -65,7 +65,7 @@ async def run_free_attacks(
     """
     clock = asyncio.get_running_loop().time
     end = clock() + seconds
-    deadline = end + overtime * OVERTIME * seconds
+    deadline = end + overtime * max(OVERTIME * seconds, LEAST_OVERTIME_SECONDS)
     known = (Generated(text, "a known test") for text in attack.seeds)
     await attack.fire(Volley("known tests", "semantic", tagged("known", known)), seconds / 4, deadline)
     volleys = _volleys(attack)
@@ -105,7 +105,7 @@ def _volleys(attack: Attack) -> dict[str, Volley]:
         volleys.append(Volley("large-generator", "stress", large, fits_spec=False, heavy=True))
     volleys.append(Volley("sanitizers", "stress", _for_sanitizers(attack), fits_spec=False, sanitized=True, heavy=True))
     if not (spec or lab.domain.generator):
-        attack.notes.append("There is no input spec, so no valid input could be made. Give one.")
+        attack.notes.append("There is no input spec, so no new input could be made. Give one (`--spec FILE`).")
     return {volley.attack: volley for volley in volleys}
 
 
