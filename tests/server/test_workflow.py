@@ -51,7 +51,7 @@ async def test_with_no_model_all_four_networks_advise_and_learn(settings):
 
         hacked = await assistant.step("hack")
         assert (hacked["result"], hacked["counterexample"]) == ("survived", None) and "`inputs`" in hacked["next"]
-        again = await assistant.step("hack", inputs=["1\n-7", "0\n"], seconds=8)  # time to reach the largest sizes
+        again = await assistant.step("hack", inputs=["1\n-7", "0\n"])
         assert again["status"] == "passed" and "record_outcome" in again["next"] and again["caution"]
         assert any("1 given input(s) did not count" in note for note in again["notes"])
 
