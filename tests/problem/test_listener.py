@@ -28,6 +28,7 @@ WORKER = """chrome.runtime.onMessage.addListener((request, sender, answer) => {
   fetch(request.url, request).then(async r => answer({status: r.status, responseText: await r.text()}), () => answer());
   return true;
 });"""
+LABEL = "document.querySelector('#send-to-solvita').textContent"
 ATTEMPTS = """Promise.allSettled([
   fetch(URL, {method: "POST", body: BODY, headers: {"Content-Type": "application/json"}}),
   fetch(URL, {method: "POST", body: BODY, mode: "no-cors"}),
@@ -132,14 +133,18 @@ async def test_a_port_taken_on_either_address_is_passed_over(host):
         assert again.port == listener.port
 
 
-async def test_in_chromium_the_userscript_gets_in_and_pages_do_not(listener, inbox, tmp_path):
-    contest = codeforces_page(codeforces_problem("A. Камешки"), codeforces_problem())
+@pytest.fixture
+async def extension(listener, tmp_path):
     script = (await asyncio.to_thread(httpx2.get, listener.userscript_url, trust_env=False)).text
     files = {"manifest.json": json.dumps(MANIFEST), "manager.js": MANAGER, "worker.js": WORKER, "user.js": script}
     (extension := tmp_path / "extension").mkdir()
     for name, text in files.items():
         (extension / name).write_text(text, encoding="utf-8")
-    label = "document.querySelector('#send-to-solvita').textContent"
+    return extension
+
+
+async def test_in_chromium_the_userscript_gets_in_and_pages_do_not(listener, inbox, extension, tmp_path):
+    contest = codeforces_page(codeforces_problem("A. Камешки"), codeforces_problem())
 
     def attempts(url):
         return ATTEMPTS.replace("URL", repr(url)).replace("BODY", json.dumps(json.dumps(companion_message())))
@@ -152,10 +157,30 @@ async def test_in_chromium_the_userscript_gets_in_and_pages_do_not(listener, inb
             browser.open(site.replace("127.0.0.1", "judge.test"))
             assert browser.evaluate(attempts(f"http://localhost:{listener.port}/")) == [None, 0, 0]
             browser.wait_for("!!document.querySelector('#send-to-solvita')")
-            assert browser.evaluate(f"document.querySelector('#send-to-solvita').click(), {label}") == "Send to Solvita"
+            assert browser.evaluate(f"document.querySelector('#send-to-solvita').click(), {LABEL}") == "Send to Solvita"
             browser.click("#send-to-solvita")
-            return browser.wait_for(f"{label} != 'Sending…' && {label}")
+            return browser.wait_for(f"{LABEL} != 'Sending…' && {LABEL}")
 
     assert await asyncio.to_thread(browse) == "Sent: Камешки, Pebbles"
     assert await inbox.get() == parse_text(contest)
     assert inbox.empty()
+
+
+async def test_in_chromium_saved_pages_arrive_as_they_are_read(listener, inbox, extension, shared_data, tmp_path):
+    names = ("cf_1779_whole_contest", "cf_1234A_plain", "atcoder_abc259B_float", "kattis_modulo", "cses_1068_old")
+    pages = {f"/{name}": (shared_data / "pages" / f"{name}.html").read_text(encoding="utf-8") for name in names}
+
+    def browse():
+        with serving(pages) as site, chromium(tmp_path, f"--load-extension={extension}") as browser:
+            for path in pages:
+                browser.open(site.replace("127.0.0.1", "judge.test").rstrip("/") + path)
+                browser.wait_for("!!document.querySelector('#send-to-solvita')")
+                browser.click("#send-to-solvita")
+                browser.wait_for(f"{LABEL}.startsWith('Sent')")
+
+    def essence(problems):
+        return [(each.title, each.statement, each.samples, each.time_limit_ms, each.judging) for each in problems]
+
+    await asyncio.to_thread(browse)
+    for page in pages.values():
+        assert essence(await inbox.get()) == essence(parse_text(page))
