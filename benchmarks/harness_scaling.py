@@ -9,11 +9,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from solvita.bench.benchmarking import benchmark
 from solvita.bench.datasets import Task
-from solvita.bench.report import write_report
-from solvita.bench.runs import Pace, Selection
-from solvita.bench.summary import Run
+from solvita.bench.runs.benchmark import benchmark
+from solvita.bench.runs.html_report import write_report
+from solvita.bench.runs.run_folder import Pace, Selection
+from solvita.bench.runs.summary import Run
 from solvita.core.settings import Settings
 from solvita.llm import Author, Reply
 from solvita.loop import Solvita

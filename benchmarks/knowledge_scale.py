@@ -16,8 +16,8 @@ from pathlib import Path
 
 import numpy as np
 
+from solvita.core.result_names import Verdict
 from solvita.core.settings import Settings
-from solvita.core.words import Verdict
 from solvita.knowledge import Context, Knowledge, Solved, vocabulary
 from solvita.problem.model import Problem
 

@@ -21,11 +21,11 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
-from solvita.agents.lab.domain import Domain
-from solvita.agents.lab.kit import Kit
 from solvita.core.settings import Settings
 from solvita.problem import Test, hidden_tests, read_problems, read_source
 from solvita.sandbox import Sandbox
+from solvita.testing.kit import Kit
+from solvita.testing.valid_inputs import Domain
 
 PROGRAMS = Path(__file__).parent / "programs"
 TARGET = 20

@@ -7,13 +7,13 @@ import tempfile
 import time
 from pathlib import Path
 
-from solvita.agents.hacker.arsenal import family_volley
-from solvita.agents.hacker.attack import Attack
-from solvita.agents.hacker.target import Target
-from solvita.agents.lab import Kit, Lab
 from solvita.core.settings import Settings
 from solvita.problem import Problem, Source
 from solvita.sandbox import Sandbox
+from solvita.testing import Kit, Lab
+from solvita.testing.search.schedule import family_volley
+from solvita.testing.search.search import Attack
+from solvita.testing.search.target import Target
 
 SECONDS = 6
 CASE = "n: int 1..2*10^5\na: int[n] -10^9..10^9\n"
@@ -64,11 +64,11 @@ async def our_rate(sandbox, spec, programs):
     lab = Lab(sandbox, Problem(id="p", title="p", statement=""), kit)
     await sandbox.compile(kit.reference)
     attack = Attack(Target(lab, await sandbox.compile(Source(code=programs[0])), {}), [])
-    volley, counts = family_volley(lab.domain.spec, "small"), []
+    volley, counts = family_volley(lab.inputs.spec, "small"), []
 
     async def counted(inputs):
         async for family, made in inputs:
-            counts.append(int(made.text.split(maxsplit=1)[0]) if lab.domain.spec.multi_test else 1)
+            counts.append(int(made.text.split(maxsplit=1)[0]) if lab.inputs.spec.multi_test else 1)
             yield family, made
 
     start = time.perf_counter()

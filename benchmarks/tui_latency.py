@@ -19,9 +19,9 @@ from support.rounds import contest_problem, until
 from support.scripted import ALLOWS_EMPTY, STATEMENT, block, reply_to
 from support.terminal_app import terminal
 
+from solvita.contest import Round
 from solvita.core.settings import Settings
 from solvita.loop import Solvita
-from solvita.loop.contest import Round
 
 INDEXES = "ABCDEF"
 RIGHT_ARROW = "\x1b[C"

@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from pydantic_core import ErrorDetails
 
 from solvita.core.errors import BadInput
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 
 TEXT_LIMIT = 500_000
 DATA_LIMIT = 4_000_000

@@ -2,7 +2,7 @@
 
 import click
 
-from solvita.core.commands import Commands
+from solvita.core.cli import Commands
 
 COMMANDS = {
     "serve": (".commands.serve:serve", "Serve MCP on stdio, or with --http on HTTP. This is the default."),

@@ -5,9 +5,9 @@ import logging
 from concurrent.futures import Future
 from typing import TYPE_CHECKING
 
+from solvita.core.concurrency import in_background
 from solvita.core.errors import SolvitaError
 from solvita.core.settings import Settings
-from solvita.core.tasks import in_background
 
 if TYPE_CHECKING:
     from .tools import Workbench

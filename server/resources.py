@@ -6,13 +6,13 @@ from typing import get_args
 
 from mcp import types
 
-from solvita.agents.lab.kit import Part
 from solvita.core.errors import BadInput
 from solvita.inputs import syntax
 from solvita.llm.prompts import as_code
 from solvita.loop import Solvita
 from solvita.problem import Test, describe
 from solvita.problem.model import sample_name
+from solvita.testing.kit import Part
 
 from . import uris
 from .prompts import render

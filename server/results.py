@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from solvita.core.words import HackResult, Status, Verdict
+from solvita.core.result_names import HackResult, Status, Verdict
 
 
 def always(description: str) -> Any:

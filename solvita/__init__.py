@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from solvita.core.errors import SolvitaError
     from solvita.core.events import listening
+    from solvita.core.result_names import Verdict
     from solvita.core.settings import Settings
-    from solvita.core.words import Verdict
     from solvita.loop import Session, Solvita, bring, certify, equip_as_given, hack, record, solve, test
     from solvita.problem import Problem, Source, Test, make_problem, read_source
 

@@ -18,7 +18,7 @@ from .render import plain
 from .theme import DARK, LIGHT
 
 if TYPE_CHECKING:
-    from solvita.loop.contest import Round
+    from solvita.contest import Round
 
 
 class SolvitaApp(App[Exception]):

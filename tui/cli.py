@@ -2,7 +2,7 @@
 
 import click
 
-from solvita.core.commands import Commands
+from solvita.core.cli import Commands
 
 COMMANDS = {
     "tui": (".commands.tui:tui", "Play a round in the terminal app. This is the default."),

@@ -11,11 +11,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, overload
 
-from solvita.core.tasks import in_background
+from solvita.core.concurrency import in_background
 
 if TYPE_CHECKING:
+    from solvita.contest import Round
     from solvita.loop import Solvita
-    from solvita.loop.contest import Round
 
 T = TypeVar("T")
 Opener = Callable[[], "Solvita"]
@@ -71,7 +71,7 @@ class Engine:
             self._opened.set_exception(error)
 
     async def _serve(self) -> None:
-        from solvita.loop.contest import Round
+        from solvita.contest import Round
 
         self._loop = asyncio.get_running_loop()
         async with self._opener() as app, Round(app, self._folder, self._port) as round:

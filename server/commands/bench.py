@@ -9,14 +9,14 @@ from rich import box
 from rich.console import Console
 from rich.table import Column, Table
 
-from solvita.bench.benchmarking import benchmark
-from solvita.bench.report import write_report
-from solvita.bench.runs import Pace, Selection, raise_if_unfinished
-from solvita.bench.scoring import Score
-from solvita.bench.summary import Comparison, Run
-from solvita.core.commands import with_settings
+from solvita.bench.runs.benchmark import benchmark
+from solvita.bench.runs.html_report import write_report
+from solvita.bench.runs.run_folder import Pace, Selection, raise_if_unfinished
+from solvita.bench.runs.scoring import Score
+from solvita.bench.runs.summary import Comparison, Run
+from solvita.core.cli import with_settings
+from solvita.core.result_names import AGENTS
 from solvita.core.settings import Settings
-from solvita.core.words import AGENTS
 from solvita.loop import Solvita
 
 from .progress import RunFlags, plain, showing_progress, with_dataset

@@ -12,10 +12,10 @@ import click
 from rich.console import Console
 from rich.table import Column, Table
 
-from solvita.bench.corpus import Filters, Stage, Summary, build_corpus
-from solvita.bench.corpus_filters import NEEDS
 from solvita.bench.datasets import load
-from solvita.core.commands import json_flag, with_settings
+from solvita.bench.training.corpus import Filters, Stage, Summary, build_corpus
+from solvita.bench.training.corpus_filters import NEEDS
+from solvita.core.cli import json_flag, with_settings
 from solvita.core.errors import BadInput, SolvitaError
 from solvita.core.settings import Settings
 from solvita.core.text import counted

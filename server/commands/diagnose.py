@@ -8,8 +8,8 @@ import click
 
 from solvita.bench import diagnosis
 from solvita.bench.diagnosis import Diagnosed, Figures, Split, figures
-from solvita.bench.runner import Results
-from solvita.core.commands import json_flag, with_settings
+from solvita.bench.runs.runner import Results
+from solvita.core.cli import json_flag, with_settings
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.core.text import counted

@@ -16,9 +16,9 @@ from rich.progress import BarColumn, MofNCompleteColumn, TextColumn, TimeElapsed
 from rich.progress import Progress as Bar
 from rich.text import Text
 
-from solvita.bench.runner import Advanced, Cap
-from solvita.bench.runs import Pace, Selection
-from solvita.core.commands import Command, json_flag, stacked
+from solvita.bench.runs.run_folder import Pace, Selection
+from solvita.bench.runs.runner import Advanced, Cap
+from solvita.core.cli import Command, json_flag, stacked
 from solvita.core.events import Event, Notice, Progress, listening
 from solvita.llm import ReplyAwaited
 

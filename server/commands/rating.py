@@ -12,8 +12,8 @@ from rich.table import Column, Table
 
 from solvita.bench import rating as ratings
 from solvita.bench.rating import Estimate, Played, Round
-from solvita.bench.runs import Selection, raise_if_unfinished
-from solvita.core.commands import with_settings
+from solvita.bench.runs.run_folder import Selection, raise_if_unfinished
+from solvita.core.cli import with_settings
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings

@@ -7,7 +7,7 @@ import signal
 import click
 from mcp.server.stdio import stdio_server
 
-from solvita.core.commands import with_settings
+from solvita.core.cli import with_settings
 from solvita.core.settings import Settings
 
 from ..protocol import Service

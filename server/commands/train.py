@@ -4,10 +4,10 @@ import asyncio
 
 import click
 
-from solvita.bench import training
-from solvita.bench.runs import Pace, Selection, raise_if_unfinished
-from solvita.bench.training import CHECKPOINTS, STAGES, Stage, Trained, Training
-from solvita.core.commands import with_settings
+from solvita.bench.runs.run_folder import Pace, Selection, raise_if_unfinished
+from solvita.bench.training import trainer
+from solvita.bench.training.trainer import CHECKPOINTS, STAGES, Stage, Trained, Training
+from solvita.core.cli import with_settings
 from solvita.core.settings import Settings
 from solvita.loop import Solvita
 
@@ -45,7 +45,7 @@ def train(
 
     async def run() -> Training:
         async with Solvita(settings) as app:
-            return await training.train(
+            return await trainer.train(
                 app, selection, flags.out, pace, stages=stages, absolute=absolute_reward, checkpoints=checkpoints
             )
 

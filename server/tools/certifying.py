@@ -3,12 +3,12 @@
 from typing import get_args
 
 from solvita import loop
-from solvita.agents.lab.kit import Part
-from solvita.agents.oracle.parts import Flaw
 from solvita.inputs import syntax
 from solvita.loop import Session
-from solvita.loop.solving import judged
+from solvita.loop.steps.solver_examines import judged
 from solvita.problem import Source
+from solvita.testing.kit import Part
+from solvita.testing.kit_checks import Flaw
 
 from .. import arguments, results
 from ..prompts import render

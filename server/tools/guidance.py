@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NotRequired, TypedDict
 
-from solvita.agents.oracle.parts import Flaw
-from solvita.agents.solver.examining import Failure
-from solvita.core.words import Verdict
-from solvita.loop import Candidate, Session, assisting
+from solvita.core.result_names import Verdict
+from solvita.loop import Candidate, Session, assistant_advice
+from solvita.testing.kit_checks import Flaw
+from solvita.testing.trial import Failure
 
 from .. import results, uris
 from . import views
@@ -53,14 +53,14 @@ def _step(session: Session, flaws: Sequence[Flaw]) -> Guidance:
     candidate = attempt.candidate
     failure = attempt.failure_of(candidate) if candidate else None
     if candidate and failure and not failure.doubt:
-        advice = assisting.repair_advice(session, failure.result.verdict)
+        advice = assistant_advice.repair_advice(session, failure.result.verdict)
         return {"next": _repair(session, candidate, failure), "repair_advice": views.advice(advice)}
     if candidate and candidate.outcome == Verdict.AC:
         return {"next": "The real judge has accepted it, so nothing is left to do."}
     if testing := " ".join(filter(None, [_suite(session, candidate), _promises(session)])):
         if attempt.kit.reference:
             return {"next": testing}
-        return {"next": testing, "oracle_advice": views.advice(assisting.oracle_advice(session, flaws))}
+        return {"next": testing, "oracle_advice": views.advice(assistant_advice.oracle_advice(session, flaws))}
     return {"next": _verify(session, candidate, failure) if candidate else WRITE_A_SOLUTION}
 
 
@@ -91,7 +91,7 @@ def _suite(session: Session, candidate: Candidate | None) -> str:
     kit, suite, lab = session.attempt.kit, session.attempt.suite, session.lab
     rules = lab.problem.judging
     parts = {
-        f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (kit.spec or lab.domain.generator),
+        f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (kit.spec or lab.inputs.generator),
         "`interactor` (the judge's side of the dialogue)": rules.interactive and not rules.interactor,
         "`checker` (as several answers are right)": lab.needs_checker,
         "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not kit.reference,
@@ -122,7 +122,7 @@ def _suite(session: Session, candidate: Candidate | None) -> str:
 
 def _promises(session: Session) -> str:
     lab = session.lab
-    if not (lab.unchecked_promises and lab.domain.can_validate):
+    if not (lab.unchecked_promises and lab.inputs.can_validate):
         return ""
     quoted = " ".join(f'({number}) "{text}"' for number, text in enumerate(lab.unchecked_promises, 1))
     return (
@@ -139,7 +139,7 @@ def _verify(session: Session, candidate: Candidate, doubtful: Failure | None) ->
             f"It fails {doubtful.result.name}, but {doubtful.doubt}. Find out who is wrong before you patch: call "
             "`certify` with a `witness` that is fast enough for that input, or with a corrected `reference`."
         )
-    if not report or candidate.trial_basis != session.attempt.basis:
+    if not report or candidate.trial_basis != session.attempt.tests_digest:
         return "Call `hack` with this problem_id. It is not `passed` until it has survived the largest inputs."
     if report.counterexample:
         return (

@@ -1,10 +1,10 @@
 """`hack`."""
 
 from solvita import loop
-from solvita.agents.hacker.report import Counterexample
-from solvita.agents.solver.examining import Failure
 from solvita.core.errors import BadInput
-from solvita.loop import Session, assisting
+from solvita.loop import Session, assistant_advice
+from solvita.testing.search.report import Counterexample
+from solvita.testing.trial import Failure
 
 from .. import arguments, results
 from ..prompts import render
@@ -28,7 +28,7 @@ async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
     )
     report = hacked.hack
     assert report
-    suggest = report.result == "survived" and not by_model and session.lab.domain.can_validate
+    suggest = report.result == "survived" and not by_model and session.lab.inputs.can_validate
     # Patterns can wait while answers cannot be checked, and need no urging once they have been tried.
     certified = bool(session.attempt.suite and session.attempt.suite.accepted)
     urge = suggest and certified and not (aimed and hacked.hack_advice.items)
@@ -37,7 +37,7 @@ async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
         counterexample=report.counterexample and _shown(session, report.counterexample, local=caller.local),
         summary=str(report),
         notes=list(report.notes) or None,
-        patterns=views.advice(assisting.attack_advice(session, hacked.digest)) if suggest else None,
+        patterns=views.advice(assistant_advice.attack_advice(session, hacked.digest)) if suggest else None,
         brief=render("hack") if urge else None,
         **views.standing(session, hacked),
         **guide(session, f"{TRY_PATTERNS} Otherwise:" if urge else ""),

@@ -2,7 +2,7 @@
 
 from solvita import loop
 from solvita.inputs import syntax
-from solvita.loop import assisting
+from solvita.loop import assistant_advice
 
 from .. import arguments, results
 from ..prompts import render
@@ -22,13 +22,13 @@ async def plan(caller: Caller, given: arguments.Plan) -> results.Planned:
     written = await loop.plan(session) if bare and session.has_model("planner") else None
     if not bare:
         rules = given.model_dump(include=RULES)
-        remarks = await assisting.amend_plan(session, given.tags, given.approach, given.spec, **rules)
+        remarks = await assistant_advice.amend_plan(session, given.tags, given.approach, given.spec, **rules)
         remarks += ["The spec accepts the samples."] * bool(given.spec and given.spec == session.attempt.kit.spec)
-    advice = assisting.planning_advice(session, rethink=bare and not written)
+    advice = assistant_advice.planning_advice(session, rethink=bare and not written)
     kept = session.attempt.plan
     tags = [*kept.tags, *kept.fine_tags] if kept else []
     changed = kept is not None and (not before or (kept.sketch, kept.tags) != (before.sketch, before.tags))
-    approach = assisting.drafting_advice(session, afresh=changed)
+    approach = assistant_advice.drafting_advice(session, afresh=changed)
     guidance: Guidance
     if bare and not written:
         brief, guidance = render("plan", tags=session.knowledge.vocabulary().coarse), {"next": WRITE_A_PLAN}

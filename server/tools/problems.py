@@ -5,8 +5,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from solvita import loop
+from solvita.core.concurrency import in_background
 from solvita.core.errors import BadInput
-from solvita.core.tasks import in_background
 from solvita.problem import Problem, Test, describe, make_problem, merge, parse_text, read_problems
 
 from .. import arguments, results, uris

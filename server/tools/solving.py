@@ -1,11 +1,11 @@
 """`solve`."""
 
 from solvita import loop
-from solvita.agents.solver.examining import Trial
 from solvita.core.errors import BadInput
-from solvita.core.words import Verdict
-from solvita.loop import Candidate, Session, assisting
-from solvita.loop.solving import judged
+from solvita.core.result_names import Verdict
+from solvita.loop import Candidate, Session, assistant_advice
+from solvita.loop.steps.solver_examines import judged
+from solvita.testing.trial import Trial
 
 from .. import arguments, results, uris
 from ..fitting import size_of
@@ -39,7 +39,7 @@ async def solve(caller: Caller, given: arguments.Solve) -> results.Solved:
 
 
 def _brief(session: Session) -> results.Solved:
-    approach = assisting.drafting_advice(session, afresh=False)
+    approach = assistant_advice.drafting_advice(session, afresh=False)
     return results.Solved(
         verdict=None,
         kept=None,

@@ -2,13 +2,13 @@
 
 from typing import TypedDict
 
-from solvita.agents.solver.examining import Failure
+from solvita.core.result_names import Status, Verdict
 from solvita.core.text import shorten
-from solvita.core.words import Status, Verdict
 from solvita.knowledge import Advice, Item
 from solvita.loop import Candidate, Session
 from solvita.loop.attempt import Approach
 from solvita.problem.model import sample_name
+from solvita.testing.trial import Failure
 
 from .. import results, uris
 

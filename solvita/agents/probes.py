@@ -1,6 +1,6 @@
 """Small programs that a model runs to find something out."""
 
-from solvita.core.tasks import together
+from solvita.core.concurrency import together
 from solvita.core.text import shorten
 from solvita.judge.verdicts import describe_end
 from solvita.llm import code_blocks

@@ -10,16 +10,16 @@ from statistics import median
 from typing import Literal, get_args
 
 from solvita import loop
-from solvita.agents.lab.kit import Kit, Part
-from solvita.bench.runner import Advanced, Results, Row
-from solvita.bench.workspace import Workspace
+from solvita.bench.runs.runner import Advanced, Results, Row
+from solvita.bench.runs.workspace import Workspace
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, Progress, emit
+from solvita.core.result_names import HackResult, Verdict
 from solvita.core.text import read_text
-from solvita.core.words import HackResult, Verdict
 from solvita.judge import Judge
 from solvita.problem import Problem, Source, hidden_tests, read_problems, read_source
 from solvita.problem.model import Record
+from solvita.testing.kit import Kit, Part
 
 Split = Literal["tuning", "held-out"]
 Label = Literal["right", "wrong", "fails the samples"]

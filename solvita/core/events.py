@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from solvita.core.words import Agent
+from solvita.core.result_names import Agent
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,15 @@
 """Input specs: from a few lines come the validator, the generators, the shrinker and computed attacks."""
 
-from solvita.inputs.anti_hash import hash_attacks, place_strings
-from solvita.inputs.collisions import Collision, collide
-from solvita.inputs.families import FAMILIES, generate
-from solvita.inputs.flooding import flood_attacks
-from solvita.inputs.hash_finder import PolynomialHash, find_hashes
-from solvita.inputs.model import Generated, SpecError
-from solvita.inputs.mutation import mutate
-from solvita.inputs.shrinking import shrink
-from solvita.inputs.spec import Spec, syntax
-from solvita.inputs.spoiling import spoil, spoil_blindly
+from solvita.inputs.anti_hash.colliding_inputs import hash_attacks, place_strings
+from solvita.inputs.anti_hash.collisions import Collision, collide
+from solvita.inputs.anti_hash.hash_finder import PolynomialHash, find_hashes
+from solvita.inputs.anti_hash.unordered_map import flood_attacks
+from solvita.inputs.edit.invalid_inputs import spoil, spoil_blindly
+from solvita.inputs.edit.mutation import mutate
+from solvita.inputs.edit.shrinking import shrink
+from solvita.inputs.generation.families import FAMILIES, generate
+from solvita.inputs.spec.input_spec import Spec, syntax
+from solvita.inputs.spec.model import Generated, SpecError
 
 __all__ = [
     "FAMILIES",

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from solvita.core.concurrency import in_order, together
 from solvita.core.errors import BadInput
 from solvita.core.events import emit
-from solvita.core.tasks import in_order, together
+from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
-from solvita.core.words import Verdict
 from solvita.judge import sanitizer
 from solvita.judge.compare import first_difference
 from solvita.judge.results import Finding, Report, TestJudged, TestResult

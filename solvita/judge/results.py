@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solvita.core.events import Event
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.problem.model import Record
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.sandbox import Limits, Run
 
 ACCEPTS, REJECTS = 42, 43

@@ -3,7 +3,6 @@
 from solvita.knowledge.changes import Lesson
 from solvita.knowledge.content import Vocabulary, vocabulary
 from solvita.knowledge.facade import Knowledge
-from solvita.knowledge.lexical import LexicalIndex, near_duplicates
 from solvita.knowledge.records import (
     NAMESPACES,
     Advice,
@@ -30,6 +29,7 @@ from solvita.knowledge.records import (
     TagGuess,
     Version,
 )
+from solvita.knowledge.similarity.lexical import LexicalIndex, near_duplicates
 
 __all__ = [
     "NAMESPACES",

@@ -4,9 +4,11 @@ import re
 from collections.abc import Collection
 from itertools import chain, islice
 
-from solvita.knowledge import content, policy, precedents
+from solvita.knowledge import content
 from solvita.knowledge.browsing import Browsing
 from solvita.knowledge.content import Vocabulary
+from solvita.knowledge.graph import policy, precedents
+from solvita.knowledge.graph.skills import skill_of
 from solvita.knowledge.records import (
     NAMESPACES,
     Advice,
@@ -19,7 +21,6 @@ from solvita.knowledge.records import (
     Skill,
     TagGuess,
 )
-from solvita.knowledge.skills import skill_of
 from solvita.problem.model import Problem
 
 

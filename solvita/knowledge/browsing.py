@@ -8,10 +8,8 @@ from itertools import islice
 
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
-from solvita.knowledge import database, policy
-from solvita.knowledge.bandit import BIAS, CUE_BONUS, item_from
-from solvita.knowledge.desk import Desk
-from solvita.knowledge.ledger import Ledger
+from solvita.knowledge.advice.bandit import BIAS, CUE_BONUS, item_from
+from solvita.knowledge.graph import policy
 from solvita.knowledge.records import (
     NAMESPACES,
     Context,
@@ -24,6 +22,9 @@ from solvita.knowledge.records import (
     Stats,
     Version,
 )
+from solvita.knowledge.store import database
+from solvita.knowledge.store.attempts import Desk
+from solvita.knowledge.store.ledger import Ledger
 
 
 class Browsing(Desk):

@@ -11,8 +11,8 @@ from pydantic import ConfigDict, Field, TypeAdapter, ValidationError
 
 from solvita.core.text import decode, plain_spaces
 from solvita.knowledge.changes import FILE, Change, NewItem, NewProblem, TagExample
+from solvita.knowledge.graph.skills import entry_of
 from solvita.knowledge.records import NAMESPACES, Analysis, Block, Entry, Namespace, Skill
-from solvita.knowledge.skills import entry_of
 from solvita.problem.model import Record
 
 NAME = r"^[\w][\w.+-]*$"

@@ -7,14 +7,14 @@ from typing import Self
 
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
-from solvita.knowledge import exchange
 from solvita.knowledge.changes import Lesson
-from solvita.knowledge.database import Database
 from solvita.knowledge.learning import Learning
-from solvita.knowledge.ledger import Ledger
-from solvita.knowledge.outcomes import Outcomes
 from solvita.knowledge.records import Advice, Context, Namespace, Outcome
-from solvita.knowledge.seeding import seed
+from solvita.knowledge.store import export_file
+from solvita.knowledge.store.database import Database
+from solvita.knowledge.store.ledger import Ledger
+from solvita.knowledge.store.outcomes import Outcomes
+from solvita.knowledge.store.seeding import seed
 from solvita.problem.model import Problem
 
 
@@ -54,13 +54,13 @@ class Knowledge(Learning):
 
     def export_to(self, path: Path) -> int:
         """Writes all that was learned, and the user's own files; returns the number of lessons."""
-        return exchange.export_lessons(self._db, self._user_folder, path)
+        return export_file.export_lessons(self._db, self._user_folder, path)
 
     def import_from(self, path: Path) -> int:
         """Merges an export, all or nothing, and returns how many of its lessons were news."""
         if self._ledger.frozen:
             raise BadInput("The store is frozen, so nothing can be imported. Switch off knowledge.frozen.")
-        return self.apply(exchange.read_lessons(path))
+        return self.apply(export_file.read_lessons(path))
 
     def checkpoint(self, path: Path) -> None:
         """Copies the store to a new file. Name it `solvita.db` to make its folder a home."""

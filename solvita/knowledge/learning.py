@@ -8,12 +8,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from pydantic import JsonValue
 
-from solvita.core.words import Verdict
-from solvita.knowledge import policy
+from solvita.core.result_names import Verdict
 from solvita.knowledge.advising import Advising
 from solvita.knowledge.changes import Change, NewItem, NewProblem, Reinforcement, Retraction, Reward, Ruling, Step
-from solvita.knowledge.desk import digest_of
+from solvita.knowledge.graph import policy
 from solvita.knowledge.records import Advice, Analysis, Block, Contrast, Entry, Namespace, Proposal, Recorded, Solved
+from solvita.knowledge.store.attempts import digest_of
 from solvita.problem.model import Problem
 
 HACKED_PLAN_REWARD = -0.5

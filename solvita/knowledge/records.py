@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import Field, JsonValue
 
+from solvita.core.result_names import Verdict
 from solvita.core.text import counted
-from solvita.core.words import Verdict
 from solvita.problem.model import Problem, Record
 
 Namespace = Literal["plan", "solve", "oracle", "hack"]

@@ -8,10 +8,10 @@ from typing import Protocol, Self, TypeVar
 
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, Progress, emit
+from solvita.core.result_names import AGENTS, Agent
 from solvita.core.settings import Settings
 from solvita.core.settings.llm import Price
 from solvita.core.text import shorten
-from solvita.core.words import AGENTS, Agent
 from solvita.llm.blocks import strip_thinking
 from solvita.llm.calling import call
 from solvita.llm.errors import BadReply, ContextOverflow, ModelOff, ReplyError

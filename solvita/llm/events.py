@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from solvita.core.events import Event, Progress
-from solvita.core.words import Agent
+from solvita.core.result_names import Agent
 from solvita.llm.usage import Usage
 
 

@@ -4,8 +4,8 @@ import hashlib
 from collections.abc import Callable
 from typing import Literal, Protocol, Self
 
+from solvita.core.result_names import Agent
 from solvita.core.settings.llm import Effort
-from solvita.core.words import Agent
 from solvita.problem.model import Record
 
 Stop = Literal["complete", "cut off", "refused"]

@@ -8,8 +8,8 @@ from typing import Self
 from pydantic import ValidationError
 
 from solvita.core.errors import BadInput
+from solvita.core.result_names import Agent
 from solvita.core.text import decode, read_bytes
-from solvita.core.words import Agent
 from solvita.llm.model import Stop, Tokens
 from solvita.problem.model import Record
 

@@ -6,9 +6,9 @@ from typing import Self
 from pydantic import computed_field
 
 from solvita.core.errors import BudgetExhausted
+from solvita.core.result_names import Agent
 from solvita.core.settings.llm import BudgetSettings, Price
 from solvita.core.text import counted
-from solvita.core.words import Agent
 from solvita.llm.model import Tokens
 from solvita.problem.model import Record
 

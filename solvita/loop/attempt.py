@@ -5,27 +5,27 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from solvita.agents.hacker.report import HackReport
-from solvita.agents.hacker.writing import Analysis
-from solvita.agents.lab import Kit, Trust
-from solvita.agents.oracle.parts import Flaw
-from solvita.agents.oracle.suite import Dispute
-from solvita.agents.planner import Plan
+from solvita.agents.hacker.writing import WeakSpotReport
+from solvita.agents.planner.plan import Plan
 from solvita.agents.probes import Probe
-from solvita.agents.solver.examining import Failure, Group, Trial
 from solvita.agents.solver.writing import Diagnosis, SkillChoice
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.judge import TestResult
 from solvita.knowledge import Advice, Proposal
 from solvita.llm import Spending
 from solvita.problem.model import Record, Source
+from solvita.testing import Kit, Trust
+from solvita.testing.kit_checks import Flaw
+from solvita.testing.search.report import HackReport
+from solvita.testing.suite import Dispute
+from solvita.testing.trial import Failure, TestGroup, Trial
 
-Origin = Literal["draft", "patch", "rewrite", "given"]
+CandidateOrigin = Literal["draft", "patch", "rewrite", "given"]
 
 
 class StoredTest(Record):
     name: str
-    group: Group
+    group: TestGroup
     trust: Trust
     input: str
     """This and `output` are digests of texts in the store."""
@@ -78,7 +78,7 @@ class Approach(BaseModel):
 
 class Candidate(BaseModel):
     source: Source
-    origin: Origin
+    origin: CandidateOrigin
     parent: str | None = None
     approach: int | None = None
     """Its place in `Attempt.approaches`; None for a program that was only brought to be tested or hacked."""
@@ -98,7 +98,7 @@ class Candidate(BaseModel):
     """The name of the test that holds the counterexample."""
     hack_advice: Advice = Advice()
     attack_order: Advice = Advice()
-    analysis: Analysis | None = None
+    analysis: WeakSpotReport | None = None
     """The analyst's report, while its attacks have yet to run."""
     hypotheses: list[str] = []
     outcome: Verdict | None = None
@@ -136,15 +136,15 @@ class Attempt(BaseModel):
     """Why the last run of the loop ended early."""
 
     @property
-    def kit_basis(self) -> str:
+    def kit_digest(self) -> str:
         """Changes whenever the way of testing does. Evidence on another basis no longer counts."""
         rules = self.plan.judging.model_dump(exclude_defaults=True) if self.plan else {}
         return _digest(self.problem, self.kit.digest, rules)
 
     @property
-    def basis(self) -> str:
+    def tests_digest(self) -> str:
         """Changes whenever the tests do."""
-        return _digest(self.kit_basis, self.kit.promises_checked, [(t.input, t.output, t.trust) for t in self.tests])
+        return _digest(self.kit_digest, self.kit.promises_checked, [(t.input, t.output, t.trust) for t in self.tests])
 
     @property
     def easy(self) -> bool:
@@ -153,7 +153,7 @@ class Attempt(BaseModel):
 
     @property
     def suite(self) -> Suite | None:
-        return self.last_suite if self.last_suite and self.last_suite.basis == self.kit_basis else None
+        return self.last_suite if self.last_suite and self.last_suite.basis == self.kit_digest else None
 
     @property
     def tests(self) -> list[StoredTest]:
@@ -185,12 +185,17 @@ class Attempt(BaseModel):
         self.families_tried += [item.id for item in self.oracle_advice.items if item.kind == "family"]
 
     def hack_of(self, candidate: Candidate) -> HackReport | None:
-        return candidate.hack if candidate.hack_basis == self.kit_basis else None
+        return candidate.hack if candidate.hack_basis == self.kit_digest else None
 
     def failure_of(self, candidate: Candidate) -> Failure | None:
         """The best thing that is known against it."""
         found = candidate.trial.failure
-        if found and found.kind != "compile" and found.trust != "official" and candidate.trial_basis != self.basis:
+        if (
+            found
+            and found.kind != "compile"
+            and found.trust != "official"
+            and candidate.trial_basis != self.tests_digest
+        ):
             still_there = any(test.name == found.result.name and test.trust == found.trust for test in self.regressions)
             found = found if still_there else None
         if (hack := self.hack_of(candidate)) and hack.result == "broken" and (example := hack.counterexample):

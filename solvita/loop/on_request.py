@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from solvita.core.errors import BadInput
 from solvita.loop.attempt import Candidate, Suite
-from solvita.loop.authoring import write_suite
-from solvita.loop.certifying import certify
-from solvita.loop.hacking import hack
 from solvita.loop.session import Session
+from solvita.loop.steps.hacker import hack
+from solvita.loop.steps.oracle_examines import certify
+from solvita.loop.steps.oracle_writes import write_suite
 from solvita.problem.model import Source
 
 
@@ -44,4 +44,4 @@ def _has_own_kit(session: Session) -> bool:
     lab = session.lab
     rules = lab.problem.judging
     answers = rules.interactor if rules.interactive else lab.kit.by_person("reference") and not lab.needs_checker
-    return bool(answers and (lab.domain.spec or lab.domain.generator) and not lab.unchecked_promises)
+    return bool(answers and (lab.inputs.spec or lab.inputs.generator) and not lab.unchecked_promises)

@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
-from solvita.agents.lab import Lab, Trust
-from solvita.agents.planner import judged_as
-from solvita.agents.solver.examining import Group, KnownTest
+from solvita.agents.planner.examining import judged_as
 from solvita.core.errors import BadInput, StoreError
 from solvita.core.events import emit
+from solvita.core.result_names import Agent
 from solvita.core.settings import Settings
-from solvita.core.words import Agent
 from solvita.knowledge import Context
 from solvita.llm import Author, Spending
 from solvita.loop.attempt import Attempt, Candidate, StoredTest
 from solvita.loop.events import AttemptSaved
 from solvita.loop.standing import Standing, standing
 from solvita.problem.model import Problem, Test, sample_name
+from solvita.testing import Lab, Trust
+from solvita.testing.trial import KnownTest, TestGroup
 
 if TYPE_CHECKING:
     from solvita.loop.app import Solvita
@@ -90,7 +90,7 @@ class Session:
     def lab(self) -> Lab:
         attempt = self.attempt
         confirmed = bool(attempt.suite and attempt.suite.confirmed)
-        key = f"{attempt.kit_basis} {attempt.kit.promises_checked} {confirmed}"
+        key = f"{attempt.kit_digest} {attempt.kit.promises_checked} {confirmed}"
         if not self._lab or self._lab[0] != key:
             self._lab = key, Lab(self.app.sandbox, self.problem, attempt.kit, confirmed=confirmed)
         return self._lab[1]
@@ -119,7 +119,7 @@ class Session:
         """The situation, for the bandits."""
         plan = self.attempt.plan
         tags = plan.tags if plan and plan.tags else self.likely_tags()
-        spec = self.lab.domain.spec if sized else None
+        spec = self.lab.inputs.spec if sized else None
         cues += self.knowledge.remedies(failure) if failure else ()
         return Context(step=step, failure=failure, tags=tags, size=spec.magnitude if spec else None, cues=cues)
 
@@ -157,11 +157,11 @@ class Session:
         output = stored.output and self.knowledge.get_text(stored.output)
         return Test(name=stored.name, input=self.knowledge.get_text(stored.input), output=output)
 
-    def store_test(self, name: str, test: Test, group: Group, trust: Trust) -> StoredTest:
+    def store_test(self, name: str, test: Test, group: TestGroup, trust: Trust) -> StoredTest:
         output = None if test.output is None else self.knowledge.put_text(test.output)
         return StoredTest(name=name, group=group, trust=trust, input=self.knowledge.put_text(test.input), output=output)
 
-    def keep_regression(self, attempt: Attempt, test: Test, group: Group, trust: Trust) -> StoredTest:
+    def keep_regression(self, attempt: Attempt, test: Test, group: TestGroup, trust: Trust) -> StoredTest:
         """Inside `edit`: add a test, or replace the one with the same input. An official answer is never lost."""
         numbers = [int(each.name.rpartition(" ")[2]) for each in attempt.regressions]
         stored = self.store_test(f"{group} {max(numbers, default=0) + 1}", test, group, trust)

@@ -3,15 +3,15 @@
 from collections import Counter
 from itertools import pairwise
 
-from solvita.agents.solver.examining import Failure
 from solvita.core.events import Notice, emit
 from solvita.llm import BadReply
-from solvita.loop import authoring, drafting, hacking
 from solvita.loop.attempt import Candidate
 from solvita.loop.session import Session
-from solvita.loop.solving import judged
 from solvita.loop.standing import best
+from solvita.loop.steps import hacker, oracle_writes, solver_writes
+from solvita.loop.steps.solver_examines import judged
 from solvita.problem.model import Source
+from solvita.testing.trial import Failure
 
 
 class Stages:
@@ -29,10 +29,10 @@ class Stages:
         self.polished = False
 
     async def certify(self) -> None:
-        await authoring.write_suite(self.session)
+        await oracle_writes.write_suite(self.session)
 
     async def draft(self, branch: int, start_from: Source | None) -> None:
-        await drafting.first_candidate(self.session, branch, start_from if branch == 0 else None)
+        await solver_writes.first_candidate(self.session, branch, start_from if branch == 0 else None)
         await self.mend(branch)
 
     async def mend(self, branch: int) -> None:
@@ -40,7 +40,7 @@ class Stages:
         session = self.session
         while head := session.attempt.approach(branch).head:
             candidate = await judged(session, head)
-            if candidate.trial_basis != session.attempt.basis:
+            if candidate.trial_basis != session.attempt.tests_digest:
                 continue
             if not (failure := session.attempt.failure_of(candidate)):
                 return
@@ -63,34 +63,34 @@ class Stages:
         ):
             return False
         self.settled.add(failure.result.input)
-        return await authoring.settle(self.session, candidate, failure)
+        return await oracle_writes.settle(self.session, candidate, failure)
 
     async def repair(self, branch: int, candidate: Candidate, failure: Failure) -> bool:
         if self.repairs[branch] >= self.limits.repair_rounds:
             return False
         self.repairs[branch] += 1
         try:
-            await drafting.repair(self.session, branch, candidate, failure)
+            await solver_writes.repair(self.session, branch, candidate, failure)
         except BadReply as error:
             # A patch that will not apply costs a round, and the next must be a rewrite. If that fails too, stop.
-            if self.session.attempt.approach(branch).stalls >= drafting.STALLS_BEFORE_A_REWRITE:
+            if self.session.attempt.approach(branch).stalls >= solver_writes.STALLS_BEFORE_A_REWRITE:
                 raise
             with self.session.edit() as attempt:
-                attempt.approach(branch).stalls = drafting.STALLS_BEFORE_A_REWRITE
+                attempt.approach(branch).stalls = solver_writes.STALLS_BEFORE_A_REWRITE
             emit(Notice(str(error), "solver"))
         if self.repairs[branch] == self.limits.repair_rounds:
             emit(Notice(f"That was the last of {self.limits.repair_rounds} repair rounds.", "solver"))
         return True
 
     async def branches_disagree(self) -> bool:
-        session, before = self.session, self.session.attempt.basis
+        session, before = self.session, self.session.attempt.tests_digest
         clean = {each.digest: each for each in self.heads() if not session.attempt.failure_of(each)}
         for candidate, rival in pairwise(clean.values()):
             if (pair := candidate.digest + rival.digest) not in self.compared:
                 self.compared.add(pair)
-                if await hacking.run_against(session, candidate, rival):
+                if await hacker.run_against(session, candidate, rival):
                     break
-        return session.attempt.basis != before
+        return session.attempt.tests_digest != before
 
     async def hack_finds_work(self, leader: Candidate) -> bool:
         """Hack the leader, once. Returns whether that leaves something to repair or to settle."""
@@ -99,7 +99,7 @@ class Stages:
         earlier = session.attempt.hack_of(leader)
         if (
             (failure and not failure.doubt and failure.kind != "judge")
-            or (key := leader.digest + session.attempt.kit_basis) in self.hacked
+            or (key := leader.digest + session.attempt.kit_digest) in self.hacked
             or session.standing(leader.digest).status == "passed"
             or (earlier and leader.hypotheses and not earlier.skipped and earlier.result != "inconclusive")
         ):
@@ -107,7 +107,7 @@ class Stages:
         self.hacked.add(key)
         if session.attempt.easy:
             self.hack_rounds = min(self.hack_rounds, 1)
-        hacked = await hacking.hack(session, leader.digest, model_rounds=self.hack_rounds)
+        hacked = await hacker.hack(session, leader.digest, model_rounds=self.hack_rounds)
         self.hack_rounds -= len(hacked.hypotheses) - len(leader.hypotheses)
         if session.attempt.failure_of(hacked):
             return True

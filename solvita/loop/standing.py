@@ -3,11 +3,11 @@
 from collections import Counter
 from typing import Literal
 
-from solvita.agents.lab import promises
-from solvita.agents.solver.examining import Failure
-from solvita.core.words import Status, Verdict
+from solvita.core.result_names import Status, Verdict
 from solvita.loop.attempt import Attempt, Candidate
 from solvita.problem.model import Problem, Record
+from solvita.testing import promises
+from solvita.testing.trial import Failure
 
 Badge = Literal["no solution", "failing", "untested", "passes samples", "passes certified tests", "survived hacking"]
 
@@ -29,7 +29,7 @@ def standing(attempt: Attempt, problem: Problem, candidate: Candidate | None) ->
     if failure and not failure.doubt:
         return Standing(status="failed", badge="failing", evidence=(describe_failure(failure), *stopped))
     accepted = ("The real judge accepted it.",) if candidate.outcome == Verdict.AC else ()
-    trial, fresh = candidate.trial, candidate.trial_basis == attempt.basis
+    trial, fresh = candidate.trial, candidate.trial_basis == attempt.tests_digest
     samples = [line for line in trial.tests if line.group == "sample"]
     passes_samples = bool(samples) and trial.passes("sample")
     these = {1: "the sample", 2: "both samples"}.get(len(samples), f"all {len(samples)} samples")
@@ -97,7 +97,7 @@ def best(attempt: Attempt, problem: Problem, among: list[Candidate]) -> Candidat
     """Of equals, the latest."""
 
     def merit(candidate: Candidate) -> tuple[object, ...]:
-        status, fresh = standing(attempt, problem, candidate).status, candidate.trial_basis == attempt.basis
+        status, fresh = standing(attempt, problem, candidate).status, candidate.trial_basis == attempt.tests_digest
         # What an earlier program passed on older tests does not set it above one that has faced today's.
         return candidate.outcome == Verdict.AC, fresh, status != "failed", status == "passed", candidate.trial.rank
 

@@ -2,10 +2,10 @@
 
 from solvita.problem.building import make_problem, merge
 from solvita.problem.model import Comparison, Judging, Language, Problem, Source, Test
-from solvita.problem.package import hidden_tests
 from solvita.problem.programs import guess_source, read_source
-from solvita.problem.reading import parse_text, read_problems
-from solvita.problem.wording import describe, judging_from_statement
+from solvita.problem.readers.dispatch import parse_text, read_problems
+from solvita.problem.readers.package import hidden_tests
+from solvita.problem.wording.judging_rules import describe, judging_from_statement
 
 __all__ = [
     "Comparison",

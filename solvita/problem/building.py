@@ -8,9 +8,9 @@ from solvita.core.errors import BadInput
 from solvita.core.text import check_size, plain_lines, plain_spaces
 from solvita.problem.identity import Place, hashed_id, locate
 from solvita.problem.limits import MAX_MEMORY_MB, MAX_TIME_MS, STATEMENT_LIMIT, memory_limit_in, time_limit_in
-from solvita.problem.markup import PICTURE, fenced
 from solvita.problem.model import Judging, Problem, Test
-from solvita.problem.wording import judging_from_statement
+from solvita.problem.readers.markup import PICTURE, fenced
+from solvita.problem.wording.judging_rules import judging_from_statement
 
 Samples = Iterable[Test | tuple[str, str | None]]
 

@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 from pydantic import ConfigDict, ValidationError
 from pydantic.alias_generators import to_camel
 
+from solvita.core.concurrency import compute, in_background
 from solvita.core.errors import BadInput, EnvironmentFault
-from solvita.core.tasks import compute, in_background
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.problem.model import Record
 
 T = TypeVar("T")

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 
+from solvita.core.concurrency import in_background
 from solvita.core.errors import SandboxError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
-from solvita.core.tasks import in_background
 from solvita.problem.model import Source
 from solvita.sandbox import compiling
 from solvita.sandbox.backend import Backend

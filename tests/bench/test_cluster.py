@@ -10,8 +10,8 @@ import pytest
 from support.benchmarks import BRIEF, brief_app, dataset, lines_of, run_bench, task, wait_until
 from support.scripted import RIGHT, ScriptedModel, block, script
 
-from solvita.bench.runs import Pace
-from solvita.bench.scoring import Score, score
+from solvita.bench.runs.run_folder import Pace
+from solvita.bench.runs.scoring import Score, score
 from solvita.core.errors import EnvironmentFault
 from solvita.llm import Exchange, Transcript
 from solvita.loop import Solvita
@@ -44,7 +44,7 @@ async def worker_process(scheduler, tmp_path):
 async def test_a_killed_worker_loses_nothing_and_lessons_count_once(
     settings, sandbox, tmp_path, scheduler, worker, worker_process
 ):
-    from solvita.bench.cluster import connected
+    from solvita.bench.runs.cluster import connected
 
     address, names, folder = scheduler.address, ["a", "b"], tmp_path / "run"
     await asyncio.to_thread(wait_until, lambda: len(scheduler.workers) == 2)
@@ -109,7 +109,7 @@ async def test_a_worker_that_cannot_take_the_store_is_named(settings, sandbox, t
 
 
 async def test_a_scheduler_that_is_not_there_is_named(settings, sandbox, tmp_path, monkeypatch):
-    monkeypatch.setattr("solvita.bench.cluster.CONNECT_SECONDS", 0.1)
+    monkeypatch.setattr("solvita.bench.runs.cluster.CONNECT_SECONDS", 0.1)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
         pace = Pace(scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")

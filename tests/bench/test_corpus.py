@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.benchmarks import lines_of, run_command
 
-from solvita.bench.corpus import Filters, build_corpus
-from solvita.bench.corpus_filters import Card, above, capped, distinct, floors_of
 from solvita.bench.datasets import load
+from solvita.bench.training.corpus import Filters, build_corpus
+from solvita.bench.training.corpus_filters import Card, above, capped, distinct, floors_of
 
 
 def story(seed):

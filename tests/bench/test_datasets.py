@@ -20,7 +20,7 @@ from solvita.bench.datasets.formats import FORMATS, convert
 from solvita.bench.datasets.rows import rows_of
 from solvita.core.errors import BadInput
 from solvita.judge import Judge
-from solvita.problem.samples import cut_samples
+from solvita.problem.readers.samples import cut_samples
 
 BODY = "Double a number.\n\nInput\n\nThe line contains n (1 ≤ n ≤ 10^9).\n\nOutput\n\nPrint twice n.\n\n"
 TEXT = BODY + "Examples\n\nInput\n\n2\n\nOutput\n\n4\n\nNote\n\nTwo and two."

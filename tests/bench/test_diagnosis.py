@@ -7,7 +7,7 @@ from solvita.server.commands import progress
 from support.benchmarks import HIDDEN, brief_flags, run_command, wait_until
 from support.scripted import ALLOWS_EMPTY, PROBLEM, REFERENCE, RIGHT, SPEC, WITNESS
 
-from solvita.bench.runner import Advanced
+from solvita.bench.runs.runner import Advanced
 from solvita.core.events import emit
 
 

@@ -5,8 +5,8 @@ from support.benchmarks import brief_app, dataset, lines_of, run_bench, task
 from support.scripted import ALLOWS_EMPTY, PROBLEM, RARELY_WRONG, RIGHT, ScriptedModel, block, changed
 
 from solvita import loop
-from solvita.bench.runs import Selection
-from solvita.bench.scoring import mark, score
+from solvita.bench.runs.run_folder import Selection
+from solvita.bench.runs.scoring import mark, score
 from solvita.core.errors import BadInput, ModelError
 from solvita.knowledge import Solved
 from solvita.problem import Judging, Source, Test

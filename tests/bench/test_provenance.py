@@ -7,7 +7,7 @@ from support.benchmarks import dataset, run_command, task
 from support.model_server import ModelServer
 from support.scripted import PROBLEM
 
-from solvita.bench.summary import Comparison, Run
+from solvita.bench.runs.summary import Comparison, Run
 from solvita.knowledge import Knowledge, Solved
 
 

@@ -15,9 +15,9 @@ from solvita.bench.rating import Played, Round, estimate, given_result, play, ru
 from solvita.bench.rating.estimate import rank_of, total_of
 from solvita.bench.rating.playing import NO_TIME, NOT_IN_DATA
 from solvita.bench.rating.rounds import Total
-from solvita.bench.runner import Cap
-from solvita.bench.runs import Selection
-from solvita.bench.scoring import Marks, Score
+from solvita.bench.runs.run_folder import Selection
+from solvita.bench.runs.runner import Cap
+from solvita.bench.runs.scoring import Marks, Score
 from solvita.core.errors import BadInput, ModelError
 from solvita.problem.codeforces_api import CodeforcesApi
 

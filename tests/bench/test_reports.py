@@ -5,9 +5,9 @@ from support.benchmarks import brief_app, dataset, run_bench, run_command, task
 from support.browser import chromium
 from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, as_json, block, changed
 
-from solvita.bench.report import write_report
-from solvita.bench.scoring import Effort, Marks, Score
-from solvita.bench.summary import Comparison, Group, Rate, Run
+from solvita.bench.runs.html_report import write_report
+from solvita.bench.runs.scoring import Effort, Marks, Score
+from solvita.bench.runs.summary import Comparison, Group, Rate, Run
 from solvita.problem import Source
 
 MARKUP = "</summary></pre><img src=x onerror=\"document.title='run'\"><script>document.title='run'</script>[red]"

@@ -11,10 +11,10 @@ from support.benchmarks import brief_app, brief_flags, dataset, lines_of, run_be
 from support.model_server import ModelServer
 from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, block, patch
 
-from solvita.bench.benchmarking import benchmark
-from solvita.bench.runner import OUTAGES_IN_A_ROW, Cap, Results, Row, Runner
-from solvita.bench.runs import Pace, Selection
-from solvita.bench.summary import Run
+from solvita.bench.runs.benchmark import benchmark
+from solvita.bench.runs.run_folder import Pace, Selection
+from solvita.bench.runs.runner import OUTAGES_IN_A_ROW, Cap, Results, Row, Runner
+from solvita.bench.runs.summary import Run
 from solvita.core.errors import BadInput, ModelError
 from solvita.core.events import listening
 from solvita.llm import CallStarted, Usage

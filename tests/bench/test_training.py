@@ -15,12 +15,12 @@ from support.scripted import (
 )
 
 from solvita.bench.datasets import Submission
-from solvita.bench.runner import Cap
-from solvita.bench.runs import Pace, Selection
-from solvita.bench.training import train
+from solvita.bench.runs.run_folder import Pace, Selection
+from solvita.bench.runs.runner import Cap
+from solvita.bench.training.trainer import train
 from solvita.core.errors import BadInput
 from solvita.knowledge import Knowledge
-from solvita.knowledge.exchange import read_lessons
+from solvita.knowledge.store.export_file import read_lessons
 
 SUBMISSIONS = (Submission(source=RIGHT, verdict="AC"), Submission(source=RARELY_WRONG, verdict="WA"))
 

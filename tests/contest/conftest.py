@@ -3,7 +3,7 @@ from contextlib import asynccontextmanager
 import pytest
 from support.scripted import scripted_app
 
-from solvita.loop.contest import Round
+from solvita.contest import Round
 
 
 @pytest.fixture

@@ -10,11 +10,11 @@ from support.rounds import HeldModel, contest_problem, save, until
 from support.scripted import ALLOWS_EMPTY, REFERENCE, RIGHT, SPEC, ScriptedModel, changed
 
 from solvita import loop
+from solvita.contest.folders import TEMPLATE
+from solvita.contest.state import Clock
 from solvita.core.errors import BadInput
 from solvita.core.events import listening
 from solvita.core.settings import Settings
-from solvita.loop.contest.folders import TEMPLATE
-from solvita.loop.contest.state import Clock
 from solvita.problem import Source
 
 

@@ -4,9 +4,9 @@ import pytest
 from support.rounds import codeforces, contest_problem, save, submission, until
 from support.scripted import ALLOWS_EMPTY, RIGHT
 
+from solvita.contest.matching import program_of
+from solvita.contest.state import Entry, Handling, Sighting
 from solvita.core.errors import BadInput
-from solvita.loop.contest.matching import program_of
-from solvita.loop.contest.state import Entry, Handling, Sighting
 from solvita.problem.codeforces_api import CodeforcesApi, Submission, Unreachable
 
 

@@ -5,7 +5,8 @@ from statistics import mean
 import pytest
 from support.networks import ROADS, SUMS, TOLLS, learned
 
-from solvita.knowledge import Block, Context, Knowledge, Proposal, SkillPath, policy
+from solvita.knowledge import Block, Context, Knowledge, Proposal, SkillPath
+from solvita.knowledge.graph import policy
 
 
 def log_probability(matches, weights, similarities, drawn):

@@ -4,7 +4,7 @@ import pytest
 from support.networks import ROADS, SUMS, TOLLS, learned, skill_file
 
 from solvita.core.errors import BadInput, StoreError
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.knowledge import Context, Lesson
 from solvita.knowledge.facade import Branch
 

@@ -4,7 +4,7 @@ from importlib import resources
 import pytest
 import yaml
 
-from solvita.agents.hacker.arsenal import SHARES
+from solvita.testing.search.schedule import SHARES
 
 
 def shipped(name):

@@ -12,8 +12,9 @@ from hypothesis import strategies as st
 from support.networks import ROADS, SUMS, TOLLS
 
 from solvita.core.settings import Settings
-from solvita.knowledge import Knowledge, LexicalIndex, Solved, lexical, near_duplicates
-from solvita.knowledge.embeddings import MiniLmEmbedder
+from solvita.knowledge import Knowledge, LexicalIndex, Solved, near_duplicates
+from solvita.knowledge.similarity import lexical
+from solvita.knowledge.similarity.embeddings import MiniLmEmbedder
 
 texts = st.lists(st.sampled_from(["tree", "path", "sum", "10^{5}", "граф", "最短経路", "$", "mod"])).map(" ".join)
 

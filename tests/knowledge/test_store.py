@@ -7,7 +7,8 @@ import pytest
 from support.networks import ROADS, SUMS, TOLLS, learned, skill_file
 
 from solvita.core.errors import BadInput, StoreError
-from solvita.knowledge import NAMESPACES, Context, Knowledge, content, database, schema
+from solvita.knowledge import NAMESPACES, Context, Knowledge, content
+from solvita.knowledge.store import database, migrations
 
 
 def alter(path, sql):
@@ -135,9 +136,9 @@ def test_a_home_that_is_a_file_is_explained(open_store, tmp_path):
 def test_a_migration_is_backed_up_and_all_or_nothing(store, open_store, settings, monkeypatch, works):
     store.reward_items("k", ["plan/first"], [], 1)
     monkeypatch.setattr(database, "FORMAT", 2)
-    monkeypatch.setattr(schema.migrations, "_migrations", list(schema.migrations._migrations))
+    monkeypatch.setattr(migrations.MIGRATIONS, "_migrations", list(migrations.MIGRATIONS._migrations))
 
-    @schema.migrations()
+    @migrations.MIGRATIONS()
     def m002_later(db):
         db.executescript("ALTER TABLE state ADD COLUMN note TEXT; PRAGMA user_version = 2;")
         assert works

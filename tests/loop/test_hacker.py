@@ -19,11 +19,11 @@ from support.scripted import (
 )
 
 from solvita import loop
-from solvita.agents.hacker.arsenal import FEWEST
-from solvita.agents.hacker.report import Tried, round_reward
 from solvita.core.errors import ModelError
 from solvita.inputs import Spec
 from solvita.problem import Source, make_problem
+from solvita.testing.search.report import Tried, round_reward
+from solvita.testing.search.schedule import FEWEST
 
 COUNT = make_problem("Count the distinct items.", [("2\n1 1\n", "1\n")], time_limit_ms=500, id="count")
 HASHED = Source(

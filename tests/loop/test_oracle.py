@@ -18,7 +18,7 @@ from support.scripted import (
 )
 
 from solvita import loop
-from solvita.agents.planner import Plan
+from solvita.agents.planner.plan import Plan
 from solvita.problem import Source, make_problem
 
 DISTINCT = PROBLEM.model_copy(

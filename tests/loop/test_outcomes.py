@@ -3,7 +3,7 @@ from support.scripted import RARELY_WRONG, RIGHT, STATEMENT, ScriptedModel, bloc
 
 from solvita import loop
 from solvita.core.errors import BadInput
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.problem import Test
 
 AC, WA = Verdict.AC, Verdict.WA

@@ -5,7 +5,7 @@ import pytest
 
 from solvita.core.errors import BadInput
 from solvita.problem import Comparison, guess_source, hidden_tests, merge, read_problems, read_source
-from solvita.problem.latex import latex_to_markdown
+from solvita.problem.readers.latex import latex_to_markdown
 
 FOLDER = {"statement.md": "# Сумма\n\nСложите два числа.\n", "tests/1.in": "3 4\n", "tests/1.ans": "7\n"}
 PACKAGE = {

@@ -10,7 +10,7 @@ from support.pages import codeforces_page, codeforces_problem, companion_message
 from solvita.core.errors import BadInput, EnvironmentFault
 from solvita.core.events import listening
 from solvita.problem import parse_text
-from solvita.problem.listener import Listener
+from solvita.problem.browser.listener import Listener
 
 # An extension of our own stands in for the userscript manager: it runs the script, and makes its requests.
 MANIFEST = {

@@ -8,7 +8,7 @@ from support.pages import codeforces_page, codeforces_problem
 
 from solvita.core.errors import BadInput
 from solvita.problem import parse_text, read_problems
-from solvita.problem.fetching import fetch
+from solvita.problem.readers.url import fetch
 
 LINE = '<div class="test-example-line test-example-line-1">{}</div>'
 KATEX = (
@@ -186,7 +186,7 @@ def test_a_page_saved_as_a_single_file(tmp_path):
 
 @pytest.mark.parametrize("scheme", ["socks", "socks5"])
 def test_a_proxy_that_cannot_be_used_is_explained(monkeypatch, scheme):
-    monkeypatch.setattr("solvita.problem.fetching._is_local", lambda _: False)
+    monkeypatch.setattr("solvita.problem.readers.url._is_local", lambda _: False)
     monkeypatch.setitem(sys.modules, "socksio", None)
     with serving({}) as site, pytest.raises(BadInput, match=r"(?i)Cannot fetch.*socks.*proxy settings"):
         monkeypatch.setattr("httpx2._utils.getproxies", lambda: {"all": site.replace("http", scheme)})

@@ -7,7 +7,7 @@ import pytest
 from support.scripted import ALLOWS_EMPTY, PROBLEM, RIGHT, ScriptedModel, scripted_app
 
 from solvita import Verdict, loop
-from solvita.knowledge.database import FORMAT
+from solvita.knowledge.store.database import FORMAT
 
 
 @pytest.mark.parametrize("released", range(1, FORMAT + 1))

@@ -7,10 +7,10 @@ from click.testing import CliRunner
 from solvita.server.cli import main
 from support.scripted import PROBLEM, QUICK
 
-from solvita.bench.benchmarking import benchmark
 from solvita.bench.datasets import Task
-from solvita.bench.runs import Pace, Selection
-from solvita.bench.summary import Run
+from solvita.bench.runs.benchmark import benchmark
+from solvita.bench.runs.run_folder import Pace, Selection
+from solvita.bench.runs.summary import Run
 from solvita.llm import Author, Prompts
 from solvita.loop import Solvita
 from solvita.problem import Test

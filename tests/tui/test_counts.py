@@ -6,10 +6,10 @@ from support.rounds import contest_problem
 from support.scripted import RIGHT, scripted_app
 
 from solvita import judge
-from solvita.agents.solver.examining import Line, Trial
+from solvita.contest.state import Entry
+from solvita.contest.views import view_of
 from solvita.loop.attempt import Candidate, Suite
-from solvita.loop.contest.state import Entry
-from solvita.loop.contest.views import view_of
+from solvita.testing.trial import TestRow, Trial
 
 
 def test_the_test_command_does_not_pass_what_it_could_not_check(capsys):
@@ -29,7 +29,7 @@ async def test_only_runs_on_the_present_tests_are_counted(settings, sandbox):
 
     def certify(attempt):
         tests = [session.store_test(f"suite {n}", session.problem.samples[0], "suite", "official") for n in (1, 2)]
-        attempt.last_suite = Suite(basis=attempt.kit_basis, accepted=True, ratio=1, tests=tests)
+        attempt.last_suite = Suite(basis=attempt.kit_digest, accepted=True, ratio=1, tests=tests)
 
     async with scripted_app(settings, sandbox) as app:
         session = app.add(contest_problem())
@@ -38,11 +38,11 @@ async def test_only_runs_on_the_present_tests_are_counted(settings, sandbox):
             certify(attempt)
         assert counts() == ("3 not run", "not run")
         lines = [
-            Line(name=name, group=name.split()[0], verdict="AC", checked=name != "suite 2", cpu_ms=0, memory_kb=0)
+            TestRow(name=name, group=name.split()[0], verdict="AC", checked=name != "suite 2", cpu_ms=0, memory_kb=0)
             for name in ("sample 1", "suite 1", "suite 2")
         ]
         with session.edit() as attempt:
-            attempt.candidate.trial, attempt.candidate.trial_kit = Trial(tests=lines), attempt.kit_basis
+            attempt.candidate.trial, attempt.candidate.trial_kit = Trial(tests=lines), attempt.kit_digest
         assert counts() == ("2/2 pass · 1 unjudged", "2/2")
         with session.edit() as attempt:
             attempt.kit = attempt.kit.model_copy(update={"spec": "n: int 1..9"})

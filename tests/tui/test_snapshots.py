@@ -3,7 +3,7 @@ from support.player import Player, app_for
 from support.rounds import contest_problem, save, until
 from support.scripted import RIGHT, changed
 
-from solvita.loop.contest.state import Clock
+from solvita.contest.state import Clock
 
 SCENES = {
     "round": ((80, 24), ""),

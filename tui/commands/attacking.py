@@ -6,12 +6,12 @@ from pathlib import Path
 import click
 
 from solvita import loop
-from solvita.agents.hacker.report import HackReport
-from solvita.core.commands import json_flag, stacked, with_settings
+from solvita.core.cli import json_flag, stacked, with_settings
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
 from solvita.core.text import read_text
 from solvita.problem import Source, read_source
+from solvita.testing.search.report import HackReport
 
 from .problems import FILE, Wanted, sources, with_problem
 from .terminal import run, say, say_block, say_failure, say_json

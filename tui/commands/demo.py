@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from solvita import loop
-from solvita.core.commands import json_flag, with_settings
+from solvita.core.cli import json_flag, with_settings
 from solvita.core.events import Event, Notice, emit, listening
 from solvita.core.settings import Settings
 from solvita.problem import read_source

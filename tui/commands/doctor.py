@@ -5,9 +5,9 @@ from dataclasses import asdict
 
 import click
 
-from solvita.core.commands import json_flag, with_settings
+from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
-from solvita.loop.checkup import check_up
+from solvita.loop.doctor import check_up
 
 from .terminal import run, say, say_json
 

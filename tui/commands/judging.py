@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from solvita import loop
-from solvita.core.commands import json_flag, with_settings
+from solvita.core.cli import json_flag, with_settings
+from solvita.core.result_names import Verdict
 from solvita.core.settings import Settings
-from solvita.core.words import Verdict
 from solvita.judge import Report
 from solvita.problem import Problem, describe, read_source
 

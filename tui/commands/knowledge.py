@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from solvita.core.commands import json_flag, with_settings
+from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 from solvita.core.text import read_text
 

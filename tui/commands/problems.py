@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from solvita.core.commands import Command, stacked
+from solvita.core.cli import Command, stacked
 from solvita.core.errors import BadInput
 from solvita.problem import Problem, Source, read_source
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT

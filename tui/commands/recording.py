@@ -5,10 +5,10 @@ from pathlib import Path
 import click
 
 from solvita import loop
-from solvita.core.commands import json_flag, with_settings
+from solvita.core.cli import json_flag, with_settings
+from solvita.core.result_names import Verdict
 from solvita.core.settings import Settings
 from solvita.core.text import read_text
-from solvita.core.words import Verdict
 from solvita.problem import Test, read_source
 
 from .problems import FILE, Wanted, with_problem

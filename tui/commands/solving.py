@@ -8,8 +8,8 @@ from pathlib import Path
 import click
 
 from solvita import loop
-from solvita.agents.planner import Plan
-from solvita.core.commands import json_flag, with_settings
+from solvita.agents.planner.plan import Plan
+from solvita.core.cli import json_flag, with_settings
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings

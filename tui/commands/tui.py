@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from solvita.core.commands import settings_flags, take_settings
+from solvita.core.cli import settings_flags, take_settings
 from solvita.core.errors import BadInput
 
 if TYPE_CHECKING:

@@ -5,11 +5,11 @@ from itertools import groupby
 from rich.table import Table
 from rich.text import Text
 
-from solvita.agents.planner import Plan
+from solvita.agents.planner.plan import Plan
+from solvita.contest import Note, ProblemView, Workbench
+from solvita.core.result_names import AGENTS, Agent
 from solvita.core.text import counted
-from solvita.core.words import AGENTS, Agent
 from solvita.llm import Usage
-from solvita.loop.contest import Note, ProblemView, Workbench
 
 from . import GAP, Block, apart, block, cell, one_line, words
 

@@ -10,7 +10,7 @@ from pygments.token import Token
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from solvita.loop.contest import Version
+from solvita.contest import Version
 
 from . import GAP, Block, block, heading, plain, words
 

@@ -5,10 +5,10 @@ from itertools import zip_longest
 from rich.table import Table
 from rich.text import Text
 
-from solvita.agents.solver.examining import Line
-from solvita.core.words import Verdict
+from solvita.contest import ProblemView, Version
+from solvita.core.result_names import Verdict
 from solvita.judge import TestResult
-from solvita.loop.contest import ProblemView, Version
+from solvita.testing.trial import TestRow
 
 from . import GAP, Block, block, cell, heading, words
 from .statement import excerpt, side_by_side
@@ -32,7 +32,7 @@ def ordered_tests(view: ProblemView, version: Version | None) -> list[str]:
     return list(dict.fromkeys([failure.name, *names] if failure else names))
 
 
-def test_row(name: str, line: Line | None, failure: TestResult | None, trust: str, width: int) -> Text:
+def test_row(name: str, line: TestRow | None, failure: TestResult | None, trust: str, width: int) -> Text:
     run = failure if failure and failure.name == name else line
     if not run:
         mark, tone = "· not run", "quiet"
@@ -54,7 +54,7 @@ def tally(view: ProblemView, version: Version | None, *, brief: bool = False) ->
     if not version or not view.test_names:
         return ""
     failure = known_failure(view, version)
-    latest: dict[str, Line | TestResult] = {**version.lines, **({failure.name: failure} if failure else {})}
+    latest: dict[str, TestRow | TestResult] = {**version.lines, **({failure.name: failure} if failure else {})}
     runs = [latest[name] for name in view.test_names if name in latest]
     judged = [run.verdict for run in runs if run.checked]
     fraction = f"{judged.count(Verdict.AC)}/{len(judged)}"

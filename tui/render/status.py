@@ -4,9 +4,9 @@ import time
 
 from rich.text import Text
 
-from solvita.core.words import Verdict
-from solvita.loop.contest import ProblemView, Round, Version, Workbench
-from solvita.loop.contest.views import gist
+from solvita.contest import ProblemView, Round, Version, Workbench
+from solvita.contest.views import gist
+from solvita.core.result_names import Verdict
 
 from . import apart, cell, clickable, one_line, pill
 from .agents import spent

@@ -8,10 +8,10 @@ from textual import getters, work
 from textual.app import SuspendNotSupported
 from textual.screen import Screen
 
+from solvita.contest import ProblemView, Version, Workbench
 from solvita.core.errors import SolvitaError
-from solvita.core.words import Verdict
+from solvita.core.result_names import Verdict
 from solvita.inputs import syntax
-from solvita.loop.contest import ProblemView, Version, Workbench
 
 from .. import desktop
 from ..app import SolvitaApp

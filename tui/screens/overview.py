@@ -4,7 +4,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from solvita.loop.contest import Round
+from solvita.contest import Round
 
 from ..render import block, heading
 from ..render.agents import feed_line

@@ -7,9 +7,9 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.events import DescendantFocus
 
+from solvita.contest import ProblemView, Round, Version, Workbench
 from solvita.core.errors import SolvitaError
 from solvita.judge import TestResult
-from solvita.loop.contest import ProblemView, Round, Version, Workbench
 
 from ..app import SolvitaApp
 from ..render import apart, block, clickable, key_hints, one_line, results, status, words

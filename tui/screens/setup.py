@@ -7,9 +7,9 @@ from textual.content import Content
 from textual.widget import Widget
 from textual.widgets import Input, Label, Select, Static
 
+from solvita.contest import Round
+from solvita.contest.models import key_advice
 from solvita.core.errors import BadInput
-from solvita.loop.contest import Round
-from solvita.loop.contest.models import key_advice
 
 from ..render import plain
 from .dialogs import Form

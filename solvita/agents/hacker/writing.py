@@ -5,17 +5,17 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
-from solvita.agents.hacker.report import HackReport, Route
 from solvita.agents.probes import Probe, probes_in
 from solvita.knowledge import Advice
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
 from solvita.problem.model import Problem, Record, Source
+from solvita.testing.search.report import HackReport, Route
 
 BugClass = Literal["overflow", "hash collision", "index out of range", "too slow", "logic branch", "unknown"]
 WEAK = 0.5
 
 
-class Brief(Record):
+class HackerBrief(Record):
     """All that the Hacker's prompts may show."""
 
     problem: Problem
@@ -32,7 +32,7 @@ class SuppliedHash(Record):
     modulus: int = Field(gt=1)
 
 
-class Analysis(Record):
+class WeakSpotReport(Record):
     bug_class: Annotated[BugClass, BeforeValidator(lambda name: name if name in get_args(BugClass) else "unknown")]
     confidence: float = Field(ge=0, le=1)
     evidence: str = ""
@@ -43,11 +43,13 @@ class Analysis(Record):
     generators: dict[Route, Source] = {}
 
 
-async def analyse(author: Author, brief: Brief, probes: Sequence[Probe] = (), *, may_probe: bool) -> Analysis:
+async def analyse(
+    author: Author, brief: HackerBrief, probes: Sequence[Probe] = (), *, may_probe: bool
+) -> WeakSpotReport:
     """A report with generators. Where it may probe, a weak report must, and is asked for again with the results."""
 
-    def parse(reply: str) -> Analysis:
-        analysis = parse_json(reply, Analysis)
+    def parse(reply: str) -> WeakSpotReport:
+        analysis = parse_json(reply, WeakSpotReport)
         asked = tuple(probes_in(reply)) if may_probe else ()
         if may_probe and analysis.confidence < WEAK and not asked:
             raise ReplyError(f"A report with confidence under {WEAK} must run a probe: add a ```python probe block.")
@@ -58,7 +60,12 @@ async def analyse(author: Author, brief: Brief, probes: Sequence[Probe] = (), *,
 
 
 async def write_generator(
-    author: Author, brief: Brief, analysis: Analysis, route: Route, failed: Source | None = None, complaint: str = ""
+    author: Author,
+    brief: HackerBrief,
+    analysis: WeakSpotReport,
+    route: Route,
+    failed: Source | None = None,
+    complaint: str = "",
 ) -> Source:
     """A new generator, or the `failed` one patched by a checklist."""
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from solvita.agents.lab import Kit
-from solvita.agents.lab.promises import promises
-from solvita.agents.oracle.parts import Flaw
-from solvita.agents.oracle.suite import Dispute
 from solvita.inputs import syntax
 from solvita.knowledge import Item
 from solvita.llm import Author, ReplyError, find_block, find_code, parse_json, pick_code
 from solvita.problem.model import Problem, Record, Source
+from solvita.testing import Kit
+from solvita.testing.kit_checks import Flaw
+from solvita.testing.promises import promises
+from solvita.testing.suite import Dispute
 
 
 class InputTools(Record):

@@ -6,18 +6,18 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator
 
-from solvita.agents.planner import Plan
+from solvita.agents.planner.plan import Plan
 from solvita.agents.probes import Probe, probes_in
-from solvita.agents.solver.examining import Failure
 from solvita.knowledge import Advice, Block, Precedent, Proposal, Skill
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
 from solvita.problem.model import Problem, Record, Source
+from solvita.testing.trial import Failure
 
 MOST_SKILLS = 5
 FailureClass = Literal["overflow", "off-by-one", "wrong formula", "missed edge case", "too slow", "other"]
 
 
-class Briefing(Record):
+class SolverBrief(Record):
     """All that the Solver's prompts may show."""
 
     problem: Problem
@@ -59,7 +59,7 @@ class Repair(Record):
     source: Source | None = None
 
 
-async def choose_skills(author: Author, briefing: Briefing, proposal: Proposal) -> SkillChoice:
+async def choose_skills(author: Author, briefing: SolverBrief, proposal: Proposal) -> SkillChoice:
     def parse(reply: str) -> SkillChoice:
         choice = parse_json(reply, SkillChoice)
         _check_choice(choice, [candidate.id for candidate in proposal.pool])
@@ -79,7 +79,7 @@ def _check_choice(choice: SkillChoice, offered: Collection[str]) -> None:
         raise ReplyError(f"The sub-problems need each other in a circle: {' -> '.join(cycle.args[1])}.") from cycle
 
 
-async def think(author: Author, briefing: Briefing, *, last: bool) -> Thought:
+async def think(author: Author, briefing: SolverBrief, *, last: bool) -> Thought:
     """One round. To proceed, there must be an experiment that ran."""
     tried = any(probe.ran for probe in briefing.experiments)
 
@@ -92,12 +92,12 @@ async def think(author: Author, briefing: Briefing, *, last: bool) -> Thought:
     return await author.ask("solver", "think", parse, **dict(briefing), last=last)
 
 
-async def draft(author: Author, briefing: Briefing) -> Source:
+async def draft(author: Author, briefing: SolverBrief) -> Source:
     return await author.ask("solver", "draft", lambda reply: pick_code(reply, languages=("cpp",)), **dict(briefing))
 
 
 async def repair(
-    author: Author, briefing: Briefing, source: Source, failure: Failure, history: Sequence[str], *, may_patch: bool
+    author: Author, briefing: SolverBrief, source: Source, failure: Failure, history: Sequence[str], *, may_patch: bool
 ) -> Repair:
     """Analyse a failure, then patch, rewrite, ask for a new plan or doubt the test. `history`: earlier repairs."""
 

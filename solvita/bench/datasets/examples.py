@@ -2,7 +2,7 @@
 
 import re
 
-from solvita.problem.samples import cut_samples
+from solvita.problem.readers.samples import cut_samples
 
 _MENTION = re.compile(r"(?im)^[#*\- ]*(?:examples?|samples?|примеры?|入力例)\b.{0,30}$")
 _BLOCK = re.compile(r"^(?:-----)?Examples?(?:-----)?\n+Input\n(.*?)(?=^(?:-----)?Note(?:-----)?$|\Z)", re.M | re.S)

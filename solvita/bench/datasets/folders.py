@@ -8,9 +8,9 @@ from solvita.bench.datasets.difficulty import atcoder_difficulty
 from solvita.bench.datasets.task import Submission, Task
 from solvita.core.text import read_text
 from solvita.problem import Source, hidden_tests, read_problems, read_source
-from solvita.problem.files import child, entries, inside
-from solvita.problem.package import is_package
 from solvita.problem.programs import LANGUAGES
+from solvita.problem.readers.files import child, entries, inside
+from solvita.problem.readers.package import is_package
 
 PAGES = (".html", ".htm")
 _VERDICTS = {"accepted": "AC", "wrong_answer": "WA", "time_limit_exceeded": "TLE", "run_time_error": "RE"}

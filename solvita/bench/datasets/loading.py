@@ -15,7 +15,7 @@ from solvita.bench.datasets.formats import convert
 from solvita.bench.datasets.rows import SUFFIXES, rows_of
 from solvita.bench.datasets.task import Skipped, Task
 from solvita.core.errors import BadInput
-from solvita.problem.files import entries
+from solvita.problem.readers.files import entries
 
 Placed = tuple[int | None, Task | Skipped]
 _BATCH = 16

@@ -7,9 +7,9 @@ from pathlib import Path
 from solvita.bench.datasets import Task
 from solvita.bench.rating.estimate import check_scorable, total_of
 from solvita.bench.rating.rounds import Round, Total
-from solvita.bench.runner import Cap, Results, Runner
-from solvita.bench.runs import Selection, opened, require_model
-from solvita.bench.scoring import Marks, Score, score
+from solvita.bench.runs.run_folder import Selection, opened, require_model
+from solvita.bench.runs.runner import Cap, Results, Runner
+from solvita.bench.runs.scoring import Marks, Score, score
 from solvita.core.errors import BadInput
 from solvita.loop import Solvita
 from solvita.problem.codeforces_api import ContestProblem

@@ -12,8 +12,8 @@ from pydantic import TypeAdapter
 
 from solvita.core.errors import BadInput
 from solvita.problem.codeforces_api import CodeforcesApi, ContestProblem, RatingChange, Standings
-from solvita.problem.files import entries
 from solvita.problem.model import Record
+from solvita.problem.readers.files import entries
 
 # Since 2020 a newcomer is shown as 0, and counted as 1400.
 NEWCOMER = 1400

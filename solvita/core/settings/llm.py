@@ -2,8 +2,8 @@ from typing import Literal
 
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat, PositiveInt
 
+from solvita.core.result_names import Agent
 from solvita.core.settings.section import Section
-from solvita.core.words import Agent
 
 Effort = Literal["none", "minimal", "low", "medium", "high", "xhigh", "max"]
 

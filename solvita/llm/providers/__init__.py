@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from solvita.core.errors import BadInput
+from solvita.core.result_names import AGENTS, Agent
 from solvita.core.settings import Settings
-from solvita.core.words import AGENTS, Agent
 from solvita.llm.model import Model
 from solvita.llm.providers.anthropic import AnthropicModel
 from solvita.llm.providers.azure import AzureModel

@@ -1,0 +1,77 @@
+"""One round of written attacks: each route in turn, the analyst's first, until one breaks the program."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
+
+from solvita.agents.hacker.writing import WeakSpotReport
+from solvita.core.events import Progress, emit
+from solvita.core.text import shorten
+from solvita.inputs import Generated, PolynomialHash
+from solvita.problem.model import Source
+from solvita.sandbox import CompileError
+from solvita.testing.search.report import Route, Tried, round_reward
+from solvita.testing.search.schedule import collision_stream, from_generator
+from solvita.testing.search.search import InputStream, Search
+from solvita.testing.valid_inputs import GeneratorFailed, Size
+
+SIZES: dict[Route, tuple[tuple[Size, int], ...]] = {
+    "semantic": (("small", 50), ("medium", 8), ("large", 2)),
+    "stress": (("large", 6), ("medium", 2)),
+}
+ROUTE_SECONDS = 10
+Rewrite = Callable[[Route, Source | None, str], Awaitable[Source]]
+
+
+@dataclass
+class WrittenAttacks:
+    attack: Search
+    name: str
+    tried: list[Tried] = field(default_factory=list)
+    compile_failures: int = 0
+    aim: str = ""
+    """The analyst's hypothesis, which says more about an input than its seed does."""
+
+    @property
+    def reward(self) -> float:
+        return round_reward(self.tried, self.compile_failures)
+
+    async def cascade(self, analysis: WeakSpotReport, rewrite: Rewrite) -> None:
+        """`rewrite` writes a generator that is missing, and repairs one that fails, once."""
+        self.aim = shorten(analysis.hypothesis, 300)
+        every: tuple[Route, ...] = (analysis.route, "semantic", "stress", "anti-hash")
+        for route in dict.fromkeys(every):
+            if self.attack.over:
+                return
+            emit(Progress(f"Trying the {route} route", "hacker"))
+            if route != "anti-hash":
+                generator = analysis.generators.get(route) or await rewrite(route, None, "")
+                if complaint := await self.run_generator(generator, route):
+                    await self.run_generator(await rewrite(route, generator, complaint), route)
+            elif analysis.hashes:  # those found in the source have been attacked already
+                supplied = [PolynomialHash(each.base, each.modulus) for each in analysis.hashes]
+                await self.fire(collision_stream(self.attack, supplied, f"{self.name}, {route}"))
+
+    async def run_generator(self, generator: Source, route: Route) -> str:
+        """Returns what is wrong with the generator, if anything."""
+        sizes = [size for size, count in SIZES[route] for _ in range(count)]
+        made = from_generator(self.attack, generator, sizes)
+        inputs = ((family, Generated(each.text, self.aim or each.label)) async for family, each in made)
+        name = f"{self.name}, {route}" + " again" * any(each.route == route for each in self.tried)
+        try:
+            tried = await self.fire(InputStream(name, route, inputs, fits_spec=False, heavy=True))
+        except CompileError as error:
+            self.compile_failures += 1
+            complaint = f"It does not compile:\n{shorten(str(error), 1500)}"
+        except GeneratorFailed as error:
+            complaint = f"It does not work: {error}"
+        else:
+            mostly_invalid = 2 * tried.valid < tried.inputs and not self.attack.over
+            complaint = f"Only {tried.valid} of {tried.inputs} inputs were valid; {tried.refusal}" * mostly_invalid
+        self.attack.notes += [f"The {route} generator: {shorten(complaint, 400)}"] if complaint else []
+        return complaint
+
+    async def fire(self, stream: InputStream) -> Tried:
+        tried = self.attack.tried[stream.attack] = Tried(attack=stream.attack, route=stream.route)
+        self.tried.append(tried)
+        await self.attack.fire(stream, ROUTE_SECONDS, whole=True)
+        return tried

@@ -1,0 +1,33 @@
+"""What the Planner asks a model for."""
+
+from solvita.agents.planner.plan import Plan
+from solvita.inputs import syntax
+from solvita.knowledge import Advice, Precedent, TagGuess, Vocabulary
+from solvita.llm import Author, find_block, parse_json
+from solvita.problem.model import Problem, Record
+
+
+class PlannerBrief(Record):
+    """What the Planner's network knows about a problem."""
+
+    advice: Advice
+    tags: tuple[TagGuess, ...]
+    precedents: tuple[Precedent, ...]
+
+
+async def write_plan(
+    author: Author,
+    problem: Problem,
+    brief: PlannerBrief,
+    vocabulary: Vocabulary,
+    failed: Plan | None = None,
+    failure: str = "",
+) -> Plan:
+    """`failed` is the plan to be replaced, and `failure` the classified reason."""
+
+    def parse(reply: str) -> Plan:
+        plan = parse_json(reply, Plan)
+        return plan.model_copy(update={"spec": find_block(reply, "spec") or plan.spec})
+
+    shown = {"problem": problem, "brief": brief, "vocabulary": vocabulary, "failed": failed, "failure": failure}
+    return await author.ask("planner", "replan" if failed else "plan", parse, syntax=syntax(), **shown)

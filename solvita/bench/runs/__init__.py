@@ -1,0 +1,1 @@
+"""Long headless runs, and the benchmark that is one of them."""

@@ -1,0 +1,233 @@
+"""A run: the opening of its folder, and the driving of its problems, here or on a cluster."""
+
+import asyncio
+import shutil
+from collections.abc import Awaitable, Callable, Iterable, Iterator
+from contextlib import AsyncExitStack, ExitStack, contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import JsonValue
+
+from solvita.bench.datasets import Skipped, Task, load
+from solvita.bench.runs.atomic_files import write_whole, writing
+from solvita.bench.runs.isolated_attempt import tidy
+from solvita.bench.runs.manifest import Command, Manifest
+from solvita.bench.runs.runner import Advanced, Cap, Results, Row, Runner
+from solvita.bench.runs.scoring import Finished
+from solvita.core.errors import BadInput, BudgetExhausted, EnvironmentFault
+from solvita.core.events import Event, Notice, Progress, emit, listening
+from solvita.core.settings import Settings
+from solvita.knowledge import Knowledge
+from solvita.loop import Solvita
+from solvita.loop.session import NO_MODEL
+
+_UNDER_WAY = "under-way"
+R = TypeVar("R", bound=Row)
+Work = Callable[[Solvita, Task, Path], Awaitable[Finished[R]]]
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which tasks of a data set. `only` holds ids, or the data set's own names."""
+
+    dataset: str
+    only: tuple[str, ...] = ()
+    limit: int | None = None
+    checkers: Path | None = None
+    skipped: list[Skipped] = field(default_factory=list)
+    """The records that the last pass could not read."""
+
+    def __iter__(self) -> Iterator[Task]:
+        return islice(self._tasks(), self.limit)
+
+    def survey(self) -> Iterator[Task]:
+        """The first pass, which finds what there is to do. On a large data set it takes a while."""
+        emit(Progress(f"Reading {self.dataset}"))
+        return iter(self)
+
+    def _tasks(self) -> Iterator[Task]:
+        self.skipped.clear()
+        missing = set(self.only)
+        for item in load(self.dataset, checkers=self.checkers):
+            if isinstance(item, Skipped):
+                self.skipped.append(item)
+            elif not self.only or missing & {item.id, item.name}:
+                missing -= {item.id, item.name}
+                yield item
+                if self.only and not missing:
+                    return
+        if missing:
+            raise BadInput(f"{self.dataset} has no problem {', '.join(sorted(missing))}. Give an id or a name from it.")
+
+    @property
+    def source(self) -> str:
+        return self.dataset if self.dataset.startswith("hf:") else str(Path(self.dataset).expanduser().resolve())
+
+
+@dataclass(frozen=True)
+class Pace:
+    jobs: int = 4
+    cap: Cap = field(default_factory=Cap)
+    scheduler: str | None = None
+
+
+@dataclass(frozen=True)
+class OpenRun:
+    app: Solvita
+    """With the run's own settings and store."""
+    folder: Path
+    total: int
+    kills: int
+
+
+@contextmanager
+def opened(
+    app: Solvita,
+    command: Command,
+    selection: Selection,
+    ids: Iterable[str],
+    folder: Path | None,
+    *,
+    learn: bool,
+    **options: JsonValue,
+) -> Iterator[OpenRun]:
+    """Begin a run, or take up the one in `folder`. Problems that are new to it join it."""
+    if not (problems := tuple(ids)):
+        cause = f" The first fault: {selection.skipped[0]}" if selection.skipped else ""
+        raise BadInput(f"{selection.dataset} holds no problem that can be read.{cause}")
+    settings = _honest(app.settings, learn=learn)
+    with ExitStack() as stack:
+        # Not `app`'s store, which was opened with settings that may let duplicates through.
+        store = stack.enter_context(Knowledge.open(settings))
+        own = Solvita(settings, sandbox=app.sandbox, knowledge=store, author=app.author)
+        asked = Manifest.of(command, own, selection.source, **options)
+        folder = (folder or asked.default_folder(settings.home)).absolute()
+        stack.enter_context(_locked(folder))
+        manifest = _recorded(folder, asked, problems, selection.skipped)
+        stack.enter_context(_under_way(folder))
+        emit(Notice(f"The run is kept in {folder}."))
+        which = f"The store in {asked.home} has learned {asked.learned}."
+        if not learn:
+            # A copy, since the user's store may go on learning while the run lasts.
+            copy_store(store, settings, folder / "store")
+            own.knowledge = stack.enter_context(Knowledge.open(settings.changed(home=folder / "store")))
+            if (copied := own.knowledge.learned()) != asked.learned:
+                which += f" This run keeps to its own copy, which has learned {copied}. For another, name a new --out."
+        emit(Notice(which))
+        yield OpenRun(own, folder, len(manifest.problems), manifest.kills)
+
+
+def _honest(settings: Settings, *, learn: bool) -> Settings:
+    """Whatever config.toml says: seeded, blind to stored copies of the problem, and frozen unless asked."""
+    forced = {"frozen": not learn, "skip_duplicates": True, "seed": settings.knowledge.seed or 0}
+    return settings.changed(**{f"knowledge.{name}": value for name, value in forced.items()})
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(folder / "run.lock", timeout=0)
+    with writing(folder / "run.lock"):
+        try:
+            lock.acquire()
+        except Timeout as error:
+            raise BadInput(f"Another process is running in {folder}. Let it finish, or name another --out.") from error
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+@contextmanager
+def _under_way(folder: Path) -> Iterator[None]:
+    """Only a kill leaves the mark behind."""
+    write_whole(folder / _UNDER_WAY, "")
+    try:
+        yield
+    except (KeyboardInterrupt, asyncio.CancelledError):
+        emit(Notice(f"Interrupted. The results and steps so far are in {folder}. Run the same command to carry on."))
+        raise
+    finally:
+        (folder / _UNDER_WAY).unlink(missing_ok=True)
+
+
+def _recorded(folder: Path, manifest: Manifest, problems: Iterable[str], skipped: Iterable[Skipped]) -> Manifest:
+    if (folder / "run.json").exists():
+        earlier = Manifest.read(folder)
+        if differences := manifest.differences(earlier, "there"):
+            # Two commands differ in most things.
+            causes = "; ".join(differences[:1] if manifest.command != earlier.command else differences)
+            raise BadInput(f"{folder} holds another run: {causes}. Match it, or name another --out.")
+        new = [each for each in manifest.endpoints if each not in earlier.endpoints]
+        if new and earlier.endpoints:
+            emit(Notice(f"The run has used {', '.join(earlier.endpoints)}, and carries on with {', '.join(new)}."))
+        kills = earlier.kills + (folder / _UNDER_WAY).exists()
+        manifest = earlier.model_copy(update={"endpoints": (*earlier.endpoints, *new), "kills": kills})
+    joined = {
+        "problems": tuple(dict.fromkeys([*manifest.problems, *problems])),
+        "skipped": tuple(dict.fromkeys([*manifest.skipped, *map(str, skipped)])),
+    }
+    manifest = manifest.model_copy(update=joined)
+    write_whole(folder / "run.json", manifest.model_dump_json(indent=1))
+    return manifest
+
+
+def copy_store(knowledge: Knowledge, settings: Settings, home: Path) -> None:
+    """Make `home` a home with the networks as they are now, unless it is one already."""
+    if not (home / "solvita.db").exists():
+        if (own := settings.home / "knowledge").is_dir():
+            shutil.copytree(own, home / "knowledge", dirs_exist_ok=True)
+        knowledge.checkpoint(home / "solvita.db")
+
+
+def require_model(app: Solvita, cap: Cap) -> None:
+    if not app.author:
+        raise BadInput(NO_MODEL)
+    names = {model.name for model in app.author.models.values() if not model.name.startswith(("files:", "replay:"))}
+    if cap.money is not None and (unpriced := sorted(names - app.settings.llm.prices.keys())):
+        raise BadInput(
+            f"--max-cost needs a price for {unpriced[0]}. Add it to [llm.prices] in {app.settings.config_path}, "
+            "or use --max-tokens."
+        )
+
+
+async def drive(run: OpenRun, work: Work[R], tasks: Iterable[Task], results: Results[R], pace: Pace) -> str:
+    """Do `work` on each task that has no result. This process is the store's one writer. Returns why it stopped."""
+    app, folder, settled = run.app, run.folder, set[str]()
+    async with AsyncExitStack() as stack:
+        cluster = None
+        if pace.scheduler:
+            from solvita.bench.runs.cluster import connected
+
+            cluster = await stack.enter_async_context(connected(pace.scheduler, app, folder))
+        else:
+            await app.sandbox.start()
+
+        async def one(task: Task) -> R:
+            own = folder / "problems" / task.id
+            finished = await (cluster.do(work, task, own, results.kind) if cluster else work(app, task, own))
+            # Lessons go in before the result is written. If a kill comes between, their keys make them count once.
+            if finished.lessons:
+                app.knowledge.apply(finished.lessons)
+            if not finished.row.outage and not task.doubt:  # a doubtful one may be marked again with a checker
+                settled.add(task.id)
+            return finished.row
+
+        def tidy_up(event: Event) -> None:
+            if isinstance(event, Advanced) and event.row and event.row.id in settled:
+                tidy(folder / "problems" / event.row.id)
+
+        stack.enter_context(listening(tidy_up))
+        runner = Runner(results, jobs=pace.jobs, cap=pace.cap, total=run.total, interrupt=not cluster)
+        return await runner.run(((task.id, task) for task in tasks), one)
+
+
+def raise_if_unfinished(stopped: str, rows: Iterable[Row]) -> None:
+    if outages := [row.outage for row in rows if row.outage]:
+        raise EnvironmentFault(f"Outages: {len(outages)}. Run the same command to retry them. The last: {outages[-1]}")
+    if stopped:
+        raise BudgetExhausted(stopped)

@@ -1,0 +1,59 @@
+"""A branch of the store that keeps its attempt in a folder, so that the store itself is only read."""
+
+import time
+from pathlib import Path
+
+from solvita.bench.runs.atomic_files import parse, write_whole
+from solvita.core.settings import Settings
+from solvita.knowledge import Knowledge, Lesson, SavedAttempt
+from solvita.knowledge.facade import Branch
+from solvita.knowledge.store.attempts import digest_of
+from solvita.problem.model import Problem, Record
+
+
+class _State(Record):
+    attempt: SavedAttempt | None = None
+    lessons: tuple[Lesson, ...] = ()
+    seconds: float = 0
+    ended: bool = False
+
+
+class Workspace(Branch):
+    def __init__(self, store: Knowledge, settings: Settings, problem: Problem, folder: Path) -> None:
+        self._folder = folder
+        path = folder / "state.json"
+        state = parse(path.read_bytes(), _State, str(path)) if path.exists() else _State()
+        self._attempt, self.ended, self._began = state.attempt, state.ended, time.monotonic() - state.seconds
+        super().__init__(store, settings, problem, state.lessons)
+
+    @property
+    def seconds(self) -> float:
+        """On the clock, over all sittings."""
+        return time.monotonic() - self._began
+
+    def end(self) -> None:
+        """The model's work is over, so a later sitting has only the judging left to do."""
+        self.ended = True
+        self.save()
+
+    def save(self) -> None:
+        state = _State(attempt=self._attempt, lessons=self.lessons, seconds=self.seconds, ended=self.ended)
+        write_whole(self._folder / "state.json", state.model_dump_json())
+
+    def load_attempt(self, problem_id: str) -> SavedAttempt | None:
+        return self._attempt
+
+    def save_attempt(self, problem_id: str, document: str) -> int:
+        revision = self._attempt.revision + 1 if self._attempt else 1
+        self._attempt = SavedAttempt(id=problem_id, revision=revision, updated=time.time(), document=document)
+        self.save()
+        return revision
+
+    def put_text(self, text: str) -> str:
+        path = self._folder / "texts" / digest_of(text)
+        if not path.exists():
+            write_whole(path, text)
+        return path.name
+
+    def get_text(self, digest: str) -> str:
+        return (self._folder / "texts" / digest).read_bytes().decode(errors="surrogatepass")

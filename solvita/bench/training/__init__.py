@@ -1,0 +1,1 @@
+"""Builds a corpus, and trains the networks on it."""

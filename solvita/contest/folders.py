@@ -1,0 +1,123 @@
+"""Each problem's folder. Files are only ever created here, never overwritten."""
+
+import asyncio
+import re
+from collections.abc import AsyncGenerator, Callable, Collection
+from contextlib import aclosing, suppress
+from itertools import count
+from pathlib import Path
+
+from watchfiles import awatch
+
+from solvita.core.errors import BadInput
+from solvita.problem import Problem, Source, read_source
+from solvita.problem.programs import LANGUAGES
+from solvita.testing.kit import Part
+
+TEMPLATE = """\
+#include <bits/stdc++.h>
+using namespace std;
+
+int main() {
+    ios::sync_with_stdio(false);
+    cin.tie(nullptr);
+
+}
+"""
+KIT_FILES: dict[str, Part] = {
+    "brute": "reference",
+    "gen": "generator",
+    "validator": "validator",
+    "checker": "checker",
+    "interactor": "interactor",
+}
+_SUFFIXES = {"cpp": ".cpp", "python": ".py"}
+_RESCAN_MS = 500
+
+
+def folder_name(problem: Problem, taken: Collection[str]) -> str:
+    """Such as `B-least-prefix-sum`; the problem's id where that would not tell it apart."""
+    words = re.findall(r"[^\W_]+", re.sub("['’]", "", problem.title.lower()))[:4]
+    name = "-".join([*re.findall(r"\w+", problem.index or ""), *words])[:60]
+    return name if problem.index and problem.site != "kattis" and name not in taken else problem.id
+
+
+class Folder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def furnish(self, problem: Problem, template: Path | None) -> Path | None:
+        """Add the samples and, unless there is one, a solution file. Returns that file if it is new."""
+        for number, sample in enumerate(problem.samples, 1):
+            self._create(f"samples/{number}.in", sample.input)
+            if sample.output is not None:
+                self._create(f"samples/{number}.ans", sample.output)
+        if self.solutions():
+            return None
+        source = read_source(template.expanduser()) if template else Source(code=TEMPLATE)
+        for name, text in source.files.items():
+            self._create(name, text)
+        return self.add_solution(source)
+
+    def add_solution(self, source: Source) -> Path:
+        """Write a program under the first free name."""
+        names = (f"solution{f'-{number}' * (number > 1)}{_SUFFIXES[source.language]}" for number in count(1))
+        return self.path / next(name for name in names if self._create(name, source.code))
+
+    def solutions(self) -> dict[str, int]:
+        """When each solution file was last modified."""
+        found = {}
+        for path in self._programs():
+            if path.name.startswith("solution"):
+                with suppress(FileNotFoundError):  # an editor is just renaming it
+                    found[path.name] = path.stat().st_mtime_ns
+        return found
+
+    def file_of(self, source: Source) -> Path | None:
+        """The solution file that holds this program now."""
+        for name in self.solutions():
+            with suppress(BadInput):  # what is not a program is not this program
+                if read_source(self.path / name).digest == source.digest:
+                    return self.path / name
+        return None
+
+    def kit(self, parts: Collection[Part]) -> dict[Part, Source]:
+        paths = [path for path in self._programs() if KIT_FILES.get(path.stem) in parts]
+        return {KIT_FILES[path.stem]: read_source(path) for path in paths}
+
+    def _programs(self) -> list[Path]:
+        return sorted(path for path in self.path.glob("*") if path.suffix.lower() in LANGUAGES)
+
+    def _create(self, name: str, text: str) -> bool:
+        path = self.path / name
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with suppress(FileExistsError), path.open("x", encoding="utf-8", errors="replace") as file:
+                file.write(text)
+                return True
+        except OSError as error:
+            raise BadInput(f"Cannot write {path}: {error.strerror}. Open Solvita in a folder of yours.") from error
+        return False
+
+
+async def stirrings(root: Path, folders: Callable[[], list[Path]]) -> AsyncGenerator[None, None]:
+    """Yields when something changes in the folders, and now and then besides: not every disk reports changes."""
+
+    def present() -> list[Path]:
+        return [path for path in (root, *folders()) if path.is_dir()] or [Path(root.anchor)]
+
+    while True:
+        watched = present()
+        # Folders are watched rather than files, because editors save by renaming.
+        changes = awatch(
+            *watched, recursive=False, debounce=300, step=30, rust_timeout=_RESCAN_MS, yield_on_timeout=True
+        )
+        try:
+            async with aclosing(changes):
+                async for _ in changes:
+                    yield
+                    if present() != watched:
+                        break
+        except (OSError, RuntimeError):  # a folder went away just then, or the system has no watches to spare
+            await asyncio.sleep(_RESCAN_MS / 1000)
+            yield

@@ -1,0 +1,1 @@
+"""Computes inputs that defeat hashing. The attacks that run them are in testing/search/attacks."""

@@ -1,0 +1,57 @@
+"""Inputs whose integer keys share one bucket of a `std::unordered_map` or `unordered_set`."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import cycle, islice, pairwise, product
+
+from solvita.inputs.generation.families import attempts, largest_plan, value_fields
+from solvita.inputs.generation.number_styles import MAXIMUM, MINIMUM
+from solvita.inputs.generation.randomness import Dice
+from solvita.inputs.generation.value_sources import Plan, Styled
+from solvita.inputs.spec.input_spec import Spec
+from solvita.inputs.spec.model import Field, Generated
+from solvita.inputs.spec.rules import Span
+
+_LEAST_HARM = 10**6  # steps along a chain; fewer slow nothing
+
+
+def flood_attacks(spec: Spec, bucket_counts: Sequence[int]) -> list[Generated]:
+    """The largest valid inputs that flood a table, worst first; none if the bounds allow no flood.
+
+    `bucket_counts` are the sizes that the library's table goes through as it grows.
+    """
+    program, found = spec.program, dict[str, Generated]()
+    # Other numbers may scale the keys (a divisor, say), so they are tried at both ends.
+    for rank, others in product(range(2), (MINIMUM, MAXIMUM)):
+        plan = largest_plan(program, {each.key: others for each in value_fields(program)})
+        source = partial(_Flood, buckets=sorted(set(bucket_counts)), rank=rank)
+        *_, (_, built, notes) = attempts(program, plan, Dice(0), source)
+        floods = [f"{name} {note}" for name, note in notes.items() if note.startswith("in one bucket")]
+        if not built or not floods:
+            break
+        found.setdefault(built.text, Generated(built.text, ", ".join(floods)))
+    return list(found.values())
+
+
+class _Flood(Styled):
+    def __init__(self, plan: Plan, dice: Dice, buckets: list[int], rank: int) -> None:
+        super().__init__(plan, dice)
+        self.buckets, self.rank = buckets, rank
+
+    def numbers(self, field: Field, count: int, span: Span) -> list[int]:
+        lo, hi = max(0, span.lo), min(span.hi, (1 << 63) - 1)
+        options = []
+        # A table has `size` buckets from its (`before` + 1)th key until it has more keys than buckets.
+        for before, size in pairwise([0, *self.buckets]):
+            multiples = range(-(-lo // size) * size, hi + 1, size)[:size]
+            harm = min(len(multiples), count) * ((min(size, count) if field.distinct else count) - before)
+            if harm >= _LEAST_HARM and hi - lo > 2 * count:
+                options.append((harm, before, size, multiples))
+        if not options:
+            return super().numbers(field, count, span)
+        _, before, size, multiples = sorted(options, key=lambda option: -option[0])[: self.rank + 1][-1]
+        self.notes[field.name] = f"in one bucket of {size}, {count} keys"
+        others = (key for key in range(lo, hi + 1) if key % size)
+        keys = [*islice(others, max(0, before + 1 - len(multiples))), *multiples]
+        # Other keys first, if the multiples are too few to grow the table; then the multiples over and over.
+        return [*keys, *islice(others if field.distinct else cycle(multiples), max(0, count - len(keys)))][:count]

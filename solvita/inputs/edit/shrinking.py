@@ -1,0 +1,135 @@
+"""Makes a failing input small, and keeps it valid."""
+
+import asyncio
+import operator
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from solvita.inputs.edit.edits import Changes, dimensions, rebuilt
+from solvita.inputs.generation.builder import Built
+from solvita.inputs.generation.randomness import Dice
+from solvita.inputs.spec.frames import filled
+from solvita.inputs.spec.input_spec import Spec
+from solvita.inputs.spec.model import Field, Frame, Number, Program, Text
+
+Edit = Callable[[], Changes]
+FirstFailing = Callable[[list[str]], Awaitable[int | None]]
+_BATCH, _BATCH_CHARACTERS = 16, 200_000
+_MOST_PASSES = 25
+
+
+async def shrink(spec: Spec, text: str, first_failing: FirstFailing, seconds: float) -> str:
+    """The smallest valid input found in time that still fails; `text` itself if there is none, or it is invalid.
+
+    `first_failing` is given a batch of candidates, and answers with the position of one that fails, or None.
+    """
+    search = _Search(spec.program, text)
+    with suppress(TimeoutError):
+        async with asyncio.timeout(seconds):
+            if await asyncio.to_thread(spec.check, text) is None:
+                search.frame = (await asyncio.to_thread(spec.read, text))[0]
+                for _ in range(_MOST_PASSES):
+                    if not any([await search.improve(edits, first_failing) for edits in (_cuts, _simplifications)]):
+                        break
+    return search.text
+
+
+class _Search:
+    def __init__(self, program: Program, text: str) -> None:
+        self.program, self.text = program, text
+        self.frame: Frame = {}
+        self.tried: set[int] = set()
+
+    async def improve(self, edits: Callable[[Program, Frame], Iterator[Edit]], first_failing: FirstFailing) -> bool:
+        """One pass. After a gain it goes on from the same place, rather than trying again what has just failed."""
+        improved, pending = False, islice(enumerate(edits(self.program, self.frame)), None)
+        size = 2  # gains come in runs, and all of a batch after its first gain is wasted
+        while (batch := await asyncio.to_thread(self._batch, pending, size)) is not None:
+            size = min(_BATCH, 2 * size)
+            if batch and (found := await first_failing([built.text for _, built in batch])) is not None:
+                place, (self.text, self.frame, _) = batch[found]
+                place += edits is not _cuts  # a value could go on falling by one for ever
+                improved, pending, size = True, islice(enumerate(edits(self.program, self.frame)), place, None), 2
+        return improved
+
+    def _batch(self, pending: Iterator[tuple[int, Edit]], size: int) -> list[tuple[int, Built]] | None:
+        """Short, so that a cancelled search leaves no thread at work for long."""
+        edits = list(islice(pending, max(1, min(size, _BATCH_CHARACTERS // (len(self.text) + 1)))))
+        batch = []
+        for place, edit in edits:
+            built = rebuilt(self.program, self.frame, edit(), Dice(0))
+            if built and (len(built.text), built.text) < (len(self.text), self.text):
+                batch += [] if hash(built.text) in self.tried else [(place, built)]
+                self.tried.add(hash(built.text))
+        return batch if edits else None
+
+
+def _cuts(program: Program, root: Frame) -> Iterator[Edit]:
+    """The longest slices first, from whichever dimension has them."""
+    found = [(each, each.length) for each in dimensions(program, root) if each.length > 0]
+    while found:
+        longest = max(chunk for _, chunk in found)
+        for (length, cut), chunk in found:
+            if chunk * 2 > longest and (chunk < length or length <= 2):
+                yield from (partial(cut, max(0, stop - chunk), stop) for stop in range(length, 0, -chunk))
+        halved = [(each, chunk if chunk * 2 <= longest else (chunk + 1) // 2 * (chunk > 1)) for each, chunk in found]
+        found = [(each, chunk) for each, chunk in halved if chunk]
+
+
+def _mapped(places: list[tuple[Field, Frame]], change: Callable[[Any], Any], part: slice = slice(None)) -> Changes:
+    changes = []
+    for each, frame in places:
+        values = list(frame[each.key])
+        values[part] = map(change, values[part])
+        changes.append((frame, each.key, values))
+    return changes
+
+
+def _lowering(shift: int) -> Callable[[int], int]:
+    """Towards zero by a 2^shift-th of the way, and by at least one."""
+    return lambda value: value - max(1, abs(value) >> shift) * ((value > 0) - (value < 0))
+
+
+def _simplifications(program: Program, root: Frame) -> Iterator[Edit]:
+    places = [(each, frame) for each, frame in filled(program.body, root) if not each.is_size]
+    numbers = [(each, frame) for each, frame in places if isinstance(each.kind, Number)]
+    for group in (numbers, *([place] for place in numbers)):
+        values = sorted({value for each, frame in group for value in frame[each.key]})
+        ranks = {value: rank for rank, value in enumerate(values, 1)}
+        least = min(values, default=0)
+        coarse: list[Callable[[int], int]] = [_lowering(0), ranks.__getitem__, lambda value: value // 1000]
+        shifts: list[Callable[[int], int]] = [partial(operator.add, -step) for step in (least - 1, least // 2, 1)]
+        yield from (partial(_mapped, group, change) for change in (*coarse, _lowering(1), *shifts))
+    for each, frame in places:
+        held = frame[each.key]
+        if isinstance(each.kind, Text):
+            yield from _simpler_strings(each, each.kind, frame)
+            continue
+        for at in range(min(len(held), 300)):
+            if isinstance(each.kind, Number):
+                steps = [0, *range(1, min(12, abs(held[at]).bit_length())), 4096]
+                changes: list[Callable[[Any], Any]] = [lambda value: value // 1000, *map(_lowering, steps)]
+            else:
+                changes = [partial(min, min(each.kind.options))]
+            yield from (partial(_mapped, [(each, frame)], change, slice(at, at + 1)) for change in changes)
+
+
+def _simpler_strings(field: Field, kind: Text, frame: Frame) -> Iterator[Edit]:
+    texts, plain, place = frame[field.key], sorted(kind.alphabet), [(field, frame)]
+    used = sorted(set("".join(texts)))
+    for table in (dict(zip(used, plain, strict=False)), *({letter: plain[0]} for letter in used)):
+        yield partial(_mapped, place, partial(_translated, str.maketrans(table)))
+    spots = ((row, at) for row, text in enumerate(texts) for at, letter in enumerate(text) if letter != plain[0])
+    for row, at in islice(spots, 300):
+        yield partial(_mapped, place, partial(_with_letter, at, plain[0]), slice(row, row + 1))
+
+
+def _translated(table: dict[int, str], text: str) -> str:
+    return text.translate(table)
+
+
+def _with_letter(at: int, letter: str, text: str) -> str:
+    return text[:at] + letter + text[at + 1 :]

@@ -1,0 +1,230 @@
+"""Builds one valid input by walking the spec. Given the Frame of another input as a hint, it stays close to that."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from solvita.inputs.generation.field_values import MAX_VOLUME, Drawer
+from solvita.inputs.generation.fixed_counts import dealt
+from solvita.inputs.generation.graph_shapes import edge_counts
+from solvita.inputs.generation.value_sources import Retry
+from solvita.inputs.spec.expressions import STEPS, Env, Undefined
+from solvita.inputs.spec.frames import render
+from solvita.inputs.spec.model import Branch, Frame, Line, Repeat, Statement, Table, Total, Variant
+from solvita.inputs.spec.rules import graph_fault, holds, meanings, order_fault, whole
+from solvita.inputs.spec.validator import Invalid, Reader
+from solvita.inputs.spec.walk import index_column, rows_by_kind
+
+_FRESH_ROUNDS = 600  # beyond this many, independent rounds are reused
+
+
+class Built(NamedTuple):
+    text: str
+    frame: Frame
+    spent: dict[Total, Any]
+
+
+class _Round(NamedTuple):
+    frame: Frame
+    values: Env
+    spent: dict[Total, Any]
+    volume: int
+
+
+class Builder(Drawer):
+    def build(self, hint: Frame | None = None) -> Built | None:
+        """None if these choices lead nowhere."""
+        frame: Frame = {}
+        try:
+            self._block(self.program.body, frame, hint or {})
+            if self.overspent():
+                return None
+            text = render(self.program.body, frame)
+            if self.program.ambiguous:
+                Reader(self.program, text).read()
+        except (Retry, Undefined, Invalid):
+            return None
+        finally:
+            self.effort += 3 * self.env.get(STEPS, 0)
+        return Built(text, frame, self.spent)
+
+    def _block(self, block: list[Statement], frame: Frame, hint: Frame) -> None:
+        for statement in block:
+            if isinstance(statement, Line):
+                self._line(statement, frame, hint)
+            elif isinstance(statement, Table):
+                self._table(statement, frame, hint)
+            elif isinstance(statement, Repeat):
+                self._repeat(statement, frame, hint)
+            elif isinstance(statement, Branch):
+                self.forget(statement.slots)
+                frame[statement.key] = [bool(statement.condition.expr(self.env))]
+                self._block(statement.then if frame[statement.key][0] else statement.otherwise, frame, hint)
+            elif not holds(statement, self.env):
+                raise Retry
+
+    def _kinds(self, line: Line, count: int, hint: Frame) -> list[int]:
+        if len(line.variants) == 1:
+            return [0] * count
+        self.forget([each.slot for each in line.fields])
+        kinds = self.given(line.key, count, hint.get(line.key))
+        return (
+            kinds + self.source.choices(line.key, count - len(kinds), len(line.variants))
+            if len(kinds) < count
+            else kinds
+        )
+
+    def _line(self, line: Line, frame: Frame, hint: Frame) -> None:
+        frame[line.key] = self._kinds(line, 1, hint)
+        variant = line.variants[frame[line.key][0]]
+        for each in variant.fields:
+            count = self.count(f"{each.key} count", each.count, hint.get(each.key)) if each.count else 1
+            if each.count and each.goals and each.key not in hint and count <= MAX_VOLUME:
+                hint = hint | dealt(variant, each, count, self.env, self.source.dice)
+            frame[each.key] = self.values(each, count, {}, hint.get(each.key))
+            seen = meanings(each, frame[each.key])
+            self.env[each.slot] = seen if each.count else seen[0]
+        if not all(holds(condition, self.env) for condition in variant.conditions):
+            raise Retry
+        self.spend(variant, {}, 1)
+
+    def _table(self, table: Table, frame: Frame, hint: Frame) -> None:
+        line, count = table.line, whole(table.count.lo, self.env)
+        if not 0 <= count <= MAX_VOLUME:
+            raise Retry
+        frame[line.key] = self._kinds(line, count, hint)
+        if table.graph:
+            ends, vertices = [each.key for each in line.fields[:2]], whole(table.graph.vertices, self.env)
+            fewest, most = edge_counts(table.graph, vertices)
+            if not fewest <= count <= most or self.volume + 2 * count > MAX_VOLUME:
+                raise Retry
+            hinted = len(hint.get(ends[0], ())) >= count
+            if not hinted:
+                hint = hint | dict(zip(ends, self.source.edges(table.graph, vertices, count), strict=True))
+        for variant, rows in zip(line.variants, rows_by_kind(line, frame[line.key]), strict=True):
+            for each in (f for f in variant.fields if f.goals and f.key not in hint):
+                hint = hint | dealt(variant, each, len(rows), self.env, self.source.dice)
+            frame.update(self._rows(table, variant, rows, hint))
+        # Shapes are valid by construction, and checking a large one would double the time.
+        if table.graph and (hinted or count < 1000) and graph_fault(table.graph, vertices, *(frame[e] for e in ends)):
+            raise Retry
+        self.publish_table(table, frame)
+
+    def _columns(self, table: Table, variant: Variant, rows: Sequence[int], hint: Frame) -> tuple[Frame, Env]:
+        values, columns = {}, index_column(table, rows)
+        height = whole(table.count.lo, self.env)
+        for each in variant.fields:
+            values[each.key] = self.values(each, len(rows), columns, hint.get(each.key), height)
+            columns[each.slot] = meanings(each, values[each.key])
+        return values, columns
+
+    def _rows(self, table: Table, variant: Variant, rows: Sequence[int], hint: Frame) -> Frame:
+        """Rows that break a condition or repeat another are drawn again, but for columns that tie rows together."""
+        values, columns = self._columns(table, variant, rows, hint)
+        if variant.conditions or table.distinct:
+            tied = [f for at, f in enumerate(variant.fields) if f.order or f.distinct or (table.graph and at < 2)]
+            seen: set[tuple[Any, ...]] | None = set() if table.distinct else None
+            bad, calm = self._broken(variant, values, columns, seen), self.source.desperation
+            volume = self.volume
+            while bad and self.source.desperation < calm + self.source.patience:
+                self.source.desperation += 1
+                kept = {each.key: [values[each.key][at] for at in bad] for each in tied}
+                fresh, columns = self._columns(table, variant, [rows[at] for at in bad], kept)
+                for key, column in fresh.items():
+                    for at, value in zip(bad, column, strict=True):
+                        values[key][at] = value
+                bad, self.volume = [bad[at] for at in self._broken(variant, fresh, columns, seen)], volume
+            self.source.desperation = calm
+            if bad or any(order_fault(each, values[each.key]) for each in tied):
+                raise Retry
+            columns = index_column(table, rows) | {f.slot: meanings(f, values[f.key]) for f in variant.fields}
+        self.spend(variant, columns, len(rows))
+        return values
+
+    def _broken(self, variant: Variant, values: Frame, columns: Env, seen: set[tuple[Any, ...]] | None) -> list[int]:
+        count = len(values[variant.fields[0].key])
+        self.effort += count * (1 + len(variant.conditions))
+        bad = {
+            at
+            for condition in variant.conditions
+            for at, met in enumerate(condition.expr.each(self.env, columns, count))
+            if not met
+        }
+        if seen is not None:
+            for at, row in enumerate(zip(*values.values(), strict=True)):
+                if row in seen:
+                    bad.add(at)
+                elif at not in bad:
+                    seen.add(row)
+        return sorted(bad)
+
+    def _repeat(self, repeat: Repeat, frame: Frame, hint: Frame) -> None:
+        count = self.count(repeat.key, repeat.count, hint.get(repeat.key))
+        if count > MAX_VOLUME:
+            raise Retry
+        hints: list[Frame] = hint.get(repeat.key, [])[:count]
+        reusable = not (hints or repeat.index or repeat.distinct or repeat.ordered_fields)
+        ordered = self._ordered_columns(repeat, count, hints)
+        rounds: list[_Round] = []
+        seen: set[str] | None = set() if repeat.distinct else None
+        outer = self.ahead
+        try:
+            for at in range(count):
+                self.ahead = outer + count - at - 1
+                self.env[repeat.index] = at + 1
+                if reusable and at >= _FRESH_ROUNDS and self._reuse(one := rounds[self.source.dice.between(9, at - 1)]):
+                    rounds.append(one)
+                    continue
+                own = (hints[at] if at < len(hints) else {}) | {key: [column[at]] for key, column in ordered.items()}
+                rounds.append(self._round(repeat, own, seen))
+                if at == 1 and not self.spent and min(one.volume for one in rounds) * count > 2 * MAX_VOLUME:
+                    raise Retry
+        finally:
+            self.ahead = outer
+        frame[repeat.key] = [one.frame for one in rounds]
+        if any(order_fault(each, [one.frame[each.key][0] for one in rounds]) for each in repeat.ordered_fields):
+            raise Retry
+        self.publish_rounds(repeat.slots, [one.values for one in rounds])
+
+    def _ordered_columns(self, repeat: Repeat, count: int, hints: list[Frame]) -> Frame:
+        """Values that are sorted or distinct down the rounds are drawn together, if their bounds are known by now."""
+        self.env[repeat.index] = count
+        return {
+            each.key: self.values(each, count, {}, [one[each.key][0] for one in hints if each.key in one], count)
+            for each in repeat.ordered_fields
+            if all(bounds.slots.isdisjoint(repeat.slots) for bounds in each.ranges)
+        }
+
+    def _reuse(self, one: _Round) -> bool:
+        if any(spent > self.allowance(total) for total, spent in one.spent.items()):
+            return False
+        for total, spent in one.spent.items():
+            self.spent[total] += spent
+        self.volume += one.volume + 1
+        self.effort += 5
+        if self.volume > MAX_VOLUME:
+            raise Retry
+        return True
+
+    def _round(self, repeat: Repeat, hint: Frame, seen: set[str] | None) -> _Round:
+        spent, volume, calm = dict(self.spent), self.volume, self.source.desperation
+        try:
+            for failures in range(1 + self.source.patience):
+                self.source.desperation = calm + failures
+                self.charge(0)
+                frame: Frame = {}
+                try:
+                    self._block(repeat.body, frame, hint)
+                    if seen is not None and repr(frame) in seen:
+                        raise Retry
+                except (Retry, Undefined):
+                    wasted, self.spent, self.volume = self.volume - volume, dict(spent), volume
+                    if wasted > MAX_VOLUME // 10:
+                        break
+                    continue
+                if seen is not None:
+                    seen.add(repr(frame))
+                used = {total: self.spent[total] - spent[total] for total in spent}
+                return _Round(frame, self.snapshot(repeat.slots), used, self.volume - volume)
+        finally:
+            self.source.desperation = calm
+        raise Retry

@@ -1,0 +1,136 @@
+"""Gets valid values for one field: from a hint, a pin or the source, within its share of every total."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import cycle, islice
+from typing import Any
+
+from solvita.inputs.generation.conform import aimed_span, clamped, conformed, mended, narrowed, nudged, tester, with_sum
+from solvita.inputs.generation.value_sources import Retry, Source
+from solvita.inputs.spec.expressions import Columns, apply, constant
+from solvita.inputs.spec.model import Field, Number, Program, Range, Text, Total, Word
+from solvita.inputs.spec.rules import Span, span, spans_of, value_fault
+from solvita.inputs.spec.walk import Walk
+
+# An input holds at most this many tokens; four letters count as one.
+MAX_VOLUME = 4_200_000
+# Effort is in tokens too, but counts what was thrown away, and not what was reused.
+MAX_EFFORT, DRAW_EFFORT = 8_000_000, 40
+
+
+class Drawer(Walk):
+    def __init__(self, program: Program, source: Source, pins: Mapping[str, Sequence[Any]] | None = None) -> None:
+        """A pin gives a key its values, over and over, wherever it occurs."""
+        super().__init__(program)
+        self.source = source
+        self.pins: dict[str, Iterator[Any]] = {key: cycle(values) for key, values in (pins or {}).items()}
+        self.volume = self.effort = 0
+        self.ahead = 0  # rounds still to come, which need their share of each total
+
+    def charge(self, volume: int) -> None:
+        if volume < 0 or self.volume + volume > MAX_VOLUME or self.effort > MAX_EFFORT:
+            raise Retry
+        self.volume += volume
+        self.effort += volume + DRAW_EFFORT
+
+    def allowance(self, total: Total) -> Any:
+        left = total.limit(self.env) - self.spent[total]
+        return left // (self.ahead + 1) if self.source.even_shares else left - self.ahead * total.least
+
+    def given(self, key: str, count: int, hint: list[Any] | None) -> list[Any]:
+        return hint[:count] if hint is not None else list(islice(self.pins.get(key, ()), count))
+
+    def count(self, key: str, bounds: Range, hint: list[Any] | None) -> int:
+        lo, hi, _ = span(bounds, self.env, {}, 1)
+        if hi < max(lo, 0):
+            raise Retry
+        if lo == hi or hint is not None:
+            return max(lo, min(hi, len(hint or ())))
+        return self.source.sizes(key, "size", 1, max(lo, 0), hi)[0]
+
+    def values(self, field: Field, count: int, columns: Columns, hint: list[Any] | None, rows: int = 0) -> list[Any]:
+        """`rows` is the height of the whole table, if this is a column or part of one."""
+        self.charge(count)
+        if not count:
+            return []
+        kind, dice = field.kind, self.source.dice
+        if isinstance(kind, Word) and not field.name:
+            return [kind.options[0]] * count
+        bounds = spans_of(field, self.env, columns, count)
+        spans = [each for each in bounds if each.lo <= each.hi]
+        if bounds and not spans:
+            raise Retry
+        is_integer = isinstance(kind, Number) and not kind.decimals
+        single = is_integer and not rows and not field.count
+        values = self.given(field.key, count, hint)
+        if len(values) < count:
+            if single and field.goals and len(spans) == 1:
+                spans = [aimed_span(field, spans[0], self.env)]
+            if field.budgets and spans and not (field.count and is_integer):
+                spans = [self._affordable(field, each, columns, max(rows, count)) for each in spans]
+            values += self._drawn(field, count, spans)[len(values) :]
+        if isinstance(kind, Text):
+            self.charge(max(count * max(0, spans[0].lo), sum(map(len, values))) // 4)
+        values = conformed(field, values, spans, dice)
+        if single and field.goals and len(spans) == 1:
+            values = [nudged(field, values[0], spans[0], self.env)]
+        elif field.goals and (rows or field.count or isinstance(kind, Text)) and not field.is_real:
+            values = conformed(field, mended(field, values, spans, self.env, dice), spans, dice)
+        for total, usage in field.budgets if field.count and is_integer else []:
+            if usage.op == "sum":
+                values = with_sum(values, spans[0], None, int(self.allowance(total)), dice)
+        if len(values) != count or value_fault(field, values, bounds):
+            raise Retry
+        return values
+
+    def _affordable(self, field: Field, bounds: Span, columns: Columns, rows: int) -> Span:
+        self.env.update({slot: max(values) for slot, values in columns.items()})
+        hi = bounds.hi
+        for total, usage in field.budgets:
+            fits = tester(apply("<=", usage, constant(self.allowance(total) // rows)), field.slot, self.env)
+            if isinstance(field.kind, Text):
+                hi = min(hi, 4 * MAX_VOLUME)
+                fits = _on_length(fits)
+            if not fits(bounds.lo):
+                hi = bounds.lo
+            hi = narrowed(bounds.lo, hi, fits)[1]
+        if not bounds.each:
+            return Span(bounds.lo, hi)
+        los, his = bounds.each
+        return Span(bounds.lo, hi, (los, [max(lo, min(top, hi)) for lo, top in zip(los, his, strict=True)]))
+
+    def _drawn(self, field: Field, count: int, spans: list[Span]) -> list[Any]:
+        kind, source = field.kind, self.source
+        if isinstance(kind, Word):
+            return [kind.options[at] for at in source.choices(field.key, count, len(kind.options))]
+        if isinstance(kind, Text):
+            lo, hi, _ = spans[0]
+            if field.distinct and count > 2 * len(kind.alphabet) ** max(0, min(hi, 30)):
+                raise Retry
+            fixed = kind.length.fixed or lo == hi
+            lengths = [lo] * count if fixed else source.sizes(field.key, "size", count, max(0, lo), max(0, hi))
+            lengths = clamped(lengths, spans[0])
+            if min(lengths) < 0 or self.volume + sum(lengths) // 4 > MAX_VOLUME:
+                raise Retry
+            return source.strings(field, kind, lengths)
+        drawn = [self._numbers(field, kind, count, each) for each in spans]
+        if len(drawn) == 1:
+            return drawn[0]
+        return [drawn[which][at] for at, which in enumerate(source.choices(f"{field.key} range", count, len(drawn)))]
+
+    def _numbers(self, field: Field, kind: Number, count: int, bounds: Span) -> list[int]:
+        if bounds.lo >= bounds.hi:
+            return [bounds.lo] * count
+        if field.is_size:
+            return self.source.sizes(field.key, field.role, count, bounds.lo, bounds.hi)
+        if not kind.decimals:
+            return self.source.numbers(field, count, bounds)
+        grain = 10 ** (kind.decimals - self.source.decimals(kind.decimals))
+        while grain > 1 and (bounds.hi - bounds.lo) // grain < 2:
+            grain //= 10
+        coarse = Span(-(-bounds.lo // grain), bounds.hi // grain)
+        return [value * grain for value in self.source.numbers(field, count, coarse)]
+
+
+def _on_length(fits: Callable[[Any], bool]) -> Callable[[Any], bool]:
+    """A range stands in for a string, since a total asks only for its length."""
+    return lambda length: fits(range(length))

@@ -1,0 +1,1 @@
+"""The input spec: its parser, its parsed form and the validator that it gives."""

@@ -1,0 +1,321 @@
+"""Turns the text of a spec into statements."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from solvita.inputs.spec.analysis import guided
+from solvita.inputs.spec.declarations import ONE, Declaration, declaration, first_label, labels
+from solvita.inputs.spec.expressions import Expr, apply, name
+from solvita.inputs.spec.model import (
+    Branch,
+    Condition,
+    Field,
+    Graph,
+    Line,
+    Number,
+    Program,
+    Range,
+    Repeat,
+    SpecError,
+    Statement,
+    Table,
+    Text,
+    Total,
+    Variant,
+    Word,
+    fields_of,
+    statements,
+)
+from solvita.inputs.spec.scanner import NAME, QUOTED, Scanner
+from solvita.inputs.spec.scope import Scope
+
+MAX_LINES, MAX_DEPTH = 300, 12
+_GRAPH_OPTIONS = "simple|noloops|directed|undirected|connected|acyclic|ordered|reachable"
+_FIELD = rf"{NAME}(?:\s*,\s*{NAME})*\s*:"
+_AS_TYPED = str.maketrans({"−": "-", "–": "-", "‑": "-", "“": '"', "”": '"', "‘": "'", "’": "'", "…": ".."})
+
+
+@dataclass
+class _Source:
+    scanner: Scanner
+    indent: int
+    children: list["_Source"] = field(default_factory=list)
+
+
+def parse(text: str) -> Program:
+    parser = _Parser()
+    body = parser.block(parser.outline(text))
+    if not fields_of(body):
+        raise SpecError("The spec describes no input. Give a line for each line of input, such as `n: int 1..100`.")
+    return guided(body, parser.totals, parser.magnitude)
+
+
+class _Parser:
+    def __init__(self) -> None:
+        self.scope = Scope()
+        self.totals: list[Total] = []
+        self.magnitude = 0
+        self.depth = 0  # of repeats
+        self.outermost: set[str] = set()  # slots declared outside every repeat
+        self.has_graph = False
+
+    def outline(self, text: str) -> list[_Source]:
+        stack = [_Source(Scanner("", 0, {}), -1)]
+        for number, raw in enumerate(text.translate(_AS_TYPED).expandtabs(4).split("\n"), 1):
+            if not raw.strip() or raw.strip().startswith(("#", "//", "```")):
+                continue
+            source = _Source(Scanner(raw.strip(), number, self.scope.names), len(raw) - len(raw.lstrip()))
+            while stack[-1].indent >= source.indent:
+                stack.pop()
+            if number > MAX_LINES or len(stack) > MAX_DEPTH:
+                source.scanner.fail(f"a spec has at most {MAX_LINES} lines and {MAX_DEPTH} levels; use a generator")
+            stack[-1].children.append(source)
+            stack.append(source)
+        return stack[0].children
+
+    def block(self, sources: list[_Source]) -> list[Statement]:
+        body: list[Statement] = []
+        for source in sources:
+            try:
+                self._statement(source, body)
+            except RecursionError:
+                source.scanner.fail("it is nested too deeply; simplify it")
+        return body
+
+    def _statement(self, source: _Source, body: list[Statement]) -> None:
+        scanner = source.scanner
+        keyword = scanner.take(r"one\s+of\b|else\b")
+        if not keyword and not scanner.sees(_FIELD):
+            keyword = scanner.word("repeat|if|tree|graph|require|total")
+        opens_block = keyword not in (None, "tree", "graph", "require", "total")
+        if opens_block and not source.children:
+            scanner.fail("it opens a block; indent the lines that belong to it")
+        if source.children and not opens_block:
+            source.children[0].scanner.fail("only `repeat`, `if`, `else` and `one of` open a block; unindent it")
+        if keyword is None:
+            body.append(self._line(scanner))
+        elif keyword == "repeat":
+            body.append(self._repeat(source))
+        elif keyword == "if":
+            body.append(Branch(self.scope.key("if"), self._condition(scanner), self.block(source.children), []))
+        elif keyword == "else":
+            self._otherwise(source, body)
+        elif keyword in ("tree", "graph"):
+            body.append(self._graph(scanner, keyword))
+        elif keyword == "require":
+            self._require(scanner, body)
+        elif keyword == "total":
+            self._total(scanner)
+        else:
+            body.append(self._one_of(source))
+
+    def _size(self, scanner: Scanner, size: Range) -> Range:
+        self.magnitude = max(self.magnitude, self.scope.estimate(scanner, size)[1])
+        return size
+
+    def _line(self, scanner: Scanner) -> Statement:
+        variant, rows = self._variant(scanner, [])
+        line = Line(self.scope.key("line"), [variant])
+        return line if rows is None else self._repeated(Repeat(self.scope.key("rows"), [line], rows))
+
+    def _variant(self, scanner: Scanner, fields: list[Field]) -> tuple[Variant, Range | None]:
+        """The fields of a line, and how many lines it stands for if it is a grid or matrix."""
+        variant, rows = Variant(fields), None
+        while True:
+            if fields and _takes_the_rest(fields[-1]):
+                scanner.fail(f"`{fields[-1].name}` takes the rest of the line; put it last, or give its exact size")
+            if quoted := scanner.take(QUOTED):
+                fields += [self.scope.declare(scanner, "", Declaration(Word((w,)))) for w in quoted[1:-1].split()]
+            else:
+                rows = self._named(scanner, variant) or rows
+            if not scanner.take(","):
+                break
+        scanner.finish("an option, a comma before the next field, or the end of the line")
+        if rows and len(fields) > 1:
+            scanner.fail("a grid or matrix fills whole lines; give it a line of its own")
+        return variant, rows
+
+    def _named(self, scanner: Scanner, variant: Variant) -> Range | None:
+        if spaced := scanner.take(rf"{NAME}(?:\s+{NAME})+\s*:\s*[a-z]+"):
+            *names, kind = re.findall(NAME, spaced)
+            alike, apart = ", ".join(names), ", ".join(f"{label}: {kind} ..." for label in names)
+            scanner.fail(f"names need commas between them; write `{alike}: {kind} ...`, or `{apart}`")
+        head = scanner.need(_FIELD, 'a field such as `n: int 1..100`, a "literal", or a keyword such as `repeat`')
+        names, position = re.findall(NAME, head), self.scope.key("i")
+        declared = declaration(scanner, position)
+        for size in (*declared.sizes, *([declared.kind.length] if isinstance(declared.kind, Text) else [])):
+            self._size(scanner, size)
+        order, distinct = declared.order, declared.distinct
+        single = not declared.sizes and (order or distinct)
+        if single and len(names) == 1 and not self.depth:
+            scanner.fail("one value cannot be sorted or distinct; remove the option, or make it an array")
+        if among_names := single and len(names) > 1:
+            declared = replace(declared, order=0, distinct=False)
+        if isinstance(declared.kind, Text) and " " in declared.kind.alphabet and (declared.count or len(names) > 1):
+            scanner.fail("a string with spaces takes the rest of its line; give each a line of its own")
+        new = [self.scope.declare(scanner, label, declared, position) for label in names]
+        variant.fields += new
+        if not self.depth and not declared.rows:
+            self.outermost |= {each.slot for each in new}
+        if among_names:
+            values = [name(each.slot) for each in new]
+            tests = [apply("<=" if order > 0 else ">=", *pair) for pair in pairwise(values) if order]
+            tests += [apply("distinct", *values)] if distinct else []
+            variant.conditions += [Condition(test, scanner.text) for test in tests]
+        return declared.rows
+
+    def _one_of(self, source: _Source) -> Line:
+        source.scanner.finish()
+        line, outer = Line(self.scope.key("kind"), []), self.scope.siblings
+        for child in source.children:
+            if line.variants and not child.scanner.sees(_FIELD) and child.scanner.word("require"):
+                line.variants[-1].conditions.append(self._condition(child.scanner))
+                continue
+            self.scope.siblings = {each.name: each.slot for each in line.fields if each.name}
+            variant, rows = self._variant(child.scanner, [])
+            if rows or any(each.count is None and (each.order or each.distinct) for each in variant.fields):
+                child.scanner.fail("a kind of line cannot hold a grid, or a value sorted or distinct down the rows")
+            line.variants.append(variant)
+            for below in child.children:
+                below.scanner.need(r"require\b", "`require`, since each kind is one line (use `if` for more)")
+                variant.conditions.append(self._condition(below.scanner))
+        self.scope.siblings = outer
+        return line
+
+    def _otherwise(self, source: _Source, body: list[Statement]) -> None:
+        source.scanner.finish("the end of the line (for `else if`, indent an `if` under it)")
+        branch = body[-1] if body else None
+        if not isinstance(branch, Branch) or branch.otherwise:
+            source.scanner.fail("`else` must follow an `if` block; line it up with its `if`")
+        outer = self.scope.siblings
+        self.scope.siblings = {each.name: each.slot for each in fields_of(branch.then) if each.name}
+        branch.otherwise = self.block(source.children)
+        self.scope.siblings = outer
+
+    def _repeat(self, source: _Source) -> Table | Repeat:
+        scanner, scope = source.scanner, self.scope
+        repeat, outer = Repeat(scope.key("rounds"), [], self._size(scanner, scanner.range())), dict(scope.names)
+        while option := scanner.word("as|distinct|until|times"):
+            if option == "as":
+                scope.names[scanner.need(NAME, "a name for the round's number")] = repeat.index = scope.key("index")
+                scope.lows[repeat.index] = scope.single[repeat.index] = 1
+                scope.highs[repeat.index] = scope.estimate(scanner, repeat.count)[1]
+            elif option == "until":
+                repeat.until = " ".join(scanner.need(QUOTED, 'the last line in quotes, such as "0 0"')[1:-1].split())
+            repeat.distinct |= option == "distinct"
+        scanner.finish('`as i`, `distinct`, `until "..."` or the end of the line')
+        self.depth += 1
+        repeat.body = self.block(source.children)
+        self.depth -= 1
+        if not any(isinstance(each, Line | Table | Repeat | Branch) for each in repeat.body):
+            scanner.fail("it repeats no line; indent a line of fields under it")
+        lines = [line for line, around in statements(repeat.body) if isinstance(line, Line) and not around]
+        for each in (f for line in lines if line not in repeat.body for f in line.fields):
+            if each.count is None and (each.order or each.distinct):
+                scanner.fail(f"`{each.name}` is under an `if`, so it cannot be sorted or distinct; use `require`")
+        for label in [label for label, slot in scope.names.items() if slot == repeat.index]:
+            del scope.names[label]
+            scope.names.update({label: outer[label]} if label in outer else {})
+        return self._repeated(repeat)
+
+    def _repeated(self, repeat: Repeat) -> Table | Repeat:
+        self.scope.gather(fields_of(repeat.body))
+        line, *rest = repeat.body
+        conditions = [each for each in rest if isinstance(each, Condition)]
+        if not isinstance(line, Line) or len(conditions) < len(rest) or repeat.until is not None:
+            return repeat
+        if not repeat.count.fixed or not all(v.fields and all(map(_is_one_token, v.fields)) for v in line.variants):
+            return repeat
+        for variant in line.variants:
+            foreign = {each.slot for each in line.fields} - {each.slot for each in variant.fields}
+            variant.conditions += [each for each in conditions if not each.expr.slots & foreign]
+        return Table(line, repeat.count, repeat.index, repeat.distinct)
+
+    def _graph(self, scanner: Scanner, keyword: str) -> Table:
+        vertices = scanner.arithmetic()
+        if keyword == "graph" and scanner.sees(rf"$|,|(?:{_GRAPH_OPTIONS})\b"):
+            scanner.fail("give the numbers of vertices and edges, as in `graph n m`")
+        edges = apply("-", vertices, ONE) if keyword == "tree" else scanner.arithmetic()
+        options, first = {"simple", "connected", "acyclic"} if keyword == "tree" else set(), 1
+        while True:
+            if option := scanner.word(_GRAPH_OPTIONS):
+                options.add(option)
+            elif (label := first_label(scanner)) is not None:
+                first = label
+            else:
+                break
+        options |= {"reachable"} if keyword == "tree" and "directed" in options else set()
+        options |= {"noloops"} if options & {"simple", "acyclic", "ordered"} else set()
+        options |= {"connected"} if "reachable" in options else set()
+        self._size(scanner, Range(vertices, vertices))
+        count = self._size(scanner, Range(edges, edges))
+        variant = Variant(
+            [self.scope.declare(scanner, end, Declaration(Number((labels(first, vertices),)))) for end in "uv"]
+        )
+        if scanner.take(","):
+            self.depth += 1
+            variant, _ = self._variant(scanner, variant.fields)
+            self.depth -= 1
+            if not all(map(_is_one_token, variant.fields)) or any(f.name in ("u", "v") for f in variant.fields[2:]):
+                scanner.fail("the ends `u` and `v` are implied; after them list only single values, such as a weight")
+        else:
+            scanner.finish(f"one of {_GRAPH_OPTIONS.replace('|', ', ')}, `from 0`, or a comma before a field")
+        self.scope.gather(variant.fields)
+        self.has_graph = True
+        return Table(Line(self.scope.key("edges"), [variant]), count, graph=Graph(vertices, first, frozenset(options)))
+
+    def _condition(self, scanner: Scanner) -> Condition:
+        start = scanner.at
+        expr = scanner.expression()
+        condition = Condition(expr, scanner.text[start : scanner.at].strip())
+        scanner.finish("an operator or the end of the line")
+        for part in expr.parts():
+            if part.op == "reaches" and not self.has_graph:
+                scanner.fail("`reaches` needs a `graph` or `tree` line before it")
+            if part.op in ("==", "!=") and any(self._is_array(arg) for arg in part.args):
+                scanner.fail("it compares whole arrays; write all(a[i] != b[i] for i in 1..n), or use an option")
+        self.scope.trial(scanner, expr, self.scope.lows)
+        return condition
+
+    def _is_array(self, expr: Expr) -> bool:
+        return expr.op == "name" and isinstance(self.scope.lows.get(expr.value), list)
+
+    def _require(self, scanner: Scanner, body: list[Statement]) -> None:
+        condition = self._condition(scanner)
+        if not self.depth and condition.expr.op == "<=" and (left := condition.expr.args[0]).op == "sum":
+            summed, limit = left.args[0], condition.expr.args[1]
+            repeated = summed.op == "name" and summed.value not in self.outermost
+            if (
+                repeated
+                and len(left.args) == 1
+                and not limit.slots
+                and isinstance(self.scope.single[summed.value], int)
+            ):
+                self.totals.append(Total(summed, limit, f"total {condition.text}"))
+                return
+        body.append(condition)
+
+    def _total(self, scanner: Scanner) -> None:
+        summed = scanner.arithmetic()
+        strict = scanner.need(r"<=?|≤", "`<=` (for other conditions use `require sum(...)`)") == "<"
+        limit = apply("-", scanner.arithmetic(), ONE) if strict else scanner.arithmetic()
+        text = scanner.text[: scanner.at]
+        scanner.finish()
+        if not summed.slots or not limit.slots <= self.outermost:
+            scanner.fail("a total sums fields and has one limit for the whole input; use `require sum(...)` in a round")
+        single = self.scope.single.get(summed.value) if summed.op == "name" else None
+        if isinstance(single, str | list):
+            summed = apply("len" if isinstance(single, str) else "sum", summed)
+        self.scope.estimate(scanner, Range(limit, limit))
+        if isinstance(self.scope.trial(scanner, summed, self.scope.single), str | list):
+            scanner.fail("a total must sum numbers; use len(s) or sum(a)")
+        self.totals.append(Total(summed, limit, text))
+
+
+def _takes_the_rest(each: Field) -> bool:
+    return not each.count.fixed if each.count else isinstance(each.kind, Text) and " " in each.kind.alphabet
+
+
+def _is_one_token(each: Field) -> bool:
+    return each.count is None and not (isinstance(each.kind, Text) and (each.low < 1 or " " in each.kind.alphabet))

@@ -1,0 +1,72 @@
+"""The names declared so far, with stand-in values that find a spec's mistakes before any input is read."""
+
+import math
+from typing import Any
+
+from solvita.inputs.spec.declarations import Declaration
+from solvita.inputs.spec.expressions import MAX_STEPS, STEPS, Env, Expr, Undefined
+from solvita.inputs.spec.model import Field, Number, Range, Text
+from solvita.inputs.spec.rules import MAX_VALUE
+from solvita.inputs.spec.scanner import Scanner
+
+
+class Scope:
+    def __init__(self) -> None:
+        self.names: dict[str, str] = {}
+        self.lows: Env = {}
+        self.highs: Env = {}
+        self.single: Env = {}  # a stand-in for each field as its own line sees it
+        self.siblings: dict[str, str] = {}  # names of an earlier alternative, whose slots the next one shares
+        self._keys = 0
+
+    def key(self, label: str) -> str:
+        self._keys += 1
+        return f"{label}@{self._keys}"
+
+    def declare(self, scanner: Scanner, label: str, declared: Declaration, position: str = "") -> Field:
+        key = self.key(label)
+        slot = self.siblings.get(label, key)
+        new = Field(label, key, slot, declared.kind, declared.count, declared.order, declared.distinct, position)
+        if new.count:
+            self.lows[position], self.highs[position] = 1, self.estimate(scanner, new.count)[1]
+        if bounds := [self.estimate(scanner, each) for each in new.ranges]:
+            new.low, new.high = min(lo for lo, _ in bounds), max(hi for _, hi in bounds)
+        for env, number in ((self.lows, new.low), (self.highs, new.high)):
+            length = max(1, min(number, 1000)) if isinstance(new.kind, Text) else 1
+            value = number if isinstance(new.kind, Number) else "a" * length
+            env[slot] = [value] if new.count else value
+        self.single[slot] = self.lows[slot]
+        if label:
+            self.names[label] = slot
+        return new
+
+    def gather(self, fields: list[Field]) -> None:
+        """After a repeat, each name in it is an array."""
+        for slot in {each.slot for each in fields}:
+            self.lows[slot], self.highs[slot] = [self.lows[slot]], [self.highs[slot]]
+
+    def estimate(self, scanner: Scanner, bounds: Range) -> tuple[int, int]:
+        ends = []
+        for end in (bounds.lo, bounds.hi):
+            values = [self.trial(scanner, end, env) for env in (self.lows, self.highs)]
+            values = [value for value in values if value is not None] or [0]
+            if any(isinstance(value, str | list) for value in values):
+                scanner.fail("a size or bound must be a number; use len(a), max(a) or a[i] for an array or string")
+            if any(abs(value) > MAX_VALUE for value in values):
+                scanner.fail("a bound is too large; use `digits[1..n]` for very long numbers")
+            ends.append(values)
+        lo, hi = min(ends[0]), max(ends[1])
+        if lo > hi and not bounds.slots:
+            scanner.fail(f"the range {lo}..{hi} is empty; put the lower bound first")
+        return math.floor(lo), math.ceil(hi)
+
+    def trial(self, scanner: Scanner, expr: Expr, env: Env) -> Any:
+        """Its value on the stand-ins, or None if only they are to blame."""
+        try:
+            return expr({**env, STEPS: MAX_STEPS - 1000})
+        except Undefined as error:
+            if isinstance(error.__cause__, TypeError):
+                scanner.fail("it mixes numbers, text and arrays; use len(a), sum(a), a[i] or all(... for i in 1..n)")
+            if not expr.slots and all(part.op not in ("reaches", "for") for part in expr.parts()):
+                scanner.fail(f"{error}; correct the expression")
+            return None

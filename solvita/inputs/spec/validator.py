@@ -1,0 +1,291 @@
+"""The strict validator: reads an input into a Frame, or says which line is wrong and why."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NoReturn
+
+from solvita.inputs.spec.expressions import Columns, Undefined
+from solvita.inputs.spec.model import (
+    Branch,
+    Condition,
+    Field,
+    Frame,
+    Line,
+    Number,
+    Program,
+    Repeat,
+    Statement,
+    Table,
+    Text,
+    Variant,
+    Word,
+)
+from solvita.inputs.spec.rules import (
+    MAX_DIGITS,
+    Fault,
+    Span,
+    first_repeat,
+    graph_fault,
+    holds,
+    meanings,
+    order_fault,
+    quote,
+    span,
+    spans_of,
+    value_fault,
+    whole,
+)
+from solvita.inputs.spec.walk import Walk, index_column, rows_by_kind
+
+
+class Invalid(Exception):
+    """The input breaks the spec."""
+
+
+@cache
+def _numerals(decimals: int, exact: bool) -> re.Pattern[str]:
+    """One or more numbers with single spaces between."""
+    digits = rf"[1-9][0-9]{{0,{MAX_DIGITS}}}+"
+    number = f"(?:-?{digits}|0)"
+    if decimals:
+        number = rf"-?(?:{digits}|0)" + (rf"\.[0-9]{{{decimals}}}" if exact else rf"(?:\.[0-9]{{1,{decimals}}})?")
+    return re.compile(f"{number}(?: {number})*+")
+
+
+class Reader(Walk):
+    def __init__(self, program: Program, text: str) -> None:
+        super().__init__(program)
+        self.raw = text.replace("\r\n", "\n").split("\n")
+        self.lines = [line.rstrip(" \t") for line in self.raw]
+        self.end = len(self.lines)  # of the last line that holds anything
+        while self.end and not self.lines[self.end - 1]:
+            self.end -= 1
+        self.at = 0
+        self.case_starts: list[int] = []
+        self.bounds: dict[Field, list[Span]] = {}  # of each field's first values
+        self._blanks = 0
+
+    def read(self) -> Frame:
+        frame: Frame = {}
+        try:
+            self._block(self.program.body, frame)
+            total = self.overspent()
+        except Undefined as error:
+            self._fail(max(0, self.at - 1), f"the spec cannot be applied here: {error}")
+        if self.at < self.end:
+            self._fail(self.at, "the input should have ended")
+        if total:
+            self._fail(self.end - 1, f"`{total.text}` is broken: the sum is {self.spent[total]}")
+        return frame
+
+    def _fail(self, line: int, reason: str) -> NoReturn:
+        raise Invalid(f"line {line + 1}: {reason}")
+
+    def _block(self, block: list[Statement], frame: Frame) -> None:
+        for statement in block:
+            if isinstance(statement, Line):
+                self._line(statement, frame)
+            elif isinstance(statement, Table):
+                self._table(statement, frame)
+            elif isinstance(statement, Repeat):
+                self._repeat(statement, frame)
+            elif isinstance(statement, Branch):
+                self.forget(statement.slots)
+                taken = bool(statement.condition.expr(self.env))
+                frame[statement.key] = [taken]
+                self._block(statement.then if taken else statement.otherwise, frame)
+            else:
+                self._require(statement, max(0, self.at - 1))
+
+    def _require(self, condition: Condition, line: int) -> None:
+        if not holds(condition, self.env):
+            self._fail(line, f"`{condition.text}` does not hold")
+
+    def _line(self, line: Line, frame: Frame) -> None:
+        self.at += 1
+        kind, values = self._any_variant(line, self.at - 1)
+        frame.update(values)
+        frame[line.key] = [kind]
+        self.spend(line.variants[kind], {}, 1)
+
+    def _any_variant(self, line: Line, at: int) -> tuple[int, Frame]:
+        if len(line.variants) == 1:
+            return 0, self._variant(line.variants[0], at)
+        words = self.lines[at].split(" ") if at < self.end else []
+        reasons = []
+        for kind, variant in enumerate(line.variants):
+            self.forget([each.slot for each in line.fields])
+            try:
+                return kind, self._variant(variant, at)
+            except Invalid as error:
+                reasons += [error] if _words_fit(variant, words[:1]) else []
+        if reasons:
+            raise reasons[0]
+        raise Invalid(f"line {at + 1}: {quote(' '.join(words))} is none of the kinds of line that the spec lists")
+
+    def _variant(self, variant: Variant, at: int) -> Frame:
+        text = self.lines[at] if at < self.end else ""
+        self._blanks += at >= self.end
+        if self._blanks > 1_000_000:
+            self._fail(at, "the input ends too early")
+        words, used = text.split(" ") if text else [], 0
+        values: Frame = {}
+        for each in variant.fields:
+            wanted = self._tokens_wanted(each, len(words) - used, at)
+            taken = words[used : used + wanted]
+            if isinstance(each.kind, Text) and not each.count:
+                if " " in each.kind.alphabet and at < len(self.raw):
+                    taken, wanted = [" ".join(self.raw[at].split(" ")[used:])], max(1, len(words) - used)
+                elif not taken and each.low < 1:
+                    taken = [""]
+            elif each.count and isinstance(each.kind, Text) and each.low < 1 and wanted < 1_000_000:
+                taken += [""] * (wanted - len(taken))
+            if len(taken) < wanted and (each.count or not taken):
+                found = f"needs {wanted} values, not {len(taken)}" if each.count else "is missing"
+                self._fail(at, f"{_title(each)} {found}" + (": the input ends too early" if at >= self.end else ""))
+            used += wanted
+            values[each.key] = self._values(each, taken, {}, None, at)
+            seen = meanings(each, values[each.key])
+            self.env[each.slot] = seen if each.count else seen[0]
+        if used < len(words):
+            self._fail(at, f"{quote(' '.join(words[used : used + 9]))} is more than the line should hold")
+        for condition in variant.conditions:
+            self._require(condition, at)
+        return values
+
+    def _tokens_wanted(self, field: Field, left: int, at: int) -> int:
+        if field.count is None:
+            return 1
+        lo, hi, _ = span(field.count, self.env, {}, 1)
+        if hi < 0:
+            self._fail(at, f"{field.name} would have {hi} values")
+        return max(lo, min(left, hi), 0)
+
+    def _values(
+        self, field: Field, words: list[str], columns: Columns, rows: Sequence[int] | None, at: int
+    ) -> list[Any]:
+        """Parses and checks an array on line `at`, or a column whose `rows` count from that line."""
+        if not words:
+            return []
+        values: list[Any] = words
+        fault = None
+        if isinstance(kind := field.kind, Number):
+            pattern = _numerals(kind.decimals, kind.exact)
+            if not pattern.fullmatch(" ".join(words)):
+                bad = next(i for i, word in enumerate(words) if not pattern.fullmatch(word))
+                wanted = f"a number with {'exactly' if kind.exact else 'at most'} {kind.decimals} decimals"
+                found = f"is {quote(words[bad])}, not {wanted if kind.decimals else 'a plain integer'}"
+                fault = Fault(bad, found if words[bad] else "has an extra space before it")
+            elif kind.decimals:
+                parts = (word.partition(".") for word in words)
+                values = [int(units + fraction.ljust(kind.decimals, "0")) for units, _, fraction in parts]
+            else:
+                values = list(map(int, words))
+        if fault is None:
+            spans = spans_of(field, self.env, columns, len(values))
+            fault = value_fault(field, values, spans)
+            self.bounds.setdefault(field, spans)
+        if fault:
+            position = f"[{fault.at + 1}]" if field.count else ""
+            self._fail(at + (rows[fault.at] if rows else 0), f"{_title(field)}{position} {fault.reason}")
+        return values
+
+    def _table(self, table: Table, frame: Frame) -> None:
+        start, count, line = self.at, whole(table.count.lo, self.env), table.line
+        if not 0 <= count <= max(0, self.end - start):
+            self._fail(max(start, self.end), f"the input ends after {max(0, self.end - start)} of {count} rows")
+        self.at += count
+        lines = self.lines[start : self.at]
+        frame[line.key] = self._kinds(table, lines, start)
+        for variant, rows in zip(line.variants, rows_by_kind(line, frame[line.key]), strict=True):
+            self._columns(table, variant, rows, start, frame)
+        if table.distinct and (row := first_repeat(self._rows(table, frame, lines))) is not None:
+            self._fail(start + row, "it repeats an earlier row")
+        if table.graph:
+            tails, heads = (frame[each.key] for each in line.fields[:2])
+            if fault := graph_fault(table.graph, whole(table.graph.vertices, self.env), tails, heads):
+                self._fail(start + fault.at, fault.reason)
+        self.publish_table(table, frame)
+        if table is self.program.body[-1]:
+            self.case_starts = list(range(start, self.at))
+
+    def _rows(self, table: Table, frame: Frame, lines: list[str]) -> Sequence[Any]:
+        """Values where that is easy, since 1.5 and 1.50 are the same."""
+        if len(table.line.variants) > 1:
+            return lines
+        return list(zip(*(frame[each.key] for each in table.line.fields), strict=True))
+
+    def _kinds(self, table: Table, lines: list[str], start: int) -> list[int]:
+        variants = table.line.variants
+        if len(variants) == 1:
+            return [0] * len(lines)
+        kinds, fitting = [], dict[tuple[str, int], list[int]]()
+        for row, text in enumerate(lines):
+            shape = text.partition(" ")[0], text.count(" ") + 1
+            if shape not in fitting:
+                fits = [len(v.fields) == shape[1] and _words_fit(v, [shape[0]]) for v in variants]
+                fitting[shape] = [kind for kind, fit in enumerate(fits) if fit]
+            if len(fitting[shape]) == 1:
+                kinds.append(fitting[shape][0])
+            else:
+                self.env[table.index] = row + 1
+                kinds.append(self._any_variant(table.line, start + row)[0])
+        return kinds
+
+    def _columns(self, table: Table, variant: Variant, rows: Sequence[int], start: int, frame: Frame) -> None:
+        lines, width = [self.lines[start + row] for row in rows], len(variant.fields)
+        gaps = [line.count(" ") for line in lines]
+        if gaps.count(width - 1) < len(gaps):
+            bad = next(i for i, gap in enumerate(gaps) if gap != width - 1)
+            names = " ".join(map(_title, variant.fields))
+            self._fail(start + rows[bad], f"expected {names} with single spaces between, not {quote(lines[bad])}")
+        words = " ".join(lines).split(" ") if lines else []
+        columns = index_column(table, rows)
+        for at, each in enumerate(variant.fields):
+            frame[each.key] = self._values(each, words[at::width], columns, rows, start)
+            columns[each.slot] = meanings(each, frame[each.key])
+        for condition in variant.conditions:
+            met = list(map(bool, condition.expr.each(self.env, columns, len(rows))))
+            if False in met:
+                self._fail(start + rows[met.index(False)], f"`{condition.text}` does not hold")
+        self.spend(variant, columns, len(rows))
+
+    def _repeat(self, repeat: Repeat, frame: Frame) -> None:
+        lo, hi, _ = span(repeat.count, self.env, {}, 1)
+        rounds: list[Frame] = []
+        seen, starts = [], []
+        while len(rounds) < hi and not self._stops(repeat):
+            if len(rounds) > len(self.lines) + 1000:
+                self._fail(self.at, "the input ends too early")
+            self.env[repeat.index] = len(rounds) + 1
+            starts.append(self.at)
+            rounds.append({})
+            self._block(repeat.body, rounds[-1])
+            seen.append(self.snapshot(repeat.slots))
+        if len(rounds) < lo or hi < 0:
+            self._fail(self.at, f"there are {len(rounds)} rounds, not {'..'.join(map(str, dict.fromkeys((lo, hi))))}")
+        for each in repeat.ordered_fields:
+            if fault := order_fault(each, [one[each.key][0] for one in rounds]):
+                self._fail(starts[fault.at], f"{each.name} {fault.reason}")
+        if repeat.distinct and (again := first_repeat(list(map(repr, rounds)))) is not None:
+            self._fail(starts[again], "it repeats an earlier round")
+        if repeat.until is not None:
+            if (self.lines[self.at] if self.at < self.end else "") != repeat.until:
+                self._fail(self.at, f"expected {quote(repeat.until)} to end the list")
+            self.at += 1
+        frame[repeat.key] = rounds
+        self.publish_rounds(repeat.slots, seen)
+        self.case_starts = starts
+
+    def _stops(self, repeat: Repeat) -> bool:
+        return not repeat.count.fixed and (self.at >= self.end or self.lines[self.at] == repeat.until)
+
+
+def _title(field: Field) -> str:
+    return field.name or "the fixed word"
+
+
+def _words_fit(variant: Variant, words: list[str]) -> bool:
+    pairs = zip(variant.fields, words, strict=False)
+    return all(word in each.kind.options for each, word in pairs if isinstance(each.kind, Word))

@@ -1,0 +1,1 @@
+"""Items of advice, and the bandit that ranks them."""

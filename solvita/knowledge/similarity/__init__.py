@@ -1,0 +1,1 @@
+"""How alike two statements are, and the tags that a statement suggests."""

@@ -1,0 +1,1 @@
+"""The SQLite file, and the ledger through which the networks change."""

@@ -1,0 +1,188 @@
+"""The Solver's examining steps, which need no model."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from solvita.agents.planner.examining import judged_as
+from solvita.agents.solver.writing import Diagnosis, SkillChoice, SolverBrief
+from solvita.core.errors import BadInput
+from solvita.core.events import Notice, Progress, emit
+from solvita.core.result_names import Verdict
+from solvita.core.text import counted
+from solvita.judge import Judge, Report
+from solvita.judge.judge import Stop
+from solvita.llm import apply_patch
+from solvita.loop import rewards
+from solvita.loop.app import Solvita
+from solvita.loop.attempt import Approach, Candidate, CandidateOrigin
+from solvita.loop.events import CandidateJudged
+from solvita.loop.session import Session
+from solvita.problem import Problem, Source, Test, hidden_tests
+from solvita.testing.lab import with_double_tolerance
+from solvita.testing.trial import run_trial
+
+
+def begin_approach(session: Session, branch: int = 0, *, sampled_skills: bool = True) -> Approach:
+    """Start the branch afresh under the present plan, with skills that the graph proposes."""
+    plan, statement = session.attempt.plan, session.problem.statement
+    tags = (*plan.tags, *plan.fine_tags) if plan else session.context("SOLVE_DRAFT").tags
+    proposal = session.knowledge.propose_skills(statement, tags, exclude=[session.id])
+    with session.edit() as attempt:
+        choice = SkillChoice(skills=proposal.sampled) if sampled_skills else None
+        attempt.approaches.append(
+            Approach(branch=branch, plan_advice=attempt.plan_advice, proposal=proposal, choice=choice)
+        )
+    return session.attempt.approach(branch)
+
+
+def brief_solver(session: Session, branch: int = 0, failure: str | None = None) -> SolverBrief:
+    """All that the Solver's network has for the next program. Its advice is noted as given."""
+    if session.attempt.approach_number(branch) is None:
+        begin_approach(session, branch)
+    knowledge, problem = session.knowledge, session.problem
+    advice = knowledge.advise("solve", session.context("SOLVE_REPAIR" if failure else "SOLVE_DRAFT", failure))
+    with session.edit() as attempt:
+        attempt.approach(branch).advice = advice
+    approach = attempt.approach(branch)
+    choice = approach.choice or SkillChoice()
+    return SolverBrief(
+        problem=problem,
+        plan=attempt.plan,
+        standard=session.settings.judge.standard,
+        advice=advice,
+        precedents=tuple(knowledge.similar(problem.statement, exclude=[session.id])),
+        skills=tuple(filter(None, map(knowledge.skill, choice.skills))),
+        templates=choice.templates,
+        blocks=choice.blocks,
+        notes=approach.notes,
+        experiments=tuple(approach.probes),
+        hints=tuple(attempt.hints),
+    )
+
+
+def add_hint(session: Session, hint: str) -> None:
+    """The Solver's next prompt will hold it."""
+    with session.edit() as attempt:
+        attempt.hints.append(hint)
+
+
+async def bring(session: Session, source: Source) -> Candidate:
+    """Judge someone's own program, and make it the current candidate however it fares."""
+    with session.edit() as attempt:
+        if not attempt.find(source.digest):
+            attempt.candidates.append(Candidate(source=source, origin="given", kept=True))
+        attempt.current, attempt.stopped = source.digest, ""
+    return await judged(session, source.digest)
+
+
+async def submit(session: Session, source: Source | None = None, *, patch: str | None = None) -> Candidate:
+    """Judge a new program, or a patch of the current one. It becomes current unless it is worse."""
+    if (source is None) == (patch is None):
+        raise BadInput("Give either a program or a patch.")
+    if patch is not None:
+        base = session.current().source
+        source = base.model_copy(update={"code": apply_patch(base.code, patch)})
+    assert source
+    if session.attempt.approach_number(0) is None:
+        with session.edit() as attempt:
+            attempt.approaches.append(Approach(plan_advice=attempt.plan_advice))
+    parent = session.attempt.current
+    enter(session, source, "patch" if patch else "rewrite" if parent else "draft", 0, parent)
+    return await admit(session, source.digest, guarded=True)
+
+
+def enter(
+    session: Session,
+    source: Source,
+    origin: CandidateOrigin,
+    branch: int,
+    parent: str | None = None,
+    diagnosis: Diagnosis | None = None,
+) -> None:
+    """Save a program before it is judged, so that an interruption cannot lose it."""
+    with session.edit() as attempt:
+        approach, old = attempt.approach(branch), attempt.find(source.digest)
+        inherited = attempt[parent].advice if parent and origin == "patch" else []
+        advice = (
+            [] if origin == "given" else [*(each for each in inherited if each != approach.advice), approach.advice]
+        )
+        new = Candidate(source=source, origin=origin, parent=parent, advice=advice, diagnosis=diagnosis)
+        candidate = old or new
+        candidate.approach, candidate.kept = attempt.approach_number(branch), None
+        if old and parent != old.digest:
+            old.parent, old.origin = parent, origin
+        attempt.candidates = [*(each for each in attempt.candidates if each is not old), candidate]
+        attempt.current, attempt.stopped = attempt.current or source.digest, ""
+
+
+async def admit(session: Session, digest: str, *, guarded: bool = False) -> Candidate:
+    """Judge an entered program. A patch is kept if nothing regresses; with `guarded`, a rewrite if it is no worse."""
+    entered = session.attempt[digest]
+    while True:
+        parent = await judged(session, entered.parent) if entered.parent and entered.parent != digest else None
+        new = await judged(session, digest, quietly=True)
+        if not parent or parent.trial_basis == new.trial_basis:
+            break
+    regressions = new.trial.regressions(parent.trial) if parent else []
+    no_worse = not parent or new.trial.rank >= parent.trial.rank
+    kept = not regressions if new.origin == "patch" else no_worse or not guarded
+    gained = not parent or not new.trial.failed or new.trial.rank > parent.trial.rank
+    with session.edit() as attempt:
+        candidate = attempt[digest]
+        candidate.kept, candidate.regressions = kept, regressions
+        assert candidate.approach is not None
+        approach = attempt.approaches[candidate.approach]
+        approach.stalls = 0 if (kept and gained) or new.origin != "patch" else approach.stalls + 1
+        if kept:
+            approach.head = digest
+            attempt.current = digest if approach.branch == 0 else attempt.current
+        if new.diagnosis:
+            fate = _fate(regressions, kept, gained)
+            approach.history.append(f'A {new.origin} for "{new.diagnosis.cause}" {fate}.')
+            emit(Notice(f"The {new.origin} {fate}: {new.diagnosis.cause}", "solver"))
+        rewards.teach_repair(session, attempt, candidate, kept and gained)
+    emit(CandidateJudged(session.id, candidate, session.standing(digest)))
+    return candidate
+
+
+def _fate(regressions: Sequence[str], kept: bool, gained: bool) -> str:
+    if not kept:
+        return f"was dropped, as it broke {', '.join(regressions[:3]) or 'more than it mended'}"
+    return "was kept" if gained else "gained nothing"
+
+
+async def judged(session: Session, digest: str, *, quietly: bool = False) -> Candidate:
+    """The candidate, judged on the tests as they are now."""
+    before = session.attempt
+    if (candidate := before[digest]).trial_basis == before.tests_digest:
+        return candidate
+    known = session.known_tests()
+    emit(Progress(f"Judging on {counted(len(known), 'test')}", "solver"))
+    trial = await run_trial(session.lab, candidate.source, known)
+    with session.edit() as attempt:
+        kept = attempt[digest]
+        kept.trial, kept.trial_basis, kept.trial_kit = trial, before.tests_digest, before.kit_digest
+    if not quietly:
+        emit(CandidateJudged(session.id, attempt[digest], session.standing(digest)))
+    return attempt[digest]
+
+
+async def test(app: Solvita, problem: Problem, source: Source, *, fail_fast: bool = False) -> Report:
+    """Judge a program on every test there is, a package's secret ones included. Nothing is stored or learned."""
+    stored: list[Test] = []
+    if app.has(problem.id):
+        session = app.session(problem.id)
+        attempt, rules = session.attempt, problem.judging
+        problem, stored = judged_as(problem, attempt.plan), session.proven_tests()
+        if not (rules.checker or rules.interactor) and (attempt.kit.checker or attempt.kit.interactor):
+            problem = attempt.kit.applied_to(problem)
+            emit(Notice(f"Using the {'interactor' if attempt.kit.interactor else 'checker'} stored for {problem.id}."))
+    stop: Stop = "at a failure" if fail_fast else "never"
+    report = await Judge(app.sandbox, problem).judge(source, chain(problem.samples, hidden_tests(problem)), stop=stop)
+    if stored and not report.message and not (fail_fast and report.failure):
+        more = await Judge(app.sandbox, with_double_tolerance(problem)).judge(source, stored, stop=stop)
+        verdict = more.verdict if report.verdict == Verdict.AC else report.verdict
+        report = Report(verdict=verdict, tests=report.tests + more.tests)
+    if not (report.tests or report.message):
+        raise BadInput(f"{problem.title} has no tests that can be run. Add tests/NAME.in and NAME.ans, or certify it.")
+    return report

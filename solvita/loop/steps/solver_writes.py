@@ -1,0 +1,116 @@
+"""The Solver's writing steps: choose skills, think, draft, and repair."""
+
+from solvita.agents.probes import run_probes
+from solvita.agents.solver import writing
+from solvita.agents.solver.writing import SkillChoice
+from solvita.core.events import Notice, Progress, emit
+from solvita.llm import BadReply
+from solvita.loop.attempt import Candidate, CandidateOrigin
+from solvita.loop.session import Session
+from solvita.loop.steps import oracle_writes, planner
+from solvita.loop.steps.solver_examines import admit, begin_approach, brief_solver, enter
+from solvita.problem.model import Source
+from solvita.testing.trial import Failure
+
+STALLS_BEFORE_A_REWRITE = 2
+
+
+async def first_candidate(session: Session, branch: int, start_from: Source | None = None) -> None:
+    """Give the branch a program to work on, carrying on from wherever it was left."""
+    attempt = session.attempt
+    number = attempt.approach_number(branch)
+    if start_from and attempt.approach(branch).started_from != start_from.digest:
+        begin_approach(session, branch, sampled_skills=False)
+        with session.edit() as attempt:
+            attempt.approach(branch).started_from = start_from.digest
+        enter(session, start_from, "given", branch)
+    elif number is None:
+        begin_approach(session, branch, sampled_skills=False)
+    number = session.attempt.approach_number(branch)
+    for unjudged in [each for each in session.attempt.candidates if each.approach == number and each.kept is None]:
+        await admit(session, unjudged.digest)
+    if not session.attempt.approach(branch).head:
+        await _draft(session, branch)
+
+
+async def _draft(session: Session, branch: int, *, may_replan: bool = True) -> None:
+    await _choose_skills(session, branch)
+    if (objection := await _think(session, branch)) and may_replan:
+        await _replan(session, branch, "other", objection)
+        return
+    emit(Progress("Drafting", "solver"))
+    source = await writing.draft(session.author, brief_solver(session, branch))
+    enter(session, source, "draft", branch)
+    await admit(session, source.digest)
+
+
+async def _replan(session: Session, branch: int, failure_class: str, cause: str) -> None:
+    emit(Notice(f"The approach has failed ({failure_class}): {cause}", "solver"))
+    history = session.attempt.approach(branch).history
+    await planner.plan(session, failure_class, "\n".join([cause, *history]))
+    begin_approach(session, branch, sampled_skills=False)
+    await _draft(session, branch, may_replan=False)
+
+
+async def _choose_skills(session: Session, branch: int) -> None:
+    approach = session.attempt.approach(branch)
+    if approach.choice:
+        return
+    choice = SkillChoice(skills=approach.proposal.sampled)
+    if (plan := session.attempt.plan) and plan.easy:
+        # Nobody will sift them, so only those that the plan itself names are worth the reading.
+        choice = SkillChoice(skills=tuple(each.id for each in approach.proposal.pool if each.id in plan.fine_tags))
+    if approach.proposal.pool and session.settings.loop.skill_choice and not session.attempt.easy:
+        emit(Progress("Choosing skills", "solver"))
+        try:
+            choice = await writing.choose_skills(session.author, brief_solver(session, branch), approach.proposal)
+        except BadReply:
+            emit(Notice("The choice of skills was unusable, so the sampled ones stand.", "solver"))
+    with session.edit() as attempt:
+        attempt.approach(branch).choice = choice
+
+
+async def _think(session: Session, branch: int) -> str:
+    """Try the plan out by running experiments. Returns the reason to redesign, if there is one."""
+    rounds = 0 if session.attempt.easy else session.settings.loop.think_rounds
+    while not (approach := session.attempt.approach(branch)).ready and approach.think_rounds < rounds:
+        emit(Progress("Thinking, with experiments", "solver"))
+        try:
+            last = approach.think_rounds == rounds - 1
+            thought = await writing.think(session.author, brief_solver(session, branch), last=last)
+        except BadReply:
+            emit(Notice("The experiments were unusable, so the draft follows the plan alone.", "solver"))
+            break
+        probes = await run_probes(session.app.sandbox, list(thought.probes))
+        with session.edit() as attempt:
+            kept = attempt.approach(branch)
+            # It may proceed only on runs whose results it has seen.
+            kept.ready = thought.decision == "redesign" or (thought.decision == "proceed" and not probes)
+            kept.notes, kept.probes, kept.think_rounds = thought.notes, kept.probes + probes, kept.think_rounds + 1
+        if thought.decision == "redesign":
+            return thought.notes
+    return ""
+
+
+async def repair(session: Session, branch: int, candidate: Candidate, failure: Failure) -> None:
+    """One round: a patch, a rewrite, a new plan, or a second look at the test."""
+    approach = session.attempt.approach(branch)
+    may_patch = session.settings.loop.patching and approach.stalls < STALLS_BEFORE_A_REWRITE
+    emit(Progress(f"Repairing {failure.result.verdict} on {failure.result.name}", "solver"))
+    briefing = brief_solver(session, branch, failure.result.verdict)
+    written = await writing.repair(
+        session.author, briefing, candidate.source, failure, approach.history[-6:], may_patch=may_patch
+    )
+    diagnosis = written.diagnosis
+    if written.source:
+        origin: CandidateOrigin = "patch" if diagnosis.decision == "patch" else "rewrite"
+        enter(session, written.source, origin, branch, candidate.digest, diagnosis)
+        await admit(session, written.source.digest)
+    elif diagnosis.decision == "replan":
+        await _replan(session, branch, diagnosis.failure_class, diagnosis.cause)
+    else:
+        await oracle_writes.settle(session, candidate, failure)
+        with session.edit() as attempt:
+            attempt.approach(branch).history.append(
+                f"{failure.result.name} was disputed and has been looked into. If it still fails, it stands."
+            )

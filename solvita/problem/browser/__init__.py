@@ -1,0 +1,1 @@
+"""Receives problems that the user's browser sends."""

@@ -1,0 +1,186 @@
+"""A package's limits and judging rules, from problem.yaml and the files that judges put beside it."""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from solvita.core.errors import BadInput
+from solvita.core.text import read_text
+from solvita.problem.limits import PROGRAM_LIMIT, STATEMENT_LIMIT
+from solvita.problem.model import Comparison, Judging, Source
+from solvita.problem.programs import LANGUAGES, read_source
+from solvita.problem.readers.files import entries, inside
+
+Words = str | list[str] | None
+Constants = dict[str, str]
+_TOLERANCES = {
+    "float_tolerance": ("absolute", "relative"),
+    "float_absolute_tolerance": ("absolute",),
+    "float_relative_tolerance": ("relative",),
+}
+
+
+class _TextLoader(yaml.SafeLoader):
+    """Takes values as they are written. YAML's guesses would make false of Norwegian's `no`, and 1.1 of 1.10."""
+
+    yaml_implicit_resolvers = {
+        first: [(tag, pattern) for tag, pattern in guesses if tag.endswith((":null", ":merge"))]
+        for first, guesses in yaml.SafeLoader.yaml_implicit_resolvers.items()
+    }
+
+
+class _Limits(BaseModel):
+    time_limit: str | None = None
+    memory: int | None = None
+
+
+class _Config(BaseModel):
+    name: str | dict[str, str] | None = None
+    type: Words = None
+    validation: Words = None
+    validator_flags: Words = None
+    limits: _Limits | None = None
+    constants: dict[str, object] | None = None
+
+
+class _Group(BaseModel):
+    output_validator_flags: Words = None
+    output_validator_args: Words = None
+
+
+Shape = TypeVar("Shape", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class Rules:
+    title: str | None
+    time_limit_ms: int | None
+    memory_limit_mb: int | None
+    judging: Judging
+    notes: list[str]
+    constants: Constants
+
+
+def read_rules(folder: Path) -> Rules:
+    config = _load(folder / "problem.yaml", _Config, {})
+    constants = {name: value for name, value in (config.constants or {}).items() if isinstance(value, str)}
+    limits = config.limits or _Limits()
+    name = config.name
+    title = (name.get("en") or next(iter(name.values()), None)) if isinstance(name, dict) else name
+    judging, notes = _judging(folder, config, constants)
+    return Rules(title, _time_limit_ms(folder, limits), limits.memory, judging, notes, constants)
+
+
+def filled(text: str, constants: Constants) -> str:
+    """With the package's constants in place of `{{name}}`, and of LaTeX's `\\constant{name}`."""
+    pattern = r"\{\{(\w+)\}\}|\\constant\{(\w+)\}"
+    return re.sub(pattern, lambda found: constants.get(found[1] or found[2], found[0]), text)
+
+
+def _load(path: Path, shape: type[Shape], constants: Constants) -> Shape:
+    text = filled(read_text(path, STATEMENT_LIMIT), constants) if path.is_file() else ""
+    try:
+        return shape.model_validate(yaml.load(text, _TextLoader) or {})
+    except yaml.YAMLError as error:
+        raise BadInput(f"{path} is not valid YAML: {' '.join(str(error).split())}. Correct it.") from error
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = f"{'.'.join(map(str, first['loc'][:2]))}: {first['msg']}" if first["loc"] else "it holds no settings"
+        raise BadInput(f"{path} is not in the package format ({cause}). Correct it.") from error
+
+
+def _words(value: Words) -> list[str]:
+    return value.split() if isinstance(value, str) else value or []
+
+
+def _judging(folder: Path, config: _Config, constants: Constants) -> tuple[Judging, list[str]]:
+    kinds = _words(config.type) + _words(config.validation)
+    if unsupported := {"multi-pass", "submit-answer"}.intersection(kinds):
+        raise BadInput(f"{folder} is a {min(unsupported)} problem. Solvita judges batch and interactive problems.")
+    interactive = "interactive" in kinds
+    custom = interactive or "custom" in kinds or (folder / "output_validator").is_dir()
+    flags = _words(config.validator_flags) + _group_flags(folder, constants)
+    program = _validator(folder, constants) if custom else None
+    notes = []
+    if custom and not program:
+        notes.append(
+            f"The package needs {'an interactor' if interactive else 'a checker'}, but has none in C++ or Python."
+        )
+    if "scoring" in kinds:
+        notes.append("This is a scoring problem: each test is judged as passed or failed, with no partial score.")
+    judging = Judging(
+        comparison=_comparison([] if custom else flags, folder),
+        several_answers=custom and not interactive,
+        interactive=interactive,
+        checker=None if interactive else program,
+        interactor=program if interactive else None,
+        validator_args=tuple(flags) if custom else (),
+        official=True,
+    )
+    return judging, notes
+
+
+def _group_flags(folder: Path, constants: Constants) -> list[str]:
+    """One set of rules serves every test, so the secret tests' own outrank the rest."""
+    for group in ("data/secret", "data", "data/sample"):
+        for name in ("test_group.yaml", "testdata.yaml"):
+            found = _load(folder / group / name, _Group, constants)
+            if flags := _words(found.output_validator_args or found.output_validator_flags):
+                return flags
+    return []
+
+
+def _comparison(flags: list[str], folder: Path) -> Comparison:
+    bounds: dict[str, Any] = {}
+    for flag, value in zip(flags, [*flags[1:], ""], strict=False):
+        bounds |= dict.fromkeys(_TOLERANCES.get(flag, ()), value)
+    try:
+        return Comparison(
+            ignore_case="case_sensitive" not in flags,
+            exact_spaces="space_change_sensitive" in flags,
+            loose_integers=bool(bounds),
+            **bounds,
+        )
+    except ValidationError as error:
+        raise BadInput(f"In {folder}, a tolerance in `{' '.join(flags)}` is not a number. Correct it.") from error
+
+
+def _validator(folder: Path, constants: Constants) -> Source | None:
+    roots = [folder / "output_validator", folder / "output_validators"]
+    for place in [*roots, *(path for root in roots for path in entries(root))]:
+        programs = [inside(path, folder) for path in entries(place) if path.suffix.lower() in LANGUAGES]
+        sources = {path.name: read_source(path) for path in programs}
+        mains = [name for name, source in sources.items() if re.search(r"\bmain\s*\(|__main__", source.code)]
+        if main := next(iter(mains or sources), None):
+            modules = {path.name: read_text(path, PROGRAM_LIMIT) for path in programs if path.name != main}
+            files = {name: filled(text, constants) for name, text in (sources[main].files | modules).items()}
+            return Source(code=filled(sources[main].code, constants), language=sources[main].language, files=files)
+    return None
+
+
+def _time_limit_ms(folder: Path, limits: _Limits) -> int | None:
+    def text(path: Path) -> str:
+        return read_text(path, STATEMENT_LIMIT).strip() if path.is_file() else ""
+
+    ini = re.search(r"^timelimit\s*=\s*['\"]?([^'\"\s]+)", text(folder / "domjudge-problem.ini"), re.M)
+    seconds = limits.time_limit or text(inside(folder / ".timelimit", folder)) or (ini and ini[1])
+    seconds = seconds or _listed_seconds(text(folder.parent / "index.json"), folder.name)
+    try:
+        return round(float(seconds) * 1000) if seconds else None
+    except (ValueError, OverflowError) as error:
+        raise BadInput(
+            f"The time limit of {folder}, {seconds!r:.40}, is not a number of seconds. Correct it."
+        ) from error
+
+
+def _listed_seconds(index: str, name: str) -> str | None:
+    """A collection may list its packages' limits. An index.json of any other shape is someone else's file."""
+    try:
+        return next((str(row["time_limit_s"] or "") for row in json.loads(index) if row["name"] == name), None)
+    except (ValueError, TypeError, KeyError):
+        return None

@@ -1,0 +1,1 @@
+"""Reads rules out of a statement's words."""

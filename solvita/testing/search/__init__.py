@@ -1,0 +1,1 @@
+"""Searches for a valid input on which a program fails."""
