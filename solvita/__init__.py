@@ -36,7 +36,7 @@ __all__ = [
     "solve",
     "test",
 ]
-_MODULES = ("core.errors", "core.events", "core.words", "core.settings", "problem", "loop")
+_MODULES = ("core.errors", "core.events", "core.result_names", "core.settings", "problem", "loop")
 
 
 def __getattr__(name: str) -> object:
