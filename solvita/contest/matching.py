@@ -2,13 +2,13 @@
 
 from solvita.contest.state import Entry
 from solvita.problem import Problem
-from solvita.problem.codeforces_api import Submission
+from solvita.problem.codeforces_api import CodeforcesSubmission
 
 SKEW_SECONDS = 3
 """How far this machine's clock may be ahead of Codeforces', whose times are also rounded down."""
 
 
-def is_for(submission: Submission, problem: Problem, entry: Entry) -> bool:
+def is_for(submission: CodeforcesSubmission, problem: Problem, entry: Entry) -> bool:
     """What was submitted before the problem arrived is no part of this round."""
     theirs = submission.problem
     if problem.site != "codeforces" or submission.creation_time_seconds < entry.arrived - SKEW_SECONDS:
@@ -18,7 +18,7 @@ def is_for(submission: Submission, problem: Problem, entry: Entry) -> bool:
     return same_contest and problem.index == theirs.index
 
 
-def program_of(submission: Submission, entry: Entry) -> str | None:
+def program_of(submission: CodeforcesSubmission, entry: Entry) -> str | None:
     """The program last copied before it was sent; None if another may just as well have been sent."""
     sent = submission.creation_time_seconds
     before = [each for each in entry.handlings if each.time <= sent + SKEW_SECONDS]

@@ -24,7 +24,7 @@ from solvita.core.events import Event, Notice, Progress, listening
 from solvita.knowledge.store.attempts import digest_of
 from solvita.loop.app import Solvita
 from solvita.problem import Problem, Source, parse_text
-from solvita.problem.browser.listener import Listener
+from solvita.problem.browser.listener import BrowserListener
 
 _REFRESH_SECONDS = 0.15
 _RETRY_SECONDS = 10
@@ -39,7 +39,7 @@ class Round:
         self.benches: tuple[Workbench, ...] = ()
         self.news = deque[Note](maxlen=20)
         """What the user should be told now. Whoever tells them takes it out."""
-        self.listener = Listener(self.add, port)
+        self.listener = BrowserListener(self.add, port)
         self.verdicts = VerdictFeed(self)
         self.sandbox_state: tuple[Tone, str] = "quiet", "Starting"
         self._key = f"round {self.folder}"

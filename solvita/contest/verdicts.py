@@ -8,7 +8,7 @@ from solvita.contest.state import Sighting
 from solvita.contest.workbench import Workbench
 from solvita.core.errors import BadInput
 from solvita.core.result_names import Verdict
-from solvita.problem.codeforces_api import CodeforcesApi, Submission, Unreachable
+from solvita.problem.codeforces_api import CodeforcesApi, CodeforcesSubmission, Unreachable
 
 if TYPE_CHECKING:
     from solvita.contest.round import Round
@@ -47,7 +47,7 @@ class VerdictFeed:
                     await _take(bench, submission)
 
 
-async def _take(bench: Workbench, submission: Submission) -> None:
+async def _take(bench: Workbench, submission: CodeforcesSubmission) -> None:
     entry, verdict = bench.entry, submission.outcome
     old = next((each for each in entry.sightings if each.id == submission.id), None)
     if old and (old.verdict, old.final) == (verdict, submission.final):

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from solvita.core.errors import BadInput
 from solvita.core.text import check_size, plain_lines, plain_spaces
 from solvita.problem.identity import Place, hashed_id, locate
-from solvita.problem.limits import MAX_MEMORY_MB, MAX_TIME_MS, STATEMENT_LIMIT, memory_limit_in, time_limit_in
+from solvita.problem.limits import MAX_MEMORY_MB, MAX_TIME_MS, STATEMENT_LIMIT
+from solvita.problem.markup import PICTURE, fenced
 from solvita.problem.model import Judging, Problem, Test
-from solvita.problem.readers.markup import PICTURE, fenced
 from solvita.problem.wording.judging_rules import judging_from_statement
+from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
 Samples = Iterable[Test | tuple[str, str | None]]
 
@@ -86,7 +87,7 @@ def merge(old: Problem, new: Problem) -> Problem:
         return new.model_copy(update={"id": old.id})
     lead, other = (old, new) if old.statement and not new.statement else (new, old)
     judging = _merged_judging(lead.judging, other.judging)
-    samples = joined(lead.samples, other.samples if other.judging.interactive == judging.interactive else ())
+    samples = merge_tests(lead.samples, other.samples if other.judging.interactive == judging.interactive else ())
     if judging.interactive and not lead.judging.interactive:
         samples = other.samples
     settled = {note for note in (NO_TIME_LIMIT, NO_MEMORY_LIMIT, NO_SAMPLES) if note not in other.notes}
@@ -99,7 +100,7 @@ def merge(old: Problem, new: Problem) -> Problem:
     return lead.model_copy(update={**update, "id": old.id, "judging": judging, "samples": samples, "notes": notes})
 
 
-def joined(first: Iterable[Test], second: Iterable[Test]) -> tuple[Test, ...]:
+def merge_tests(first: Iterable[Test], second: Iterable[Test]) -> tuple[Test, ...]:
     """All of `first`, then the tests of `second` whose input is new, renamed where a name is taken."""
     tests = list(first)
     for test in second:
@@ -126,10 +127,14 @@ def _clean(text: str) -> str:
 
 
 def _sample(number: int, given: str, answer: str | None) -> Test:
-    return Test(name=str(number), input=_ended(given), output=None if answer is None else _ended(answer))
+    return Test(
+        name=str(number),
+        input=_with_final_newline(given),
+        output=None if answer is None else _with_final_newline(answer),
+    )
 
 
-def _ended(text: str) -> str:
+def _with_final_newline(text: str) -> str:
     text = plain_spaces(plain_lines(text)).encode(errors="replace").decode()
     return text if text.endswith("\n") or not text else text + "\n"
 

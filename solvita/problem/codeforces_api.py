@@ -34,11 +34,11 @@ class Unreachable(EnvironmentFault):
     """Codeforces gave no usable answer. Asking again later may work."""
 
 
-class _Shape(Record):
+class _ApiRecord(Record):
     model_config = ConfigDict(alias_generator=to_camel, populate_by_name=True)
 
 
-class ContestProblem(_Shape):
+class ContestProblem(_ApiRecord):
     contest_id: int | None = None
     index: str
     name: str
@@ -47,7 +47,7 @@ class ContestProblem(_Shape):
     tags: tuple[str, ...] = ()
 
 
-class Submission(_Shape):
+class CodeforcesSubmission(_ApiRecord):
     id: int
     creation_time_seconds: int
     problem: ContestProblem
@@ -66,7 +66,7 @@ class Submission(_Shape):
         return self.outcome is not None and not (self.outcome == Verdict.AC and self.testset == "PRETESTS")
 
 
-class Contest(_Shape):
+class Contest(_ApiRecord):
     id: int
     name: str
     type: str
@@ -75,21 +75,21 @@ class Contest(_Shape):
     duration_seconds: int
 
 
-class Member(_Shape):
+class Member(_ApiRecord):
     handle: str
 
 
-class Party(_Shape):
+class Party(_ApiRecord):
     members: tuple[Member, ...] = ()
     participant_type: str = "CONTESTANT"
 
 
-class ProblemResult(_Shape):
+class ProblemResult(_ApiRecord):
     points: float = 0
     best_submission_time_seconds: int | None = None
 
 
-class Row(_Shape):
+class StandingsRow(_ApiRecord):
     party: Party
     rank: int
     points: float
@@ -97,19 +97,19 @@ class Row(_Shape):
     problem_results: tuple[ProblemResult, ...] = ()
 
 
-class Standings(_Shape):
+class Standings(_ApiRecord):
     contest: Contest
     problems: tuple[ContestProblem, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[StandingsRow, ...]
 
 
-class RatingChange(_Shape):
+class RatingChange(_ApiRecord):
     handle: str
     rank: int
     old_rating: int
 
 
-class _Reply(_Shape, Generic[T]):
+class _Reply(_ApiRecord, Generic[T]):
     status: Literal["OK", "FAILED"]
     comment: str = ""
     result: T | None = None
@@ -123,9 +123,11 @@ class CodeforcesApi:
         self._turn = asyncio.Lock()
         self._next_call = 0.0
 
-    async def user_status(self, handle: str, count: int = 50) -> list[Submission]:
+    async def user_status(self, handle: str, count: int = 50) -> list[CodeforcesSubmission]:
         """The latest submissions, newest first."""
-        return await self._call("user.status", _Reply[list[Submission]], handle=handle, count=count, **{"from": 1})
+        return await self._call(
+            "user.status", _Reply[list[CodeforcesSubmission]], handle=handle, count=count, **{"from": 1}
+        )
 
     async def standings(self, contest_id: int) -> Standings:
         return await self._call("contest.standings", _Reply[Standings], contestId=contest_id)

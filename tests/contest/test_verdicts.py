@@ -7,7 +7,7 @@ from support.scripted import ALLOWS_EMPTY, RIGHT
 from solvita.contest.matching import program_of
 from solvita.contest.state import Entry, Handling, Sighting
 from solvita.core.errors import BadInput
-from solvita.problem.codeforces_api import CodeforcesApi, Submission, Unreachable
+from solvita.problem.codeforces_api import CodeforcesApi, CodeforcesSubmission, Unreachable
 
 
 @pytest.fixture
@@ -38,7 +38,10 @@ def test_a_submission_is_the_program_last_copied_unless_another_may_have_been_se
     steps = [dict(zip(Handling.model_fields, step.split(), strict=True)) for step in handlings.split(",") if step]
     earlier = Sighting(id=1, verdict="WA", final=True, program="sent")
     entry = Entry(id="p", arrived=0, folder="p", handlings=steps, sightings=[earlier])
-    assert program_of(Submission.model_validate({**submission(2, "OK"), "creationTimeSeconds": 100}), entry) == program
+    assert (
+        program_of(CodeforcesSubmission.model_validate({**submission(2, "OK"), "creationTimeSeconds": 100}), entry)
+        == program
+    )
 
 
 async def test_passing_pretests_is_recorded_only_once_it_is_final(following, site):

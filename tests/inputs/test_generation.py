@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from solvita.inputs import FAMILIES, Spec, generate, mutate, shrink, spoil
+from solvita.inputs import FAMILIES, Spec, generate, invalid_variants, mutate, shrink
 
 
 def texts(spec, family, count, seed=0):
@@ -51,11 +51,13 @@ def test_neighbours_are_valid(spec):
 
 
 def test_spoiling_pushes_every_bound():
-    spoiled = {each.label: each.text for each in spoil(Spec.parse("n: int 1..3\na: int[n] 0..9"), "2\n4 5\n")}
-    assert spoiled["a above its maximum"] == "2\n4 10\n"
-    assert spoiled["a below its minimum"] == "2\n4 -1\n"
-    assert spoiled["the last token dropped"] == "2\n4\n"
-    assert spoiled["a token added"] == "2\n4 5 1\n"
+    variants = {
+        each.label: each.text for each in invalid_variants(Spec.parse("n: int 1..3\na: int[n] 0..9"), "2\n4 5\n")
+    }
+    assert variants["a above its maximum"] == "2\n4 10\n"
+    assert variants["a below its minimum"] == "2\n4 -1\n"
+    assert variants["the last token dropped"] == "2\n4\n"
+    assert variants["a token added"] == "2\n4 5 1\n"
 
 
 def failing_when(spec, fails):

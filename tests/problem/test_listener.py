@@ -10,7 +10,7 @@ from support.pages import codeforces_page, codeforces_problem, companion_message
 from solvita.core.errors import BadInput, EnvironmentFault
 from solvita.core.events import listening
 from solvita.problem import parse_text
-from solvita.problem.browser.listener import Listener
+from solvita.problem.browser.listener import BrowserListener
 
 # An extension of our own stands in for the userscript manager: it runs the script, and makes its requests.
 MANIFEST = {
@@ -43,7 +43,7 @@ async def inbox():
 
 @pytest.fixture
 async def listener(inbox):
-    async with Listener(inbox.put_nowait, port=0) as running:
+    async with BrowserListener(inbox.put_nowait, port=0) as running:
         yield running
 
 
@@ -76,7 +76,7 @@ async def test_the_answer_does_not_wait_for_the_work():
         started.set()
         await asyncio.Event().wait()
 
-    async with Listener(endless, port=0) as listener:
+    async with BrowserListener(endless, port=0) as listener:
         assert (await post(listener, json=companion_message())).status_code == 200
         await asyncio.wait_for(started.wait(), 30)
 
@@ -116,7 +116,7 @@ async def test_a_failure_to_take_a_problem_is_reported(inbox):
         raise BadInput("The folder is full.")
 
     with listening(inbox.put_nowait):
-        async with Listener(refuse, port=0) as listener:
+        async with BrowserListener(refuse, port=0) as listener:
             await post(listener, json=companion_message())
             assert (await asyncio.wait_for(inbox.get(), 30)).message.endswith("The folder is full.")
 
@@ -125,11 +125,11 @@ async def test_a_failure_to_take_a_problem_is_reported(inbox):
 async def test_a_port_taken_on_either_address_is_passed_over(host):
     with occupy(host) as other:
         taken = other.getsockname()[1]
-        async with Listener(print, port=[taken, 0]) as listener:
+        async with BrowserListener(print, port=[taken, 0]) as listener:
             assert listener.port != taken
         with pytest.raises(EnvironmentFault, match=f"port {taken}: Address already in use"):
-            await Listener(print, port=taken).__aenter__()
-    async with Listener(print, port=listener.port) as again:
+            await BrowserListener(print, port=taken).__aenter__()
+    async with BrowserListener(print, port=listener.port) as again:
         assert again.port == listener.port
 
 

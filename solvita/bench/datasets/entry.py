@@ -14,7 +14,7 @@ from solvita.core.text import plain_lines
 from solvita.problem import Source, Test, judging_from_statement, make_problem
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
 from solvita.problem.identity import Place, hashed_id
-from solvita.problem.limits import memory_limit_in, time_limit_in
+from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
 Row = Mapping[str, Any]
 Pair = tuple[str, str]

@@ -6,14 +6,14 @@ from typing import Any
 
 from solvita.inputs.anti_hash.collisions import Collision, collide
 from solvita.inputs.anti_hash.hash_finder import PolynomialHash, find_hashes
-from solvita.inputs.generation.builder import Builder
-from solvita.inputs.generation.randomness import Dice
-from solvita.inputs.generation.value_sources import ONE_CASE, Plan, Styled
+from solvita.inputs.generation.builder import InputBuilder
+from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.generation.value_sources import ONE_CASE, GenerationPlan, RandomSource
 from solvita.inputs.spec.expressions import Expr, Undefined
 from solvita.inputs.spec.input_spec import Spec
-from solvita.inputs.spec.model import Field, Generated, Line, Number, Program, Range, Text, statements
+from solvita.inputs.spec.model import Field, Generated, InputLine, NumberType, ParsedSpec, Range, StringType, statements
 
-Pins = dict[str, list[Any]]
+PinnedValues = dict[str, list[Any]]
 _MOST_INPUTS = 150  # for each collision
 
 
@@ -22,7 +22,7 @@ def hash_attacks(
 ) -> tuple[list[Generated], list[str]]:
     """Valid inputs that make the hashes of `code` collide, and notes on what was done or why it could not be."""
     hashes = list(dict.fromkeys([*extra_hashes, *find_hashes(code)]))
-    texts = [(each.kind.alphabet, each.high) for each in spec.program.fields if isinstance(each.kind, Text)]
+    texts = [(each.kind.alphabet, each.high) for each in spec.parsed.fields if isinstance(each.kind, StringType)]
     if not texts:
         return [], ["the input has no string to hash"] if hashes else []
     if not hashes:
@@ -54,15 +54,15 @@ def hash_attacks(
 
 def place_strings(spec: Spec, pair: tuple[str, str], seed: int = 0) -> Iterator[Generated]:
     """Valid inputs that hold both strings of an equal-length pair, the most direct placements first."""
-    program, dice = spec.program, Dice(seed)
-    fields = [f for f in program.fields if isinstance(f.kind, Text) and set("".join(pair)) <= set(f.kind.alphabet)]
+    parsed, rng = spec.parsed, Rng(seed)
+    fields = [f for f in parsed.fields if isinstance(f.kind, StringType) and set("".join(pair)) <= set(f.kind.alphabet)]
     seen: set[str] = set()
     for attempt in range(3):
         for label, texts in _layouts(pair):
             for shares in _shares(fields, texts):
-                pins = _pins(program, shares, len(pair[0]), attempt)
-                plan = Plan(6, picks={program.tests.key: ONE_CASE} if program.tests else {})
-                built = Builder(program, Styled(plan, dice), pins).build()
+                pins = _pins(parsed, shares, len(pair[0]), attempt)
+                plan = GenerationPlan(6, picks={parsed.tests.key: ONE_CASE} if parsed.tests else {})
+                built = InputBuilder(parsed, RandomSource(plan, rng), pins).build()
                 if built and built.text not in seen and all(text in built.text for text in pair):
                     seen.add(built.text)
                     yield Generated(built.text, f"two strings with equal hashes, {label}")
@@ -97,21 +97,21 @@ def _shares(fields: list[Field], texts: list[str]) -> Iterator[dict[Field, list[
     yield from ({each: texts} for each in fields[:4])
 
 
-def _pins(program: Program, shares: dict[Field, list[str]], half: int, attempt: int) -> Pins:
-    pins: Pins = {}
-    for line, around in statements(program.body):
-        for each in (f for f in (line.fields if isinstance(line, Line) else []) if f in shares):
+def _pins(parsed: ParsedSpec, shares: dict[Field, list[str]], half: int, attempt: int) -> PinnedValues:
+    pins: PinnedValues = {}
+    for line, around in statements(parsed.body):
+        for each in (f for f in (line.fields if isinstance(line, InputLine) else []) if f in shares):
             texts = pins[each.key] = shares[each]
-            pins |= _sized(program, each.ranges[0], max(map(len, texts)))
+            pins |= _sized(parsed, each.ranges[0], max(map(len, texts)))
             counts = [each.count] if each.count else [repeat.count for repeat in around[-1:]]
             for count in counts if len(texts) > 1 else []:
-                pins |= _sized(program, count, len(texts))
-    return _aimed_queries(program, pins, half, attempt) | pins
+                pins |= _sized(parsed, count, len(texts))
+    return _aimed_queries(parsed, pins, half, attempt) | pins
 
 
-def _sized(program: Program, bounds: Range, wanted: int) -> Pins:
+def _sized(parsed: ParsedSpec, bounds: Range, wanted: int) -> PinnedValues:
     """A value for the one field that an upper bound names, which makes that bound `wanted`."""
-    named = [each for each in program.fields if each.slot in bounds.hi.slots]
+    named = [each for each in parsed.fields if each.slot in bounds.hi.slots]
     values = (wanted, wanted // 2, wanted - 1, wanted + 1)
     return next(({f.key: [v]} for f, v in product(named, values) if _comes_to(bounds.hi, f, v, wanted)), {})
 
@@ -123,7 +123,7 @@ def _comes_to(expr: Expr, field: Field, value: int, wanted: int) -> bool:
         return False
 
 
-def _aimed_queries(program: Program, taken: Pins, half: int, attempt: int) -> Pins:
+def _aimed_queries(parsed: ParsedSpec, taken: PinnedValues, half: int, attempt: int) -> PinnedValues:
     """Points the integers that are bounded by other fields at the two halves of a joined string."""
     aims: dict[int, list[tuple[int, ...]]] = {
         1: [(half,), (half + 1,), (2 * half,)],
@@ -131,9 +131,9 @@ def _aimed_queries(program: Program, taken: Pins, half: int, attempt: int) -> Pi
         3: [(1, half + 1, half), (1, half, half + 1), (half, 1, half + 1), (1, 2 * half, half)],
         4: [(1, half, half + 1, 2 * half), (half + 1, 2 * half, 1, half), (1, half + 1, half, 2 * half)],
     }
-    pins: Pins = {}
-    for line, around in statements(program.body):
-        if not isinstance(line, Line):
+    pins: PinnedValues = {}
+    for line, around in statements(parsed.body):
+        if not isinstance(line, InputLine):
             continue
         kinds = [[f for f in v.fields if _is_position(f) and f.key not in taken] for v in line.variants]
         positions = max(kinds, key=len)
@@ -141,10 +141,12 @@ def _aimed_queries(program: Program, taken: Pins, half: int, attempt: int) -> Pi
             rows = aims[len(positions)][attempt:]
             pins[line.key] = [kinds.index(positions)]
             pins |= {f.key: [row[at] - (positions[0].low == 0) for row in rows] for at, f in enumerate(positions)}
-            for repeat in (r for r in around[-1:] if not program.tests or r is not program.body[1]):
-                pins |= _sized(program, repeat.count, len(rows))
+            for repeat in (r for r in around[-1:] if not parsed.tests or r is not parsed.body[1]):
+                pins |= _sized(parsed, repeat.count, len(rows))
     return pins
 
 
 def _is_position(field: Field) -> bool:
-    return isinstance(field.kind, Number) and not field.is_size and not field.count and bool(field.ranges[-1].hi.slots)
+    return (
+        isinstance(field.kind, NumberType) and not field.is_size and not field.count and bool(field.ranges[-1].hi.slots)
+    )

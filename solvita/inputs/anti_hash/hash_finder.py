@@ -14,7 +14,7 @@ _OPERAND = rf"(?:{NAME}(?:\[[^\]\[]{{0,30}}\])?|[0-9][\w.]*)"
 _RANDOM = re.compile(r"rand|rng|mt19937|chrono|\btime\b|uniform|secrets|\b(?:gen|rnd|mt)\s*\(", re.IGNORECASE)
 _BASE_NAME = re.compile(r"base|seed|radix|mul|prime|^k?_?[abpx][_0-9]*s?$", re.IGNORECASE)
 _UNSIGNED_64 = r"unsigned\s+(?:long|__int64)|long\s+unsigned|uint64|\bsize_t\b|\bull\b|\bu64\b"
-Constants = dict[str, list[int | None]]  # None is a random value
+ConstantValues = dict[str, list[int | None]]  # None is a random value
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ def _is_mersenne(values: list[int | None]) -> bool:
     return (1 << 61) - 1 in values
 
 
-def _constants(code: str) -> Constants:
-    constants: Constants = {}
+def _constants(code: str) -> ConstantValues:
+    constants: ConstantValues = {}
     assignment = (
         rf"#define\s+({NAME})[ \t]+(.+)|\b({NAME}(?:, *{NAME}){{0,7}})(?:\[\w*\])? *(?:=(?!=)|(?=\{{)) *(?=([^;\n]*))"
     )
@@ -88,7 +88,7 @@ def _constants(code: str) -> Constants:
     return constants
 
 
-def _values(text: str, constants: Constants) -> list[int | None]:
+def _values(text: str, constants: ConstantValues) -> list[int | None]:
     if element := re.fullmatch(rf"\s*({NAME})(?:\[(.*)\])?\s*", text):
         values, index = constants.get(element[1], []), element[2] or ""
         return values[int(index) :][:1] if re.fullmatch("[0-9]{1,3}", index) else values
@@ -105,7 +105,7 @@ def _values(text: str, constants: Constants) -> list[int | None]:
     return [value] if isinstance(value, int) else []
 
 
-def _bases(statement: str, constants: Constants, reduced: bool) -> Iterator[int | None]:
+def _bases(statement: str, constants: ConstantValues, reduced: bool) -> Iterator[int | None]:
     """Constants that multiply a running value. One with no telling name must be in a step of the form h * B + c."""
     is_step = "+" in statement and "=" in statement
     factors = re.findall(
@@ -124,7 +124,7 @@ def _pairs(bases: list[int | None], moduli: list[int]) -> list[PolynomialHash]:
     return [PolynomialHash(base, modulus) for base, modulus in pairs]
 
 
-def _passed_as_arguments(code: str, constants: Constants, known: list[int]) -> list[PolynomialHash]:
+def _passed_as_arguments(code: str, constants: ConstantValues, known: list[int]) -> list[PolynomialHash]:
     """For a hash class or function that takes its base and modulus as parameters."""
     hashes: list[PolynomialHash] = []
     if "hash" not in code.lower() and not re.search(r"\*.*\+.*%", code):

@@ -6,11 +6,11 @@ from itertools import cycle, islice, pairwise, product
 
 from solvita.inputs.generation.families import attempts, largest_plan, value_fields
 from solvita.inputs.generation.number_styles import MAXIMUM, MINIMUM
-from solvita.inputs.generation.randomness import Dice
-from solvita.inputs.generation.value_sources import Plan, Styled
+from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.generation.value_sources import GenerationPlan, RandomSource
+from solvita.inputs.spec.constraints import Span
 from solvita.inputs.spec.input_spec import Spec
 from solvita.inputs.spec.model import Field, Generated
-from solvita.inputs.spec.rules import Span
 
 _LEAST_HARM = 10**6  # steps along a chain; fewer slow nothing
 
@@ -20,12 +20,12 @@ def flood_attacks(spec: Spec, bucket_counts: Sequence[int]) -> list[Generated]:
 
     `bucket_counts` are the sizes that the library's table goes through as it grows.
     """
-    program, found = spec.program, dict[str, Generated]()
+    parsed, found = spec.parsed, dict[str, Generated]()
     # Other numbers may scale the keys (a divisor, say), so they are tried at both ends.
     for rank, others in product(range(2), (MINIMUM, MAXIMUM)):
-        plan = largest_plan(program, {each.key: others for each in value_fields(program)})
-        source = partial(_Flood, buckets=sorted(set(bucket_counts)), rank=rank)
-        *_, (_, built, notes) = attempts(program, plan, Dice(0), source)
+        plan = largest_plan(parsed, {each.key: others for each in value_fields(parsed)})
+        source = partial(_OneBucketSource, buckets=sorted(set(bucket_counts)), rank=rank)
+        *_, (_, built, notes) = attempts(parsed, plan, Rng(0), source)
         floods = [f"{name} {note}" for name, note in notes.items() if note.startswith("in one bucket")]
         if not built or not floods:
             break
@@ -33,9 +33,9 @@ def flood_attacks(spec: Spec, bucket_counts: Sequence[int]) -> list[Generated]:
     return list(found.values())
 
 
-class _Flood(Styled):
-    def __init__(self, plan: Plan, dice: Dice, buckets: list[int], rank: int) -> None:
-        super().__init__(plan, dice)
+class _OneBucketSource(RandomSource):
+    def __init__(self, plan: GenerationPlan, rng: Rng, buckets: list[int], rank: int) -> None:
+        super().__init__(plan, rng)
         self.buckets, self.rank = buckets, rank
 
     def numbers(self, field: Field, count: int, span: Span) -> list[int]:

@@ -4,13 +4,24 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from solvita.inputs.generation.builder import Builder, Built
-from solvita.inputs.generation.randomness import Dice
-from solvita.inputs.generation.value_sources import Plan, Styled
-from solvita.inputs.spec.frames import blocks, filled, present
-from solvita.inputs.spec.model import Field, Frame, Line, Number, Program, Range, Repeat, Statement, Table, Text
+from solvita.inputs.generation.builder import BuiltInput, InputBuilder
+from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.generation.value_sources import GenerationPlan, RandomSource
+from solvita.inputs.spec.input_data import blocks, filled_fields, present_statements
+from solvita.inputs.spec.model import (
+    Field,
+    InputData,
+    InputLine,
+    NumberType,
+    ParsedSpec,
+    Range,
+    Repeat,
+    Statement,
+    StringType,
+    Table,
+)
 
-Changes = list[tuple[Frame, str, list[Any]]]
+Changes = list[tuple[InputData, str, list[Any]]]
 
 
 class Dimension(NamedTuple):
@@ -20,86 +31,90 @@ class Dimension(NamedTuple):
     cut: Callable[[int, int], Changes]
 
 
-def rebuilt(program: Program, root: Frame, changes: Changes, dice: Dice, patience: int = 0) -> Built | None:
-    originals = [(frame, key, frame[key]) for frame, key, _ in changes]
-    source = Styled(Plan(5, reach=None if patience else 5), dice)
-    source.patience = patience
+def apply_changes(
+    parsed: ParsedSpec, root: InputData, changes: Changes, rng: Rng, max_redraws: int = 0
+) -> BuiltInput | None:
+    originals = [(data, key, data[key]) for data, key, _ in changes]
+    source = RandomSource(GenerationPlan(5, reach=None if max_redraws else 5), rng)
+    source.max_redraws = max_redraws
     try:
-        for frame, key, values in changes:
-            frame[key] = values
-        return Builder(program, source).build(root)
+        for data, key, values in changes:
+            data[key] = values
+        return InputBuilder(parsed, source).build(root)
     finally:
-        for frame, key, values in originals:
-            frame[key] = values
+        for data, key, values in originals:
+            data[key] = values
 
 
-def dimensions(program: Program, root: Frame) -> Iterator[Dimension]:
-    for block, frame in blocks(program.body, root):
-        for statement in present(block, frame):
+def dimensions(parsed: ParsedSpec, root: InputData) -> Iterator[Dimension]:
+    for block, data in blocks(parsed.body, root):
+        for statement in present_statements(block, data):
             if isinstance(statement, Repeat) and not statement.count.fixed:
-                yield Dimension(len(frame[statement.key]), partial(_cut_list, frame, statement.key))
-            for each in statement.fields if isinstance(statement, Line) else []:
-                if each.key not in frame:
+                yield Dimension(len(data[statement.key]), partial(_cut_list, data, statement.key))
+            for each in statement.fields if isinstance(statement, InputLine) else []:
+                if each.key not in data:
                     continue
                 if each.count and not each.count.fixed:
-                    yield Dimension(len(frame[each.key]), partial(_cut_list, frame, each.key))
+                    yield Dimension(len(data[each.key]), partial(_cut_list, data, each.key))
                 elif each.role != "value" and not each.count:
-                    yield Dimension(frame[each.key][0], partial(_cut_size, block, frame, each, False))
-                    yield Dimension(frame[each.key][0], partial(_cut_size, block, frame, each, True))
-    for each, frame in filled(program.body, root):
-        if isinstance(each.kind, Text) and not each.kind.length.fixed:
-            texts = frame[each.key]
-            yield Dimension(max(map(len, texts)), partial(_cut_strings, frame, each.key, None))
+                    yield Dimension(data[each.key][0], partial(_cut_size, block, data, each, False))
+                    yield Dimension(data[each.key][0], partial(_cut_size, block, data, each, True))
+    for each, data in filled_fields(parsed.body, root):
+        if isinstance(each.kind, StringType) and not each.kind.length.fixed:
+            texts = data[each.key]
+            yield Dimension(max(map(len, texts)), partial(_cut_strings, data, each.key, None))
             for at in range(len(texts) if 1 < len(texts) <= 50 else 0):
-                yield Dimension(len(texts[at]), partial(_cut_strings, frame, each.key, at))
+                yield Dimension(len(texts[at]), partial(_cut_strings, data, each.key, at))
 
 
-def _cut_list(frame: Frame, key: str, start: int, stop: int) -> Changes:
-    return [(frame, key, frame[key][:start] + frame[key][stop:])]
+def _cut_list(data: InputData, key: str, start: int, stop: int) -> Changes:
+    return [(data, key, data[key][:start] + data[key][stop:])]
 
 
-def _cut_strings(frame: Frame, key: str, only: int | None, start: int, stop: int) -> Changes:
-    return [(frame, key, [s[:start] + s[stop:] if only in (None, at) else s for at, s in enumerate(frame[key])])]
+def _cut_strings(data: InputData, key: str, only: int | None, start: int, stop: int) -> Changes:
+    return [(data, key, [s[:start] + s[stop:] if only in (None, at) else s for at, s in enumerate(data[key])])]
 
 
-def _cut_size(block: list[Statement], home: Frame, size: Field, renumber: bool, start: int, stop: int) -> Changes:
+def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bool, start: int, stop: int) -> Changes:
     """Lowers a size and takes the same slice from all that it measures. `renumber` closes the gap in its indices."""
 
     def measured(bounds: Range | None) -> bool:
         return bounds is not None and size.slot in bounds.slots
 
     changes: Changes = [(home, size.key, [home[size.key][0] - (stop - start)])]
-    for inner, frame in blocks(block, home):
-        for statement in present(inner, frame):
+    for inner, data in blocks(block, home):
+        for statement in present_statements(inner, data):
             if isinstance(statement, Repeat):
-                changes += _cut_list(frame, statement.key, start, stop) if measured(statement.count) else []
+                changes += _cut_list(data, statement.key, start, stop) if measured(statement.count) else []
                 continue
             line = statement.line if isinstance(statement, Table) else statement
-            new = {key: frame[key] for key in (line.key, *(each.key for each in line.fields)) if key in frame}
+            new = {key: data[key] for key in (line.key, *(each.key for each in line.fields)) if key in data}
             ends: list[Field] = []
             if isinstance(statement, Table) and statement.graph and size.slot in statement.graph.vertices.slots:
                 ends, first = line.fields[:2], statement.graph.first
                 new = _without_vertices(new, ends, start + first, stop + first, renumber)
-                edge_counts = [f for f, at in filled(block, home) if at is frame and f.slot == statement.count.lo.value]
-                changes += [(frame, each.key, [len(new[line.key])]) for each in edge_counts if each is not size]
+                edge_counts = [
+                    f for f, at in filled_fields(block, home) if at is data and f.slot == statement.count.lo.value
+                ]
+                changes += [(data, each.key, [len(new[line.key])]) for each in edge_counts if each is not size]
             elif isinstance(statement, Table) and measured(statement.count):
                 new = _without_rows(new, line, start, stop)
             for each in (f for f in line.fields if f.key in new and f not in ends and f is not size):
                 values = new[each.key]
-                is_parents = isinstance(each.kind, Number) and each.kind.parents
+                is_parents = isinstance(each.kind, NumberType) and each.kind.parents
                 if measured(each.count):
                     values = values[: max(0, start - is_parents)] + values[stop - is_parents :]
-                if isinstance(each.kind, Text) and each.kind.length.fixed and measured(each.kind.length):
+                if isinstance(each.kind, StringType) and each.kind.length.fixed and measured(each.kind.length):
                     values = [text[:start] + text[stop:] for text in values]
-                elif renumber and isinstance(each.kind, Number) and (is_parents or any(map(measured, each.ranges))):
+                elif renumber and isinstance(each.kind, NumberType) and (is_parents or any(map(measured, each.ranges))):
                     edge = start + (each.low > 0)
                     values = [v if v < edge else max(edge, v - (stop - start)) for v in values]
                 new[each.key] = values
-            changes += [(frame, key, values) for key, values in new.items() if values is not frame[key]]
+            changes += [(data, key, values) for key, values in new.items() if values is not data[key]]
     return changes
 
 
-def _without_rows(columns: Frame, line: Line, start: int, stop: int) -> Frame:
+def _without_rows(columns: InputData, line: InputLine, start: int, stop: int) -> InputData:
     kinds = columns[line.key]
     kept = {line.key: kinds[:start] + kinds[stop:]}
     for kind, variant in enumerate(line.variants):
@@ -108,7 +123,7 @@ def _without_rows(columns: Frame, line: Line, start: int, stop: int) -> Frame:
     return kept
 
 
-def _without_vertices(columns: Frame, ends: list[Field], start: int, stop: int, merge: bool) -> Frame:
+def _without_vertices(columns: InputData, ends: list[Field], start: int, stop: int, merge: bool) -> InputData:
     """Drops vertices with their edges, or merges each into a neighbour, which keeps a tree a tree."""
     edges = list(zip(columns[ends[0].key], columns[ends[1].key], strict=True))
     names = {v: v if v < start else v - (stop - start) for edge in edges for v in edge if not start <= v < stop}

@@ -8,12 +8,12 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from solvita.inputs.edit.edits import Changes, dimensions, rebuilt
-from solvita.inputs.generation.builder import Built
-from solvita.inputs.generation.randomness import Dice
-from solvita.inputs.spec.frames import filled
+from solvita.inputs.edit.edits import Changes, apply_changes, dimensions
+from solvita.inputs.generation.builder import BuiltInput
+from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.spec.input_data import filled_fields
 from solvita.inputs.spec.input_spec import Spec
-from solvita.inputs.spec.model import Field, Frame, Number, Program, Text
+from solvita.inputs.spec.model import Field, InputData, NumberType, ParsedSpec, StringType
 
 Edit = Callable[[], Changes]
 FirstFailing = Callable[[list[str]], Awaitable[int | None]]
@@ -26,50 +26,52 @@ async def shrink(spec: Spec, text: str, first_failing: FirstFailing, seconds: fl
 
     `first_failing` is given a batch of candidates, and answers with the position of one that fails, or None.
     """
-    search = _Search(spec.program, text)
+    search = _Shrinker(spec.parsed, text)
     with suppress(TimeoutError):
         async with asyncio.timeout(seconds):
             if await asyncio.to_thread(spec.check, text) is None:
-                search.frame = (await asyncio.to_thread(spec.read, text))[0]
+                search.data = (await asyncio.to_thread(spec.read, text))[0]
                 for _ in range(_MOST_PASSES):
                     if not any([await search.improve(edits, first_failing) for edits in (_cuts, _simplifications)]):
                         break
     return search.text
 
 
-class _Search:
-    def __init__(self, program: Program, text: str) -> None:
-        self.program, self.text = program, text
-        self.frame: Frame = {}
+class _Shrinker:
+    def __init__(self, parsed: ParsedSpec, text: str) -> None:
+        self.parsed, self.text = parsed, text
+        self.data: InputData = {}
         self.tried: set[int] = set()
 
-    async def improve(self, edits: Callable[[Program, Frame], Iterator[Edit]], first_failing: FirstFailing) -> bool:
+    async def improve(
+        self, edits: Callable[[ParsedSpec, InputData], Iterator[Edit]], first_failing: FirstFailing
+    ) -> bool:
         """One pass. After a gain it goes on from the same place, rather than trying again what has just failed."""
-        improved, pending = False, islice(enumerate(edits(self.program, self.frame)), None)
+        improved, pending = False, islice(enumerate(edits(self.parsed, self.data)), None)
         size = 2  # gains come in runs, and all of a batch after its first gain is wasted
         while (batch := await asyncio.to_thread(self._batch, pending, size)) is not None:
             size = min(_BATCH, 2 * size)
             if batch and (found := await first_failing([built.text for _, built in batch])) is not None:
-                place, (self.text, self.frame, _) = batch[found]
+                place, (self.text, self.data, _) = batch[found]
                 place += edits is not _cuts  # a value could go on falling by one for ever
-                improved, pending, size = True, islice(enumerate(edits(self.program, self.frame)), place, None), 2
+                improved, pending, size = True, islice(enumerate(edits(self.parsed, self.data)), place, None), 2
         return improved
 
-    def _batch(self, pending: Iterator[tuple[int, Edit]], size: int) -> list[tuple[int, Built]] | None:
+    def _batch(self, pending: Iterator[tuple[int, Edit]], size: int) -> list[tuple[int, BuiltInput]] | None:
         """Short, so that a cancelled search leaves no thread at work for long."""
         edits = list(islice(pending, max(1, min(size, _BATCH_CHARACTERS // (len(self.text) + 1)))))
         batch = []
         for place, edit in edits:
-            built = rebuilt(self.program, self.frame, edit(), Dice(0))
+            built = apply_changes(self.parsed, self.data, edit(), Rng(0))
             if built and (len(built.text), built.text) < (len(self.text), self.text):
                 batch += [] if hash(built.text) in self.tried else [(place, built)]
                 self.tried.add(hash(built.text))
         return batch if edits else None
 
 
-def _cuts(program: Program, root: Frame) -> Iterator[Edit]:
+def _cuts(parsed: ParsedSpec, root: InputData) -> Iterator[Edit]:
     """The longest slices first, from whichever dimension has them."""
-    found = [(each, each.length) for each in dimensions(program, root) if each.length > 0]
+    found = [(each, each.length) for each in dimensions(parsed, root) if each.length > 0]
     while found:
         longest = max(chunk for _, chunk in found)
         for (length, cut), chunk in found:
@@ -79,12 +81,12 @@ def _cuts(program: Program, root: Frame) -> Iterator[Edit]:
         found = [(each, chunk) for each, chunk in halved if chunk]
 
 
-def _mapped(places: list[tuple[Field, Frame]], change: Callable[[Any], Any], part: slice = slice(None)) -> Changes:
+def _mapped(places: list[tuple[Field, InputData]], change: Callable[[Any], Any], part: slice = slice(None)) -> Changes:
     changes = []
-    for each, frame in places:
-        values = list(frame[each.key])
+    for each, data in places:
+        values = list(data[each.key])
         values[part] = map(change, values[part])
-        changes.append((frame, each.key, values))
+        changes.append((data, each.key, values))
     return changes
 
 
@@ -93,32 +95,32 @@ def _lowering(shift: int) -> Callable[[int], int]:
     return lambda value: value - max(1, abs(value) >> shift) * ((value > 0) - (value < 0))
 
 
-def _simplifications(program: Program, root: Frame) -> Iterator[Edit]:
-    places = [(each, frame) for each, frame in filled(program.body, root) if not each.is_size]
-    numbers = [(each, frame) for each, frame in places if isinstance(each.kind, Number)]
+def _simplifications(parsed: ParsedSpec, root: InputData) -> Iterator[Edit]:
+    places = [(each, data) for each, data in filled_fields(parsed.body, root) if not each.is_size]
+    numbers = [(each, data) for each, data in places if isinstance(each.kind, NumberType)]
     for group in (numbers, *([place] for place in numbers)):
-        values = sorted({value for each, frame in group for value in frame[each.key]})
+        values = sorted({value for each, data in group for value in data[each.key]})
         ranks = {value: rank for rank, value in enumerate(values, 1)}
         least = min(values, default=0)
         coarse: list[Callable[[int], int]] = [_lowering(0), ranks.__getitem__, lambda value: value // 1000]
         shifts: list[Callable[[int], int]] = [partial(operator.add, -step) for step in (least - 1, least // 2, 1)]
         yield from (partial(_mapped, group, change) for change in (*coarse, _lowering(1), *shifts))
-    for each, frame in places:
-        held = frame[each.key]
-        if isinstance(each.kind, Text):
-            yield from _simpler_strings(each, each.kind, frame)
+    for each, data in places:
+        held = data[each.key]
+        if isinstance(each.kind, StringType):
+            yield from _simpler_strings(each, each.kind, data)
             continue
         for at in range(min(len(held), 300)):
-            if isinstance(each.kind, Number):
+            if isinstance(each.kind, NumberType):
                 steps = [0, *range(1, min(12, abs(held[at]).bit_length())), 4096]
                 changes: list[Callable[[Any], Any]] = [lambda value: value // 1000, *map(_lowering, steps)]
             else:
                 changes = [partial(min, min(each.kind.options))]
-            yield from (partial(_mapped, [(each, frame)], change, slice(at, at + 1)) for change in changes)
+            yield from (partial(_mapped, [(each, data)], change, slice(at, at + 1)) for change in changes)
 
 
-def _simpler_strings(field: Field, kind: Text, frame: Frame) -> Iterator[Edit]:
-    texts, plain, place = frame[field.key], sorted(kind.alphabet), [(field, frame)]
+def _simpler_strings(field: Field, kind: StringType, data: InputData) -> Iterator[Edit]:
+    texts, plain, place = data[field.key], sorted(kind.alphabet), [(field, data)]
     used = sorted(set("".join(texts)))
     for table in (dict(zip(used, plain, strict=False)), *({letter: plain[0]} for letter in used)):
         yield partial(_mapped, place, partial(_translated, str.maketrans(table)))

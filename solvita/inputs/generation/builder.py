@@ -1,68 +1,68 @@
-"""Builds one valid input by walking the spec. Given the Frame of another input as a hint, it stays close to that."""
+"""Builds one valid input by walking the spec. Given another input's data as a hint, it stays close to that."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from solvita.inputs.generation.field_values import MAX_VOLUME, Drawer
-from solvita.inputs.generation.fixed_counts import dealt
+from solvita.inputs.generation.field_generator import MAX_VOLUME, FieldGenerator
+from solvita.inputs.generation.fixed_counts import values_with_fixed_counts
 from solvita.inputs.generation.graph_shapes import edge_counts
-from solvita.inputs.generation.value_sources import Retry
+from solvita.inputs.generation.value_sources import DeadEnd
+from solvita.inputs.spec.constraints import expression_values, graph_violation, holds, integer_value, order_violation
 from solvita.inputs.spec.expressions import STEPS, Env, Undefined
-from solvita.inputs.spec.frames import render
-from solvita.inputs.spec.model import Branch, Frame, Line, Repeat, Statement, Table, Total, Variant
-from solvita.inputs.spec.rules import graph_fault, holds, meanings, order_fault, whole
-from solvita.inputs.spec.validator import Invalid, Reader
-from solvita.inputs.spec.walk import index_column, rows_by_kind
+from solvita.inputs.spec.input_data import render
+from solvita.inputs.spec.model import IfElse, InputData, InputLine, LineVariant, Repeat, Statement, SumLimit, Table
+from solvita.inputs.spec.traversal import index_column, rows_by_kind
+from solvita.inputs.spec.validator import InvalidInput, Validator
 
 _FRESH_ROUNDS = 600  # beyond this many, independent rounds are reused
 
 
-class Built(NamedTuple):
+class BuiltInput(NamedTuple):
     text: str
-    frame: Frame
-    spent: dict[Total, Any]
+    data: InputData
+    spent: dict[SumLimit, Any]
 
 
 class _Round(NamedTuple):
-    frame: Frame
+    data: InputData
     values: Env
-    spent: dict[Total, Any]
+    spent: dict[SumLimit, Any]
     volume: int
 
 
-class Builder(Drawer):
-    def build(self, hint: Frame | None = None) -> Built | None:
+class InputBuilder(FieldGenerator):
+    def build(self, hint: InputData | None = None) -> BuiltInput | None:
         """None if these choices lead nowhere."""
-        frame: Frame = {}
+        data: InputData = {}
         try:
-            self._block(self.program.body, frame, hint or {})
+            self._block(self.parsed.body, data, hint or {})
             if self.overspent():
                 return None
-            text = render(self.program.body, frame)
-            if self.program.ambiguous:
-                Reader(self.program, text).read()
-        except (Retry, Undefined, Invalid):
+            text = render(self.parsed.body, data)
+            if self.parsed.ambiguous:
+                Validator(self.parsed, text).read()
+        except (DeadEnd, Undefined, InvalidInput):
             return None
         finally:
             self.effort += 3 * self.env.get(STEPS, 0)
-        return Built(text, frame, self.spent)
+        return BuiltInput(text, data, self.spent)
 
-    def _block(self, block: list[Statement], frame: Frame, hint: Frame) -> None:
+    def _block(self, block: list[Statement], data: InputData, hint: InputData) -> None:
         for statement in block:
-            if isinstance(statement, Line):
-                self._line(statement, frame, hint)
+            if isinstance(statement, InputLine):
+                self._line(statement, data, hint)
             elif isinstance(statement, Table):
-                self._table(statement, frame, hint)
+                self._table(statement, data, hint)
             elif isinstance(statement, Repeat):
-                self._repeat(statement, frame, hint)
-            elif isinstance(statement, Branch):
+                self._repeat(statement, data, hint)
+            elif isinstance(statement, IfElse):
                 self.forget(statement.slots)
-                frame[statement.key] = [bool(statement.condition.expr(self.env))]
-                self._block(statement.then if frame[statement.key][0] else statement.otherwise, frame, hint)
+                data[statement.key] = [bool(statement.condition.expr(self.env))]
+                self._block(statement.then if data[statement.key][0] else statement.otherwise, data, hint)
             elif not holds(statement, self.env):
-                raise Retry
+                raise DeadEnd
 
-    def _kinds(self, line: Line, count: int, hint: Frame) -> list[int]:
+    def _kinds(self, line: InputLine, count: int, hint: InputData) -> list[int]:
         if len(line.variants) == 1:
             return [0] * count
         self.forget([each.slot for each in line.fields])
@@ -73,74 +73,82 @@ class Builder(Drawer):
             else kinds
         )
 
-    def _line(self, line: Line, frame: Frame, hint: Frame) -> None:
-        frame[line.key] = self._kinds(line, 1, hint)
-        variant = line.variants[frame[line.key][0]]
+    def _line(self, line: InputLine, data: InputData, hint: InputData) -> None:
+        data[line.key] = self._kinds(line, 1, hint)
+        variant = line.variants[data[line.key][0]]
         for each in variant.fields:
             count = self.count(f"{each.key} count", each.count, hint.get(each.key)) if each.count else 1
             if each.count and each.goals and each.key not in hint and count <= MAX_VOLUME:
-                hint = hint | dealt(variant, each, count, self.env, self.source.dice)
-            frame[each.key] = self.values(each, count, {}, hint.get(each.key))
-            seen = meanings(each, frame[each.key])
+                hint = hint | values_with_fixed_counts(variant, each, count, self.env, self.source.rng)
+            data[each.key] = self.values(each, count, {}, hint.get(each.key))
+            seen = expression_values(each, data[each.key])
             self.env[each.slot] = seen if each.count else seen[0]
         if not all(holds(condition, self.env) for condition in variant.conditions):
-            raise Retry
+            raise DeadEnd
         self.spend(variant, {}, 1)
 
-    def _table(self, table: Table, frame: Frame, hint: Frame) -> None:
-        line, count = table.line, whole(table.count.lo, self.env)
+    def _table(self, table: Table, data: InputData, hint: InputData) -> None:
+        line, count = table.line, integer_value(table.count.lo, self.env)
         if not 0 <= count <= MAX_VOLUME:
-            raise Retry
-        frame[line.key] = self._kinds(line, count, hint)
+            raise DeadEnd
+        data[line.key] = self._kinds(line, count, hint)
         if table.graph:
-            ends, vertices = [each.key for each in line.fields[:2]], whole(table.graph.vertices, self.env)
+            ends, vertices = [each.key for each in line.fields[:2]], integer_value(table.graph.vertices, self.env)
             fewest, most = edge_counts(table.graph, vertices)
             if not fewest <= count <= most or self.volume + 2 * count > MAX_VOLUME:
-                raise Retry
+                raise DeadEnd
             hinted = len(hint.get(ends[0], ())) >= count
             if not hinted:
                 hint = hint | dict(zip(ends, self.source.edges(table.graph, vertices, count), strict=True))
-        for variant, rows in zip(line.variants, rows_by_kind(line, frame[line.key]), strict=True):
+        for variant, rows in zip(line.variants, rows_by_kind(line, data[line.key]), strict=True):
             for each in (f for f in variant.fields if f.goals and f.key not in hint):
-                hint = hint | dealt(variant, each, len(rows), self.env, self.source.dice)
-            frame.update(self._rows(table, variant, rows, hint))
+                hint = hint | values_with_fixed_counts(variant, each, len(rows), self.env, self.source.rng)
+            data.update(self._rows(table, variant, rows, hint))
         # Shapes are valid by construction, and checking a large one would double the time.
-        if table.graph and (hinted or count < 1000) and graph_fault(table.graph, vertices, *(frame[e] for e in ends)):
-            raise Retry
-        self.publish_table(table, frame)
+        if (
+            table.graph
+            and (hinted or count < 1000)
+            and graph_violation(table.graph, vertices, *(data[e] for e in ends))
+        ):
+            raise DeadEnd
+        self.publish_table(table, data)
 
-    def _columns(self, table: Table, variant: Variant, rows: Sequence[int], hint: Frame) -> tuple[Frame, Env]:
+    def _columns(
+        self, table: Table, variant: LineVariant, rows: Sequence[int], hint: InputData
+    ) -> tuple[InputData, Env]:
         values, columns = {}, index_column(table, rows)
-        height = whole(table.count.lo, self.env)
+        height = integer_value(table.count.lo, self.env)
         for each in variant.fields:
             values[each.key] = self.values(each, len(rows), columns, hint.get(each.key), height)
-            columns[each.slot] = meanings(each, values[each.key])
+            columns[each.slot] = expression_values(each, values[each.key])
         return values, columns
 
-    def _rows(self, table: Table, variant: Variant, rows: Sequence[int], hint: Frame) -> Frame:
+    def _rows(self, table: Table, variant: LineVariant, rows: Sequence[int], hint: InputData) -> InputData:
         """Rows that break a condition or repeat another are drawn again, but for columns that tie rows together."""
         values, columns = self._columns(table, variant, rows, hint)
         if variant.conditions or table.distinct:
             tied = [f for at, f in enumerate(variant.fields) if f.order or f.distinct or (table.graph and at < 2)]
             seen: set[tuple[Any, ...]] | None = set() if table.distinct else None
-            bad, calm = self._broken(variant, values, columns, seen), self.source.desperation
+            bad, redraws_before = self._broken(variant, values, columns, seen), self.source.redraws
             volume = self.volume
-            while bad and self.source.desperation < calm + self.source.patience:
-                self.source.desperation += 1
+            while bad and self.source.redraws < redraws_before + self.source.max_redraws:
+                self.source.redraws += 1
                 kept = {each.key: [values[each.key][at] for at in bad] for each in tied}
                 fresh, columns = self._columns(table, variant, [rows[at] for at in bad], kept)
                 for key, column in fresh.items():
                     for at, value in zip(bad, column, strict=True):
                         values[key][at] = value
                 bad, self.volume = [bad[at] for at in self._broken(variant, fresh, columns, seen)], volume
-            self.source.desperation = calm
-            if bad or any(order_fault(each, values[each.key]) for each in tied):
-                raise Retry
-            columns = index_column(table, rows) | {f.slot: meanings(f, values[f.key]) for f in variant.fields}
+            self.source.redraws = redraws_before
+            if bad or any(order_violation(each, values[each.key]) for each in tied):
+                raise DeadEnd
+            columns = index_column(table, rows) | {f.slot: expression_values(f, values[f.key]) for f in variant.fields}
         self.spend(variant, columns, len(rows))
         return values
 
-    def _broken(self, variant: Variant, values: Frame, columns: Env, seen: set[tuple[Any, ...]] | None) -> list[int]:
+    def _broken(
+        self, variant: LineVariant, values: InputData, columns: Env, seen: set[tuple[Any, ...]] | None
+    ) -> list[int]:
         count = len(values[variant.fields[0].key])
         self.effort += count * (1 + len(variant.conditions))
         bad = {
@@ -157,11 +165,11 @@ class Builder(Drawer):
                     seen.add(row)
         return sorted(bad)
 
-    def _repeat(self, repeat: Repeat, frame: Frame, hint: Frame) -> None:
+    def _repeat(self, repeat: Repeat, data: InputData, hint: InputData) -> None:
         count = self.count(repeat.key, repeat.count, hint.get(repeat.key))
         if count > MAX_VOLUME:
-            raise Retry
-        hints: list[Frame] = hint.get(repeat.key, [])[:count]
+            raise DeadEnd
+        hints: list[InputData] = hint.get(repeat.key, [])[:count]
         reusable = not (hints or repeat.index or repeat.distinct or repeat.ordered_fields)
         ordered = self._ordered_columns(repeat, count, hints)
         rounds: list[_Round] = []
@@ -171,21 +179,21 @@ class Builder(Drawer):
             for at in range(count):
                 self.ahead = outer + count - at - 1
                 self.env[repeat.index] = at + 1
-                if reusable and at >= _FRESH_ROUNDS and self._reuse(one := rounds[self.source.dice.between(9, at - 1)]):
+                if reusable and at >= _FRESH_ROUNDS and self._reuse(one := rounds[self.source.rng.between(9, at - 1)]):
                     rounds.append(one)
                     continue
                 own = (hints[at] if at < len(hints) else {}) | {key: [column[at]] for key, column in ordered.items()}
                 rounds.append(self._round(repeat, own, seen))
                 if at == 1 and not self.spent and min(one.volume for one in rounds) * count > 2 * MAX_VOLUME:
-                    raise Retry
+                    raise DeadEnd
         finally:
             self.ahead = outer
-        frame[repeat.key] = [one.frame for one in rounds]
-        if any(order_fault(each, [one.frame[each.key][0] for one in rounds]) for each in repeat.ordered_fields):
-            raise Retry
+        data[repeat.key] = [one.data for one in rounds]
+        if any(order_violation(each, [one.data[each.key][0] for one in rounds]) for each in repeat.ordered_fields):
+            raise DeadEnd
         self.publish_rounds(repeat.slots, [one.values for one in rounds])
 
-    def _ordered_columns(self, repeat: Repeat, count: int, hints: list[Frame]) -> Frame:
+    def _ordered_columns(self, repeat: Repeat, count: int, hints: list[InputData]) -> InputData:
         """Values that are sorted or distinct down the rounds are drawn together, if their bounds are known by now."""
         self.env[repeat.index] = count
         return {
@@ -202,29 +210,29 @@ class Builder(Drawer):
         self.volume += one.volume + 1
         self.effort += 5
         if self.volume > MAX_VOLUME:
-            raise Retry
+            raise DeadEnd
         return True
 
-    def _round(self, repeat: Repeat, hint: Frame, seen: set[str] | None) -> _Round:
-        spent, volume, calm = dict(self.spent), self.volume, self.source.desperation
+    def _round(self, repeat: Repeat, hint: InputData, seen: set[str] | None) -> _Round:
+        spent, volume, redraws_before = dict(self.spent), self.volume, self.source.redraws
         try:
-            for failures in range(1 + self.source.patience):
-                self.source.desperation = calm + failures
+            for failures in range(1 + self.source.max_redraws):
+                self.source.redraws = redraws_before + failures
                 self.charge(0)
-                frame: Frame = {}
+                data: InputData = {}
                 try:
-                    self._block(repeat.body, frame, hint)
-                    if seen is not None and repr(frame) in seen:
-                        raise Retry
-                except (Retry, Undefined):
+                    self._block(repeat.body, data, hint)
+                    if seen is not None and repr(data) in seen:
+                        raise DeadEnd
+                except (DeadEnd, Undefined):
                     wasted, self.spent, self.volume = self.volume - volume, dict(spent), volume
                     if wasted > MAX_VOLUME // 10:
                         break
                     continue
                 if seen is not None:
-                    seen.add(repr(frame))
+                    seen.add(repr(data))
                 used = {total: self.spent[total] - spent[total] for total in spent}
-                return _Round(frame, self.snapshot(repeat.slots), used, self.volume - volume)
+                return _Round(data, self.snapshot(repeat.slots), used, self.volume - volume)
         finally:
-            self.source.desperation = calm
-        raise Retry
+            self.source.redraws = redraws_before
+        raise DeadEnd

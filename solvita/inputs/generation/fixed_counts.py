@@ -2,14 +2,14 @@
 
 from itertools import islice, permutations
 
-from solvita.inputs.generation.randomness import Dice
-from solvita.inputs.generation.value_sources import Retry
+from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.generation.value_sources import DeadEnd
+from solvita.inputs.spec.constraints import holds
 from solvita.inputs.spec.expressions import Env, Expr
-from solvita.inputs.spec.model import Field, Frame, Number, Variant
-from solvita.inputs.spec.rules import holds
+from solvita.inputs.spec.model import Field, InputData, LineVariant, NumberType
 
 
-def dealt(variant: Variant, last: Field, rows: int, env: Env, dice: Dice) -> Frame:
+def values_with_fixed_counts(variant: LineVariant, last: Field, rows: int, env: Env, rng: Rng) -> InputData:
     """Values for the array or columns that such a goal of `last` counts; none if it has no such goal."""
     for goal in last.goals:
         if goal.op != "all" or (each := goal.args[0]).op != "for":
@@ -18,15 +18,15 @@ def dealt(variant: Variant, last: Field, rows: int, env: Env, dice: Dice) -> Fra
         if test.op != "==" or wanted.op != ".." or each.value in test.args[1].slots:
             continue
         slots = _counted(test.args[0], each.value)
-        fields = [f for f in variant.fields if f.slot in slots and isinstance(f.kind, Number) and not f.is_real]
+        fields = [f for f in variant.fields if f.slot in slots and isinstance(f.kind, NumberType) and not f.is_real]
         if not fields or len(fields) != len(slots) or (last.count and fields != [last]):
             continue
         values, copies, places = wanted(env), test.args[1](env), rows * len(fields)
         if not isinstance(copies, int) or max(0, values.stop - values.start) * max(1, copies) > places:
-            raise Retry
+            raise DeadEnd
         cards = list(values) * copies
         blank = last.low if last.low < values.start else values.stop
-        cards = dice.mixed(cards + [blank] * (places - len(cards)))
+        cards = rng.shuffled(cards + [blank] * (places - len(cards)))
         hands = [cards[at : at + len(fields)] for at in range(0, places, len(fields))]
         if variant.conditions and not last.count:
             hands = [_arranged(variant, fields, hand, env) for hand in hands]
@@ -41,7 +41,7 @@ def _counted(expr: Expr, variable: str) -> list[str]:
     return [expr.args[0].value if is_count else ""]
 
 
-def _arranged(variant: Variant, fields: list[Field], hand: list[int], env: Env) -> list[int]:
+def _arranged(variant: LineVariant, fields: list[Field], hand: list[int], env: Env) -> list[int]:
     """An order of one row's values that meets the row's conditions, if there is one."""
     own = {field.slot for field in fields}
     others = {field.slot for field in variant.fields} - own

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from solvita.inputs.spec.expressions import Expr, apply, constant, name
-from solvita.inputs.spec.model import Number, Range, Text, Word
+from solvita.inputs.spec.model import NumberType, Range, StringType, WordType
 from solvita.inputs.spec.scanner import QUOTED, Scanner
 
 ANY_DECIMALS = 18  # of a real that states none
@@ -24,7 +24,7 @@ _OPTIONS = r"distinct|unique|sorted|(?:non-?|strictly\s+)?(?:in|de)creasing|prim
 
 @dataclass(frozen=True)
 class Declaration:
-    kind: Number | Text | Word
+    kind: NumberType | StringType | WordType
     sizes: tuple[Range, ...] = ()
     is_grid: bool = False
     order: int = 0
@@ -72,14 +72,14 @@ def _typed(scanner: Scanner, word: str, sizes: tuple[Range, ...], position: str)
     if word in ("int", "real"):
         return Declaration(_number(scanner, word), sizes)
     if word == "char":
-        return Declaration(Word(tuple(_alphabet(scanner).replace(" ", ""))), sizes)
+        return Declaration(WordType(tuple(_alphabet(scanner).replace(" ", ""))), sizes)
     if word == "word":
-        return Declaration(Word(_words(scanner)), sizes)
+        return Declaration(WordType(_words(scanner)), sizes)
     if word in ("str", "digits", "grid"):
         if len(sizes) < 1 + (word == "grid"):
             scanner.fail("give its size, as in `str[1..20] a-z`, `digits[n]` or `grid[n][m] .#`")
-        numeral = Text(sizes[-1], "0123456789", frozenset(["numeral"]))
-        text = numeral if word == "digits" else Text(sizes[-1], _alphabet(scanner))
+        numeral = StringType(sizes[-1], "0123456789", frozenset(["numeral"]))
+        text = numeral if word == "digits" else StringType(sizes[-1], _alphabet(scanner))
         return Declaration(text, sizes[:-1], is_grid=word == "grid")
     if word not in ("perm", "parents"):
         scanner.fail(f"there is no type `{word}`; use {_TYPES}")
@@ -87,22 +87,22 @@ def _typed(scanner: Scanner, word: str, sizes: tuple[Range, ...], position: str)
         scanner.fail(f"give its size, as in `{word}[n]`")
     first = 0 if first_label(scanner) == 0 else 1
     if word == "perm":
-        return Declaration(Number((labels(first, sizes[-1].lo),)), sizes, distinct=True)
+        return Declaration(NumberType((labels(first, sizes[-1].lo),)), sizes, distinct=True)
     edges = apply("-", sizes[-1].lo, ONE)
-    return Declaration(Number((labels(first, name(position)),), parents=True), (*sizes[:-1], Range(edges, edges)))
+    return Declaration(NumberType((labels(first, name(position)),), parents=True), (*sizes[:-1], Range(edges, edges)))
 
 
-def _number(scanner: Scanner, word: str) -> Number:
+def _number(scanner: Scanner, word: str) -> NumberType:
     if scanner.sees(r"$|[,#\[]"):
         scanner.fail(f"give its bounds, as in `{word} 1..100` or `{word}[n] 1..100`")
     ranges = [scanner.range()]
     while scanner.take(r"\|"):
         ranges.append(scanner.range())
     if word == "int":
-        return Number(tuple(ranges))
+        return NumberType(tuple(ranges))
     places = scanner.take(r"(?:with\s+)?(?:at\s+most|up\s+to|exactly)?\s*[0-9]{1,2}\s+decimals?\b")
     decimals = int(re.sub(r"\D", "", places)) if places else ANY_DECIMALS
-    return Number(tuple(ranges), decimals=decimals, exact="exactly" in (places or ""))
+    return NumberType(tuple(ranges), decimals=decimals, exact="exactly" in (places or ""))
 
 
 def _alphabet(scanner: Scanner) -> str:
@@ -143,15 +143,15 @@ def _options(scanner: Scanner, declared: Declaration) -> Declaration:
         elif option in _ORDERS:
             order, strict = _ORDERS[option]
             declared = replace(declared, order=order, distinct=declared.distinct or strict)
-        elif not isinstance(kind, Word) and option in _traits(kind):
+        elif not isinstance(kind, WordType) and option in _traits(kind):
             declared = replace(declared, kind=replace(kind, traits=kind.traits | {option}))
         else:
             scanner.fail(f"`{option}` does not apply to this type; remove it")
     return declared
 
 
-def _traits(kind: Number | Text) -> tuple[str, ...]:
-    if isinstance(kind, Number):
+def _traits(kind: NumberType | StringType) -> tuple[str, ...]:
+    if isinstance(kind, NumberType):
         return ("nonzero",) if kind.decimals else ("prime", "even", "odd", "nonzero")
     if "numeral" in kind.traits:
         return ("nonzero",)

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from importlib import resources
 
 from solvita.core.errors import BadInput
-from solvita.inputs.spec.frames import describe
-from solvita.inputs.spec.model import Frame, Program
+from solvita.inputs.spec.input_data import describe
+from solvita.inputs.spec.model import InputData, ParsedSpec
 from solvita.inputs.spec.parser import parse
-from solvita.inputs.spec.validator import Invalid, Reader
+from solvita.inputs.spec.validator import InvalidInput, Validator
 
 
 def syntax() -> str:
@@ -18,7 +18,7 @@ def syntax() -> str:
 @dataclass(frozen=True)
 class Spec:
     text: str
-    program: Program = field(repr=False, compare=False)
+    parsed: ParsedSpec = field(repr=False, compare=False)
 
     @classmethod
     def parse(cls, text: str) -> "Spec":
@@ -28,39 +28,39 @@ class Spec:
     @property
     def magnitude(self) -> int:
         """The largest bound on a count or length; 0 if the input has only single numbers."""
-        return self.program.magnitude
+        return self.parsed.magnitude
 
     @property
     def multi_test(self) -> bool:
-        return self.program.tests is not None
+        return self.parsed.tests is not None
 
     def check(self, text: str) -> str | None:
         """Why the input is invalid, with its line; None if it is valid."""
         try:
-            Reader(self.program, text).read()
-        except Invalid as error:
+            Validator(self.parsed, text).read()
+        except InvalidInput as error:
             return str(error)
         return None
 
-    def read(self, text: str) -> tuple[Frame, Reader]:
-        reader = Reader(self.program, text)
+    def read(self, text: str) -> tuple[InputData, Validator]:
+        validator = Validator(self.parsed, text)
         try:
-            return reader.read(), reader
-        except Invalid as error:
+            return validator.read(), validator
+        except InvalidInput as error:
             raise BadInput(f"The input does not fit the spec ({error}). Correct one or the other.") from error
 
     def describe(self, text: str) -> str:
         """The sizes of an input in a few words, such as "n=5, m=7"."""
         try:
-            return describe(self.program, Reader(self.program, text).read())
-        except Invalid:
+            return describe(self.parsed, Validator(self.parsed, text).read())
+        except InvalidInput:
             return f"{len(text):,} characters"
 
     def cases(self, text: str) -> list[str]:
         """A valid input for each case of a multi-test input; otherwise just the input."""
-        _, reader = self.read(text)
-        if self.program.tests is None or self.program.tests.low > 1 or not reader.case_starts:
+        _, validator = self.read(text)
+        if self.parsed.tests is None or self.parsed.tests.low > 1 or not validator.case_starts:
             return [text]
-        lines = reader.raw + [""] * (reader.at - len(reader.raw))
-        spans = zip(reader.case_starts, [*reader.case_starts[1:], reader.at], strict=True)
+        lines = validator.raw + [""] * (validator.at - len(validator.raw))
+        spans = zip(validator.case_starts, [*validator.case_starts[1:], validator.at], strict=True)
         return ["\n".join(["1", *lines[start:end], ""]) for start, end in spans]

@@ -9,8 +9,8 @@ from solvita.core.errors import BadInput
 from solvita.inputs.spec.expressions import Expr
 
 # The values of one input, by key. A field holds a list (of one value, an array, or a column), a line holds the
-# kind of each of its rows, a repeat holds a Frame for each round, and a branch holds [whether it was taken].
-Frame = dict[str, list[Any]]
+# kind of each of its rows, a repeat holds an InputData for each round, and a branch holds [whether it was taken].
+InputData = dict[str, list[Any]]
 
 
 class SpecError(BadInput):
@@ -38,7 +38,7 @@ class Range:
 
 
 @dataclass(frozen=True)
-class Number:
+class NumberType:
     """A real is held as a whole number of its last decimal place."""
 
     ranges: tuple[Range, ...]
@@ -49,14 +49,14 @@ class Number:
 
 
 @dataclass(frozen=True)
-class Text:
+class StringType:
     length: Range
     alphabet: str
     traits: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
-class Word:
+class WordType:
     options: tuple[str, ...]
 
 
@@ -67,7 +67,7 @@ class Condition:
 
 
 @dataclass(eq=False)
-class Total:
+class SumLimit:
     expr: Expr
     limit: Expr
     text: str
@@ -77,9 +77,9 @@ class Total:
 @dataclass(eq=False)
 class Field:
     name: str  # empty for a literal
-    key: str  # its place in a Frame
+    key: str  # its place in an InputData
     slot: str  # its place in an Env, shared by alternatives of the same name
-    kind: Number | Text | Word
+    kind: NumberType | StringType | WordType
     count: Range | None = None
     order: int = 0  # 1 ascending, -1 descending
     distinct: bool = False
@@ -89,18 +89,18 @@ class Field:
     # The rest guides generation. A "limit" is no size itself, but bounds one.
     role: Literal["value", "size", "edges", "limit"] = "value"
     goals: list[Expr] = field(default_factory=list)
-    budgets: list[tuple[Total, Expr]] = field(default_factory=list)
+    budgets: list[tuple[SumLimit, Expr]] = field(default_factory=list)
 
     @property
     def ranges(self) -> tuple[Range, ...]:
         """What bounds its values, or the lengths of its strings."""
-        if isinstance(self.kind, Word):
+        if isinstance(self.kind, WordType):
             return ()
-        return self.kind.ranges if isinstance(self.kind, Number) else (self.kind.length,)
+        return self.kind.ranges if isinstance(self.kind, NumberType) else (self.kind.length,)
 
     @property
     def is_real(self) -> bool:
-        return isinstance(self.kind, Number) and self.kind.decimals > 0
+        return isinstance(self.kind, NumberType) and self.kind.decimals > 0
 
     @property
     def is_size(self) -> bool:
@@ -108,16 +108,16 @@ class Field:
 
 
 @dataclass(eq=False)
-class Variant:
+class LineVariant:
     fields: list[Field]
     conditions: list[Condition] = field(default_factory=list)
-    totals: list[Total] = field(default_factory=list)
+    totals: list[SumLimit] = field(default_factory=list)
 
 
 @dataclass(eq=False)
-class Line:
+class InputLine:
     key: str
-    variants: list[Variant]
+    variants: list[LineVariant]
 
     @property
     def fields(self) -> list[Field]:
@@ -125,7 +125,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Graph:
+class GraphType:
     vertices: Expr
     first: int
     options: frozenset[str]
@@ -135,11 +135,11 @@ class Graph:
 class Table:
     """A repeat of one line of single values, handled a column at a time. A graph's first two are its edges' ends."""
 
-    line: Line
+    line: InputLine
     count: Range
     index: str = ""
     distinct: bool = False
-    graph: Graph | None = None
+    graph: GraphType | None = None
 
 
 @dataclass(eq=False)
@@ -158,12 +158,12 @@ class Repeat:
     @cached_property
     def ordered_fields(self) -> list[Field]:
         """Single values that are sorted or distinct down the rounds."""
-        lines = [each for each in self.body if isinstance(each, Line)]
+        lines = [each for each in self.body if isinstance(each, InputLine)]
         return [f for line in lines for f in line.fields if f.count is None and (f.order or f.distinct)]
 
 
 @dataclass(eq=False)
-class Branch:
+class IfElse:
     key: str
     condition: Condition
     then: list["Statement"]
@@ -174,10 +174,10 @@ class Branch:
         return _named_slots(self.then + self.otherwise)
 
 
-Statement = Line | Table | Repeat | Branch | Condition
+Statement = InputLine | Table | Repeat | IfElse | Condition
 
 
-def statements(block: list[Statement], around: tuple[Table | Repeat, ...] = ()) -> Iterator["Placed"]:
+def statements(block: list[Statement], around: tuple[Table | Repeat, ...] = ()) -> Iterator["NestedStatement"]:
     """Every statement, with the repeats around it."""
     for each in block:
         yield each, around
@@ -185,15 +185,15 @@ def statements(block: list[Statement], around: tuple[Table | Repeat, ...] = ()) 
             yield each.line, (*around, each)
         elif isinstance(each, Repeat):
             yield from statements(each.body, (*around, each))
-        elif isinstance(each, Branch):
+        elif isinstance(each, IfElse):
             yield from statements(each.then + each.otherwise, around)
 
 
-Placed = tuple[Statement, tuple[Table | Repeat, ...]]
+NestedStatement = tuple[Statement, tuple[Table | Repeat, ...]]
 
 
 def fields_of(block: list[Statement]) -> list[Field]:
-    return [each for line, _ in statements(block) if isinstance(line, Line) for each in line.fields]
+    return [each for line, _ in statements(block) if isinstance(line, InputLine) for each in line.fields]
 
 
 def _named_slots(block: list[Statement]) -> list[str]:
@@ -201,10 +201,10 @@ def _named_slots(block: list[Statement]) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Program:
+class ParsedSpec:
     body: list[Statement]
     fields: list[Field]
-    totals: list[Total]
+    totals: list[SumLimit]
     magnitude: int
     tests: Field | None  # the number of cases, in a multi-test spec
     ambiguous: bool  # some text can be read in two ways, so what is built must be read back

@@ -4,26 +4,26 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from solvita.inputs.spec.analysis import guided
+from solvita.inputs.spec.analysis import analyse
 from solvita.inputs.spec.declarations import ONE, Declaration, declaration, first_label, labels
 from solvita.inputs.spec.expressions import Expr, apply, name
 from solvita.inputs.spec.model import (
-    Branch,
     Condition,
     Field,
-    Graph,
-    Line,
-    Number,
-    Program,
+    GraphType,
+    IfElse,
+    InputLine,
+    LineVariant,
+    NumberType,
+    ParsedSpec,
     Range,
     Repeat,
     SpecError,
     Statement,
+    StringType,
+    SumLimit,
     Table,
-    Text,
-    Total,
-    Variant,
-    Word,
+    WordType,
     fields_of,
     statements,
 )
@@ -37,35 +37,35 @@ _AS_TYPED = str.maketrans({"−": "-", "–": "-", "‑": "-", "“": '"', "”"
 
 
 @dataclass
-class _Source:
+class _SpecLine:
     scanner: Scanner
     indent: int
-    children: list["_Source"] = field(default_factory=list)
+    children: list["_SpecLine"] = field(default_factory=list)
 
 
-def parse(text: str) -> Program:
+def parse(text: str) -> ParsedSpec:
     parser = _Parser()
     body = parser.block(parser.outline(text))
     if not fields_of(body):
         raise SpecError("The spec describes no input. Give a line for each line of input, such as `n: int 1..100`.")
-    return guided(body, parser.totals, parser.magnitude)
+    return analyse(body, parser.totals, parser.magnitude)
 
 
 class _Parser:
     def __init__(self) -> None:
         self.scope = Scope()
-        self.totals: list[Total] = []
+        self.totals: list[SumLimit] = []
         self.magnitude = 0
         self.depth = 0  # of repeats
         self.outermost: set[str] = set()  # slots declared outside every repeat
         self.has_graph = False
 
-    def outline(self, text: str) -> list[_Source]:
-        stack = [_Source(Scanner("", 0, {}), -1)]
+    def outline(self, text: str) -> list[_SpecLine]:
+        stack = [_SpecLine(Scanner("", 0, {}), -1)]
         for number, raw in enumerate(text.translate(_AS_TYPED).expandtabs(4).split("\n"), 1):
             if not raw.strip() or raw.strip().startswith(("#", "//", "```")):
                 continue
-            source = _Source(Scanner(raw.strip(), number, self.scope.names), len(raw) - len(raw.lstrip()))
+            source = _SpecLine(Scanner(raw.strip(), number, self.scope.names), len(raw) - len(raw.lstrip()))
             while stack[-1].indent >= source.indent:
                 stack.pop()
             if number > MAX_LINES or len(stack) > MAX_DEPTH:
@@ -74,7 +74,7 @@ class _Parser:
             stack.append(source)
         return stack[0].children
 
-    def block(self, sources: list[_Source]) -> list[Statement]:
+    def block(self, sources: list[_SpecLine]) -> list[Statement]:
         body: list[Statement] = []
         for source in sources:
             try:
@@ -83,7 +83,7 @@ class _Parser:
                 source.scanner.fail("it is nested too deeply; simplify it")
         return body
 
-    def _statement(self, source: _Source, body: list[Statement]) -> None:
+    def _statement(self, source: _SpecLine, body: list[Statement]) -> None:
         scanner = source.scanner
         keyword = scanner.take(r"one\s+of\b|else\b")
         if not keyword and not scanner.sees(_FIELD):
@@ -98,7 +98,7 @@ class _Parser:
         elif keyword == "repeat":
             body.append(self._repeat(source))
         elif keyword == "if":
-            body.append(Branch(self.scope.key("if"), self._condition(scanner), self.block(source.children), []))
+            body.append(IfElse(self.scope.key("if"), self._condition(scanner), self.block(source.children), []))
         elif keyword == "else":
             self._otherwise(source, body)
         elif keyword in ("tree", "graph"):
@@ -116,17 +116,17 @@ class _Parser:
 
     def _line(self, scanner: Scanner) -> Statement:
         variant, rows = self._variant(scanner, [])
-        line = Line(self.scope.key("line"), [variant])
+        line = InputLine(self.scope.key("line"), [variant])
         return line if rows is None else self._repeated(Repeat(self.scope.key("rows"), [line], rows))
 
-    def _variant(self, scanner: Scanner, fields: list[Field]) -> tuple[Variant, Range | None]:
+    def _variant(self, scanner: Scanner, fields: list[Field]) -> tuple[LineVariant, Range | None]:
         """The fields of a line, and how many lines it stands for if it is a grid or matrix."""
-        variant, rows = Variant(fields), None
+        variant, rows = LineVariant(fields), None
         while True:
             if fields and _takes_the_rest(fields[-1]):
                 scanner.fail(f"`{fields[-1].name}` takes the rest of the line; put it last, or give its exact size")
             if quoted := scanner.take(QUOTED):
-                fields += [self.scope.declare(scanner, "", Declaration(Word((w,)))) for w in quoted[1:-1].split()]
+                fields += [self.scope.declare(scanner, "", Declaration(WordType((w,)))) for w in quoted[1:-1].split()]
             else:
                 rows = self._named(scanner, variant) or rows
             if not scanner.take(","):
@@ -136,7 +136,7 @@ class _Parser:
             scanner.fail("a grid or matrix fills whole lines; give it a line of its own")
         return variant, rows
 
-    def _named(self, scanner: Scanner, variant: Variant) -> Range | None:
+    def _named(self, scanner: Scanner, variant: LineVariant) -> Range | None:
         if spaced := scanner.take(rf"{NAME}(?:\s+{NAME})+\s*:\s*[a-z]+"):
             *names, kind = re.findall(NAME, spaced)
             alike, apart = ", ".join(names), ", ".join(f"{label}: {kind} ..." for label in names)
@@ -144,7 +144,7 @@ class _Parser:
         head = scanner.need(_FIELD, 'a field such as `n: int 1..100`, a "literal", or a keyword such as `repeat`')
         names, position = re.findall(NAME, head), self.scope.key("i")
         declared = declaration(scanner, position)
-        for size in (*declared.sizes, *([declared.kind.length] if isinstance(declared.kind, Text) else [])):
+        for size in (*declared.sizes, *([declared.kind.length] if isinstance(declared.kind, StringType) else [])):
             self._size(scanner, size)
         order, distinct = declared.order, declared.distinct
         single = not declared.sizes and (order or distinct)
@@ -152,7 +152,11 @@ class _Parser:
             scanner.fail("one value cannot be sorted or distinct; remove the option, or make it an array")
         if among_names := single and len(names) > 1:
             declared = replace(declared, order=0, distinct=False)
-        if isinstance(declared.kind, Text) and " " in declared.kind.alphabet and (declared.count or len(names) > 1):
+        if (
+            isinstance(declared.kind, StringType)
+            and " " in declared.kind.alphabet
+            and (declared.count or len(names) > 1)
+        ):
             scanner.fail("a string with spaces takes the rest of its line; give each a line of its own")
         new = [self.scope.declare(scanner, label, declared, position) for label in names]
         variant.fields += new
@@ -165,9 +169,9 @@ class _Parser:
             variant.conditions += [Condition(test, scanner.text) for test in tests]
         return declared.rows
 
-    def _one_of(self, source: _Source) -> Line:
+    def _one_of(self, source: _SpecLine) -> InputLine:
         source.scanner.finish()
-        line, outer = Line(self.scope.key("kind"), []), self.scope.siblings
+        line, outer = InputLine(self.scope.key("kind"), []), self.scope.siblings
         for child in source.children:
             if line.variants and not child.scanner.sees(_FIELD) and child.scanner.word("require"):
                 line.variants[-1].conditions.append(self._condition(child.scanner))
@@ -183,17 +187,17 @@ class _Parser:
         self.scope.siblings = outer
         return line
 
-    def _otherwise(self, source: _Source, body: list[Statement]) -> None:
+    def _otherwise(self, source: _SpecLine, body: list[Statement]) -> None:
         source.scanner.finish("the end of the line (for `else if`, indent an `if` under it)")
         branch = body[-1] if body else None
-        if not isinstance(branch, Branch) or branch.otherwise:
+        if not isinstance(branch, IfElse) or branch.otherwise:
             source.scanner.fail("`else` must follow an `if` block; line it up with its `if`")
         outer = self.scope.siblings
         self.scope.siblings = {each.name: each.slot for each in fields_of(branch.then) if each.name}
         branch.otherwise = self.block(source.children)
         self.scope.siblings = outer
 
-    def _repeat(self, source: _Source) -> Table | Repeat:
+    def _repeat(self, source: _SpecLine) -> Table | Repeat:
         scanner, scope = source.scanner, self.scope
         repeat, outer = Repeat(scope.key("rounds"), [], self._size(scanner, scanner.range())), dict(scope.names)
         while option := scanner.word("as|distinct|until|times"):
@@ -208,9 +212,9 @@ class _Parser:
         self.depth += 1
         repeat.body = self.block(source.children)
         self.depth -= 1
-        if not any(isinstance(each, Line | Table | Repeat | Branch) for each in repeat.body):
+        if not any(isinstance(each, InputLine | Table | Repeat | IfElse) for each in repeat.body):
             scanner.fail("it repeats no line; indent a line of fields under it")
-        lines = [line for line, around in statements(repeat.body) if isinstance(line, Line) and not around]
+        lines = [line for line, around in statements(repeat.body) if isinstance(line, InputLine) and not around]
         for each in (f for line in lines if line not in repeat.body for f in line.fields):
             if each.count is None and (each.order or each.distinct):
                 scanner.fail(f"`{each.name}` is under an `if`, so it cannot be sorted or distinct; use `require`")
@@ -223,7 +227,7 @@ class _Parser:
         self.scope.gather(fields_of(repeat.body))
         line, *rest = repeat.body
         conditions = [each for each in rest if isinstance(each, Condition)]
-        if not isinstance(line, Line) or len(conditions) < len(rest) or repeat.until is not None:
+        if not isinstance(line, InputLine) or len(conditions) < len(rest) or repeat.until is not None:
             return repeat
         if not repeat.count.fixed or not all(v.fields and all(map(_is_one_token, v.fields)) for v in line.variants):
             return repeat
@@ -250,8 +254,8 @@ class _Parser:
         options |= {"connected"} if "reachable" in options else set()
         self._size(scanner, Range(vertices, vertices))
         count = self._size(scanner, Range(edges, edges))
-        variant = Variant(
-            [self.scope.declare(scanner, end, Declaration(Number((labels(first, vertices),)))) for end in "uv"]
+        variant = LineVariant(
+            [self.scope.declare(scanner, end, Declaration(NumberType((labels(first, vertices),)))) for end in "uv"]
         )
         if scanner.take(","):
             self.depth += 1
@@ -263,7 +267,9 @@ class _Parser:
             scanner.finish(f"one of {_GRAPH_OPTIONS.replace('|', ', ')}, `from 0`, or a comma before a field")
         self.scope.gather(variant.fields)
         self.has_graph = True
-        return Table(Line(self.scope.key("edges"), [variant]), count, graph=Graph(vertices, first, frozenset(options)))
+        return Table(
+            InputLine(self.scope.key("edges"), [variant]), count, graph=GraphType(vertices, first, frozenset(options))
+        )
 
     def _condition(self, scanner: Scanner) -> Condition:
         start = scanner.at
@@ -292,7 +298,7 @@ class _Parser:
                 and not limit.slots
                 and isinstance(self.scope.single[summed.value], int)
             ):
-                self.totals.append(Total(summed, limit, f"total {condition.text}"))
+                self.totals.append(SumLimit(summed, limit, f"total {condition.text}"))
                 return
         body.append(condition)
 
@@ -310,12 +316,14 @@ class _Parser:
         self.scope.estimate(scanner, Range(limit, limit))
         if isinstance(self.scope.trial(scanner, summed, self.scope.single), str | list):
             scanner.fail("a total must sum numbers; use len(s) or sum(a)")
-        self.totals.append(Total(summed, limit, text))
+        self.totals.append(SumLimit(summed, limit, text))
 
 
 def _takes_the_rest(each: Field) -> bool:
-    return not each.count.fixed if each.count else isinstance(each.kind, Text) and " " in each.kind.alphabet
+    return not each.count.fixed if each.count else isinstance(each.kind, StringType) and " " in each.kind.alphabet
 
 
 def _is_one_token(each: Field) -> bool:
-    return each.count is None and not (isinstance(each.kind, Text) and (each.low < 1 or " " in each.kind.alphabet))
+    return each.count is None and not (
+        isinstance(each.kind, StringType) and (each.low < 1 or " " in each.kind.alphabet)
+    )

@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
+from solvita.inputs.spec.constraints import MAX_VALUE
 from solvita.inputs.spec.declarations import Declaration
 from solvita.inputs.spec.expressions import MAX_STEPS, STEPS, Env, Expr, Undefined
-from solvita.inputs.spec.model import Field, Number, Range, Text
-from solvita.inputs.spec.rules import MAX_VALUE
+from solvita.inputs.spec.model import Field, NumberType, Range, StringType
 from solvita.inputs.spec.scanner import Scanner
 
 
@@ -32,8 +32,8 @@ class Scope:
         if bounds := [self.estimate(scanner, each) for each in new.ranges]:
             new.low, new.high = min(lo for lo, _ in bounds), max(hi for _, hi in bounds)
         for env, number in ((self.lows, new.low), (self.highs, new.high)):
-            length = max(1, min(number, 1000)) if isinstance(new.kind, Text) else 1
-            value = number if isinstance(new.kind, Number) else "a" * length
+            length = max(1, min(number, 1000)) if isinstance(new.kind, StringType) else 1
+            value = number if isinstance(new.kind, NumberType) else "a" * length
             env[slot] = [value] if new.count else value
         self.single[slot] = self.lows[slot]
         if label:

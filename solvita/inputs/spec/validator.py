@@ -1,45 +1,45 @@
-"""The strict validator: reads an input into a Frame, or says which line is wrong and why."""
+"""The strict validator: reads an input into an InputData, or says which line is wrong and why."""
 
 import re
 from collections.abc import Sequence
 from functools import cache
 from typing import Any, NoReturn
 
-from solvita.inputs.spec.expressions import Columns, Undefined
-from solvita.inputs.spec.model import (
-    Branch,
-    Condition,
-    Field,
-    Frame,
-    Line,
-    Number,
-    Program,
-    Repeat,
-    Statement,
-    Table,
-    Text,
-    Variant,
-    Word,
-)
-from solvita.inputs.spec.rules import (
+from solvita.inputs.spec.constraints import (
     MAX_DIGITS,
-    Fault,
     Span,
+    Violation,
+    expression_values,
     first_repeat,
-    graph_fault,
+    graph_violation,
     holds,
-    meanings,
-    order_fault,
+    integer_value,
+    order_violation,
     quote,
     span,
     spans_of,
-    value_fault,
-    whole,
+    value_violation,
 )
-from solvita.inputs.spec.walk import Walk, index_column, rows_by_kind
+from solvita.inputs.spec.expressions import Columns, Undefined
+from solvita.inputs.spec.model import (
+    Condition,
+    Field,
+    IfElse,
+    InputData,
+    InputLine,
+    LineVariant,
+    NumberType,
+    ParsedSpec,
+    Repeat,
+    Statement,
+    StringType,
+    Table,
+    WordType,
+)
+from solvita.inputs.spec.traversal import SpecTraversal, index_column, rows_by_kind
 
 
-class Invalid(Exception):
+class InvalidInput(Exception):
     """The input breaks the spec."""
 
 
@@ -53,9 +53,9 @@ def _numerals(decimals: int, exact: bool) -> re.Pattern[str]:
     return re.compile(f"{number}(?: {number})*+")
 
 
-class Reader(Walk):
-    def __init__(self, program: Program, text: str) -> None:
-        super().__init__(program)
+class Validator(SpecTraversal):
+    def __init__(self, parsed: ParsedSpec, text: str) -> None:
+        super().__init__(parsed)
         self.raw = text.replace("\r\n", "\n").split("\n")
         self.lines = [line.rstrip(" \t") for line in self.raw]
         self.end = len(self.lines)  # of the last line that holds anything
@@ -66,10 +66,10 @@ class Reader(Walk):
         self.bounds: dict[Field, list[Span]] = {}  # of each field's first values
         self._blanks = 0
 
-    def read(self) -> Frame:
-        frame: Frame = {}
+    def read(self) -> InputData:
+        data: InputData = {}
         try:
-            self._block(self.program.body, frame)
+            self._block(self.parsed.body, data)
             total = self.overspent()
         except Undefined as error:
             self._fail(max(0, self.at - 1), f"the spec cannot be applied here: {error}")
@@ -77,24 +77,24 @@ class Reader(Walk):
             self._fail(self.at, "the input should have ended")
         if total:
             self._fail(self.end - 1, f"`{total.text}` is broken: the sum is {self.spent[total]}")
-        return frame
+        return data
 
     def _fail(self, line: int, reason: str) -> NoReturn:
-        raise Invalid(f"line {line + 1}: {reason}")
+        raise InvalidInput(f"line {line + 1}: {reason}")
 
-    def _block(self, block: list[Statement], frame: Frame) -> None:
+    def _block(self, block: list[Statement], data: InputData) -> None:
         for statement in block:
-            if isinstance(statement, Line):
-                self._line(statement, frame)
+            if isinstance(statement, InputLine):
+                self._line(statement, data)
             elif isinstance(statement, Table):
-                self._table(statement, frame)
+                self._table(statement, data)
             elif isinstance(statement, Repeat):
-                self._repeat(statement, frame)
-            elif isinstance(statement, Branch):
+                self._repeat(statement, data)
+            elif isinstance(statement, IfElse):
                 self.forget(statement.slots)
                 taken = bool(statement.condition.expr(self.env))
-                frame[statement.key] = [taken]
-                self._block(statement.then if taken else statement.otherwise, frame)
+                data[statement.key] = [taken]
+                self._block(statement.then if taken else statement.otherwise, data)
             else:
                 self._require(statement, max(0, self.at - 1))
 
@@ -102,14 +102,14 @@ class Reader(Walk):
         if not holds(condition, self.env):
             self._fail(line, f"`{condition.text}` does not hold")
 
-    def _line(self, line: Line, frame: Frame) -> None:
+    def _line(self, line: InputLine, data: InputData) -> None:
         self.at += 1
         kind, values = self._any_variant(line, self.at - 1)
-        frame.update(values)
-        frame[line.key] = [kind]
+        data.update(values)
+        data[line.key] = [kind]
         self.spend(line.variants[kind], {}, 1)
 
-    def _any_variant(self, line: Line, at: int) -> tuple[int, Frame]:
+    def _any_variant(self, line: InputLine, at: int) -> tuple[int, InputData]:
         if len(line.variants) == 1:
             return 0, self._variant(line.variants[0], at)
         words = self.lines[at].split(" ") if at < self.end else []
@@ -118,35 +118,35 @@ class Reader(Walk):
             self.forget([each.slot for each in line.fields])
             try:
                 return kind, self._variant(variant, at)
-            except Invalid as error:
+            except InvalidInput as error:
                 reasons += [error] if _words_fit(variant, words[:1]) else []
         if reasons:
             raise reasons[0]
-        raise Invalid(f"line {at + 1}: {quote(' '.join(words))} is none of the kinds of line that the spec lists")
+        raise InvalidInput(f"line {at + 1}: {quote(' '.join(words))} is none of the kinds of line that the spec lists")
 
-    def _variant(self, variant: Variant, at: int) -> Frame:
+    def _variant(self, variant: LineVariant, at: int) -> InputData:
         text = self.lines[at] if at < self.end else ""
         self._blanks += at >= self.end
         if self._blanks > 1_000_000:
             self._fail(at, "the input ends too early")
         words, used = text.split(" ") if text else [], 0
-        values: Frame = {}
+        values: InputData = {}
         for each in variant.fields:
             wanted = self._tokens_wanted(each, len(words) - used, at)
             taken = words[used : used + wanted]
-            if isinstance(each.kind, Text) and not each.count:
+            if isinstance(each.kind, StringType) and not each.count:
                 if " " in each.kind.alphabet and at < len(self.raw):
                     taken, wanted = [" ".join(self.raw[at].split(" ")[used:])], max(1, len(words) - used)
                 elif not taken and each.low < 1:
                     taken = [""]
-            elif each.count and isinstance(each.kind, Text) and each.low < 1 and wanted < 1_000_000:
+            elif each.count and isinstance(each.kind, StringType) and each.low < 1 and wanted < 1_000_000:
                 taken += [""] * (wanted - len(taken))
             if len(taken) < wanted and (each.count or not taken):
                 found = f"needs {wanted} values, not {len(taken)}" if each.count else "is missing"
                 self._fail(at, f"{_title(each)} {found}" + (": the input ends too early" if at >= self.end else ""))
             used += wanted
             values[each.key] = self._values(each, taken, {}, None, at)
-            seen = meanings(each, values[each.key])
+            seen = expression_values(each, values[each.key])
             self.env[each.slot] = seen if each.count else seen[0]
         if used < len(words):
             self._fail(at, f"{quote(' '.join(words[used : used + 9]))} is more than the line should hold")
@@ -169,52 +169,52 @@ class Reader(Walk):
         if not words:
             return []
         values: list[Any] = words
-        fault = None
-        if isinstance(kind := field.kind, Number):
+        violation = None
+        if isinstance(kind := field.kind, NumberType):
             pattern = _numerals(kind.decimals, kind.exact)
             if not pattern.fullmatch(" ".join(words)):
                 bad = next(i for i, word in enumerate(words) if not pattern.fullmatch(word))
                 wanted = f"a number with {'exactly' if kind.exact else 'at most'} {kind.decimals} decimals"
                 found = f"is {quote(words[bad])}, not {wanted if kind.decimals else 'a plain integer'}"
-                fault = Fault(bad, found if words[bad] else "has an extra space before it")
+                violation = Violation(bad, found if words[bad] else "has an extra space before it")
             elif kind.decimals:
                 parts = (word.partition(".") for word in words)
                 values = [int(units + fraction.ljust(kind.decimals, "0")) for units, _, fraction in parts]
             else:
                 values = list(map(int, words))
-        if fault is None:
+        if violation is None:
             spans = spans_of(field, self.env, columns, len(values))
-            fault = value_fault(field, values, spans)
+            violation = value_violation(field, values, spans)
             self.bounds.setdefault(field, spans)
-        if fault:
-            position = f"[{fault.at + 1}]" if field.count else ""
-            self._fail(at + (rows[fault.at] if rows else 0), f"{_title(field)}{position} {fault.reason}")
+        if violation:
+            position = f"[{violation.at + 1}]" if field.count else ""
+            self._fail(at + (rows[violation.at] if rows else 0), f"{_title(field)}{position} {violation.reason}")
         return values
 
-    def _table(self, table: Table, frame: Frame) -> None:
-        start, count, line = self.at, whole(table.count.lo, self.env), table.line
+    def _table(self, table: Table, data: InputData) -> None:
+        start, count, line = self.at, integer_value(table.count.lo, self.env), table.line
         if not 0 <= count <= max(0, self.end - start):
             self._fail(max(start, self.end), f"the input ends after {max(0, self.end - start)} of {count} rows")
         self.at += count
         lines = self.lines[start : self.at]
-        frame[line.key] = self._kinds(table, lines, start)
-        for variant, rows in zip(line.variants, rows_by_kind(line, frame[line.key]), strict=True):
-            self._columns(table, variant, rows, start, frame)
-        if table.distinct and (row := first_repeat(self._rows(table, frame, lines))) is not None:
+        data[line.key] = self._kinds(table, lines, start)
+        for variant, rows in zip(line.variants, rows_by_kind(line, data[line.key]), strict=True):
+            self._columns(table, variant, rows, start, data)
+        if table.distinct and (row := first_repeat(self._rows(table, data, lines))) is not None:
             self._fail(start + row, "it repeats an earlier row")
         if table.graph:
-            tails, heads = (frame[each.key] for each in line.fields[:2])
-            if fault := graph_fault(table.graph, whole(table.graph.vertices, self.env), tails, heads):
-                self._fail(start + fault.at, fault.reason)
-        self.publish_table(table, frame)
-        if table is self.program.body[-1]:
+            tails, heads = (data[each.key] for each in line.fields[:2])
+            if violation := graph_violation(table.graph, integer_value(table.graph.vertices, self.env), tails, heads):
+                self._fail(start + violation.at, violation.reason)
+        self.publish_table(table, data)
+        if table is self.parsed.body[-1]:
             self.case_starts = list(range(start, self.at))
 
-    def _rows(self, table: Table, frame: Frame, lines: list[str]) -> Sequence[Any]:
+    def _rows(self, table: Table, data: InputData, lines: list[str]) -> Sequence[Any]:
         """Values where that is easy, since 1.5 and 1.50 are the same."""
         if len(table.line.variants) > 1:
             return lines
-        return list(zip(*(frame[each.key] for each in table.line.fields), strict=True))
+        return list(zip(*(data[each.key] for each in table.line.fields), strict=True))
 
     def _kinds(self, table: Table, lines: list[str], start: int) -> list[int]:
         variants = table.line.variants
@@ -233,7 +233,7 @@ class Reader(Walk):
                 kinds.append(self._any_variant(table.line, start + row)[0])
         return kinds
 
-    def _columns(self, table: Table, variant: Variant, rows: Sequence[int], start: int, frame: Frame) -> None:
+    def _columns(self, table: Table, variant: LineVariant, rows: Sequence[int], start: int, data: InputData) -> None:
         lines, width = [self.lines[start + row] for row in rows], len(variant.fields)
         gaps = [line.count(" ") for line in lines]
         if gaps.count(width - 1) < len(gaps):
@@ -243,17 +243,17 @@ class Reader(Walk):
         words = " ".join(lines).split(" ") if lines else []
         columns = index_column(table, rows)
         for at, each in enumerate(variant.fields):
-            frame[each.key] = self._values(each, words[at::width], columns, rows, start)
-            columns[each.slot] = meanings(each, frame[each.key])
+            data[each.key] = self._values(each, words[at::width], columns, rows, start)
+            columns[each.slot] = expression_values(each, data[each.key])
         for condition in variant.conditions:
             met = list(map(bool, condition.expr.each(self.env, columns, len(rows))))
             if False in met:
                 self._fail(start + rows[met.index(False)], f"`{condition.text}` does not hold")
         self.spend(variant, columns, len(rows))
 
-    def _repeat(self, repeat: Repeat, frame: Frame) -> None:
+    def _repeat(self, repeat: Repeat, data: InputData) -> None:
         lo, hi, _ = span(repeat.count, self.env, {}, 1)
-        rounds: list[Frame] = []
+        rounds: list[InputData] = []
         seen, starts = [], []
         while len(rounds) < hi and not self._stops(repeat):
             if len(rounds) > len(self.lines) + 1000:
@@ -266,15 +266,15 @@ class Reader(Walk):
         if len(rounds) < lo or hi < 0:
             self._fail(self.at, f"there are {len(rounds)} rounds, not {'..'.join(map(str, dict.fromkeys((lo, hi))))}")
         for each in repeat.ordered_fields:
-            if fault := order_fault(each, [one[each.key][0] for one in rounds]):
-                self._fail(starts[fault.at], f"{each.name} {fault.reason}")
+            if violation := order_violation(each, [one[each.key][0] for one in rounds]):
+                self._fail(starts[violation.at], f"{each.name} {violation.reason}")
         if repeat.distinct and (again := first_repeat(list(map(repr, rounds)))) is not None:
             self._fail(starts[again], "it repeats an earlier round")
         if repeat.until is not None:
             if (self.lines[self.at] if self.at < self.end else "") != repeat.until:
                 self._fail(self.at, f"expected {quote(repeat.until)} to end the list")
             self.at += 1
-        frame[repeat.key] = rounds
+        data[repeat.key] = rounds
         self.publish_rounds(repeat.slots, seen)
         self.case_starts = starts
 
@@ -286,6 +286,6 @@ def _title(field: Field) -> str:
     return field.name or "the fixed word"
 
 
-def _words_fit(variant: Variant, words: list[str]) -> bool:
+def _words_fit(variant: LineVariant, words: list[str]) -> bool:
     pairs = zip(variant.fields, words, strict=False)
-    return all(word in each.kind.options for each, word in pairs if isinstance(each.kind, Word))
+    return all(word in each.kind.options for each, word in pairs if isinstance(each.kind, WordType))

@@ -11,7 +11,7 @@ from typing import Self
 
 from solvita.core.errors import BadInput, EnvironmentFault, SolvitaError
 from solvita.core.events import Notice, emit
-from solvita.problem.browser.request import Exchange, Refusal
+from solvita.problem.browser.request import HttpConnection, HttpError
 from solvita.problem.model import Problem
 from solvita.problem.readers.companion import load_json, read_companion
 from solvita.problem.readers.dispatch import parse_text
@@ -22,7 +22,7 @@ USERSCRIPT = "solvita.user.js"
 _REQUEST_SECONDS = 10
 
 
-class Listener:
+class BrowserListener:
     """Listens on both loopback addresses while its `async with` block lasts.
 
     `on_problems` may be a coroutine function, and is called once the browser has its answer. `port` is one port
@@ -56,40 +56,40 @@ class Listener:
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
     def _connected(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        task = asyncio.create_task(self._serve(Exchange(reader, writer)))
+        task = asyncio.create_task(self._serve(HttpConnection(reader, writer)))
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
         task.add_done_callback(lambda _: writer.close())
 
-    async def _serve(self, exchange: Exchange) -> None:
+    async def _serve(self, connection: HttpConnection) -> None:
         try:
-            problems = await self._answer(exchange)
+            problems = await self._answer(connection)
             if problems and inspect.isawaitable(result := self._on_problems(problems)):
                 await result
         except SolvitaError as error:
             emit(Notice(f"A problem from the browser was not taken. {error}"))
 
-    async def _answer(self, exchange: Exchange) -> list[Problem]:
+    async def _answer(self, connection: HttpConnection) -> list[Problem]:
         try:
-            path, body = await exchange.receive(_REQUEST_SECONDS)
+            path, body = await connection.receive(_REQUEST_SECONDS)
             if body is None:
-                await exchange.answer(200, *self._resource(path))
+                await connection.answer(200, *self._resource(path))
                 return []
             problems = await asyncio.to_thread(_read, path, body)
-        except Refusal as refusal:
-            await exchange.answer(refusal.status, str(refusal))
+        except HttpError as http_error:
+            await connection.answer(http_error.status, str(http_error))
             return []
         except BadInput as error:
-            await exchange.answer(400, str(error))
+            await connection.answer(400, str(error))
             raise
-        await exchange.answer(200, ", ".join(problem.title for problem in problems))
+        await connection.answer(200, ", ".join(problem.title for problem in problems))
         return problems
 
     def _resource(self, path: str) -> tuple[str, str]:
         if path == "/name":
             return "Solvita", "text/plain"
         if path != f"/{USERSCRIPT}":
-            raise Refusal(404, f"Solvita is listening. Its userscript is at {self.userscript_url}")
+            raise HttpError(404, f"Solvita is listening. Its userscript is at {self.userscript_url}")
         ports = list(dict.fromkeys(filter(None, (self.port, *self._ports))))
         script = files("solvita.problem.browser").joinpath(USERSCRIPT).read_text("utf-8")
         return script.replace("[/* ports */]", json.dumps(ports)), "text/javascript"

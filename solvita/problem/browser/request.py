@@ -22,13 +22,13 @@ _EXTENSION = re.compile(rb"(chrome|moz|safari-web)-extension://[\w.-]+")
 _TOO_LARGE = f"The message is larger than the limit of {PAGE_LIMIT // MB} MB."
 
 
-class Refusal(Exception):
+class HttpError(Exception):
     def __init__(self, status: int, reason: str) -> None:
         super().__init__(reason)
         self.status = status
 
 
-class Exchange:
+class HttpConnection:
     """Headers carry the user's localhost cookies, so none is ever kept or quoted."""
 
     def __init__(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
@@ -42,13 +42,13 @@ class Exchange:
             async with asyncio.timeout(seconds):
                 request = await self._next()
                 if not isinstance(request, h11.Request):
-                    raise Refusal(400, "No request arrived.")
+                    raise HttpError(400, "No request arrived.")
                 _admit(request)
                 body = await self._body()
         except TimeoutError as error:
-            raise Refusal(408, "The request took too long to arrive.") from error
+            raise HttpError(408, "The request took too long to arrive.") from error
         except (h11.RemoteProtocolError, ConnectionError) as error:
-            raise Refusal(400, "The request is not complete HTTP.") from error
+            raise HttpError(400, "The request is not complete HTTP.") from error
         return request.target.decode().partition("?")[0], decode(body) if request.method == b"POST" else None
 
     async def answer(self, status: int, text: str, kind: str = "text/plain") -> None:
@@ -79,7 +79,7 @@ class Exchange:
         while isinstance(event := await self._next(), h11.Data):
             body += event.data
             if len(body) > PAGE_LIMIT:
-                raise Refusal(413, _TOO_LARGE)
+                raise HttpError(413, _TOO_LARGE)
         self._read_whole = True
         return bytes(body)
 
@@ -87,13 +87,13 @@ class Exchange:
 def _admit(request: h11.Request) -> None:
     headers = dict(request.headers)
     if not _LOOPBACK.fullmatch(headers.get(b"host", b"")):
-        raise Refusal(403, "Solvita answers only to the name localhost.")
+        raise HttpError(403, "Solvita answers only to the name localhost.")
     if b"origin" in headers and not _EXTENSION.fullmatch(headers[b"origin"]):
-        raise Refusal(403, "Web pages may not send problems. Use Competitive Companion or the userscript.")
+        raise HttpError(403, "Web pages may not send problems. Use Competitive Companion or the userscript.")
     if request.method not in (b"GET", b"POST"):
-        raise Refusal(405, "Only GET and POST are served.")
+        raise HttpError(405, "Only GET and POST are served.")
     declared = headers.get(b"content-type", b"").partition(b";")[0].strip().lower()
     if request.method == b"POST" and declared != b"application/json":
-        raise Refusal(415, "Send JSON, with Content-Type: application/json.")
+        raise HttpError(415, "Send JSON, with Content-Type: application/json.")
     if int(headers.get(b"content-length", 0)) > PAGE_LIMIT:
-        raise Refusal(413, _TOO_LARGE)
+        raise HttpError(413, _TOO_LARGE)

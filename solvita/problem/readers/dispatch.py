@@ -12,7 +12,7 @@ from solvita.core.text import check_size, plain_lines, plain_spaces, read_stream
 from solvita.problem.limits import PAGE_LIMIT, STATEMENT_LIMIT
 from solvita.problem.model import Problem
 from solvita.problem.programs import LANGUAGES
-from solvita.problem.readers.files import document, read_document
+from solvita.problem.readers.files import decode_document, read_document
 from solvita.problem.readers.folder import read_folder
 from solvita.problem.readers.package import is_package, read_package
 from solvita.problem.readers.pasted import read_pasted
@@ -28,13 +28,13 @@ _JSON = re.compile(r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*\Z')
 def read_problems(source: str) -> list[Problem]:
     """A package, a folder, a file, a URL, or `-` for standard input. A contest gives several problems, never none."""
     if source == "-":
-        text, notes = document(read_stream(sys.stdin.buffer, "The input", PAGE_LIMIT), "The input")
-        return _marked(parse_text(text), notes)
+        text, notes = decode_document(read_stream(sys.stdin.buffer, "The input", PAGE_LIMIT), "The input")
+        return _with_origin_and_notes(parse_text(text), notes)
     if re.match(r"https?://", source, re.I):
         from solvita.problem.readers.url import fetch
 
         url, text, notes = fetch(source)
-        return _marked(parse_text(text, url), notes)
+        return _with_origin_and_notes(parse_text(text, url), notes)
     if not os.path.exists(os.path.expanduser(source)):
         raise BadInput(f"There is no file or folder {source[:200]!r}. Give a problem's path, URL or id.")
     path = Path(os.path.expanduser(source)).resolve()
@@ -42,12 +42,12 @@ def read_problems(source: str) -> list[Problem]:
         raise BadInput(f"The path {str(path)!a} is not UTF-8 text, so it cannot be stored. Rename it.")
     if path.is_dir():
         with _bounded_nesting():
-            return _marked([read_package(path) if is_package(path) else read_folder(path)], origin=path)
+            return _with_origin_and_notes([read_package(path) if is_package(path) else read_folder(path)], origin=path)
     if path.suffix.lower() in LANGUAGES:
         raise BadInput(f"{source} is a program, not a problem. Name the problem first, then the solution.")
     text, notes = read_document(Path(os.path.expanduser(source)))
     try:
-        return _marked(_parse(text, None, path.suffix.lower()), notes, path)
+        return _with_origin_and_notes(_parse(text, None, path.suffix.lower()), notes, path)
     except BadInput as error:
         raise BadInput(f"{source}: {error}") from error
 
@@ -65,11 +65,12 @@ def _parse(text: str, url: str | None, suffix: str) -> list[Problem]:
 
         return read_companion(load_json(text))
     if _MHTML.match(text):
-        from solvita.problem.readers.pages import unpacked
+        from solvita.problem.readers.web_page import unpack_mhtml
 
-        (text, url), suffix = unpacked(text), ".html"
+        text, url = unpack_mhtml(text)
+        suffix = ".html"
     if suffix in (".html", ".htm") or (suffix != ".md" and _HTML.match(text)):
-        from solvita.problem.readers.pages import read_page
+        from solvita.problem.readers.web_page import read_page
 
         with _bounded_nesting():
             return read_page(text, url)
@@ -77,7 +78,9 @@ def _parse(text: str, url: str | None, suffix: str) -> list[Problem]:
     return [problem.model_copy(update={"url": url}) for problem in read_pasted(text)]
 
 
-def _marked(problems: list[Problem], notes: Iterable[str] = (), origin: Path | None = None) -> list[Problem]:
+def _with_origin_and_notes(
+    problems: list[Problem], notes: Iterable[str] = (), origin: Path | None = None
+) -> list[Problem]:
     where = str(origin) if origin else None
     return [problem.model_copy(update={"origin": where, "notes": (*problem.notes, *notes)}) for problem in problems]
 

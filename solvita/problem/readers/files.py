@@ -48,10 +48,10 @@ def tests_in(folder: Path, read: Callable[[Path], str], prefix: str = "") -> Ite
 
 
 def read_document(path: Path) -> tuple[str, list[str]]:
-    return document(read_bytes(path, PAGE_LIMIT), str(path))
+    return decode_document(read_bytes(path, PAGE_LIMIT), str(path))
 
 
-def document(data: bytes, name: str, declared: str | None = None) -> tuple[str, list[str]]:
+def decode_document(data: bytes, name: str, declared: str | None = None) -> tuple[str, list[str]]:
     """A statement's or a page's text, with a note when its encoding had to be guessed."""
     encoding = encoding_of(data)
     if encoding.startswith("utf"):

@@ -4,19 +4,19 @@ from pathlib import Path
 
 from solvita.core.errors import BadInput
 from solvita.core.text import read_text
-from solvita.problem.building import joined, make_problem
+from solvita.problem.building import make_problem, merge_tests
 from solvita.problem.identity import hashed_id
 from solvita.problem.model import Problem, Source
 from solvita.problem.programs import LANGUAGES, read_source
 from solvita.problem.readers.files import child, entries, inside, read_document, tests_in
-from solvita.problem.readers.pasted import take_apart
+from solvita.problem.readers.pasted import parse_paste
 from solvita.problem.wording.judging_rules import judging_from_statement
 
 
 def read_folder(folder: Path) -> Problem:
     path = child(folder, "statement.md", "statement.txt", "statement.md.txt")
     text, notes = read_document(inside(path, folder)) if path else ("", [])
-    paste = take_apart(text)
+    paste = parse_paste(text)
     tests_folder = child(folder, "tests") or folder / "tests"
     tests = list(tests_in(tests_folder, lambda path: _read_test(inside(path, tests_folder))))
     if not text.strip() and not tests:
@@ -28,7 +28,7 @@ def read_folder(folder: Path) -> Problem:
     ]
     title = paste.title or folder.name
     written = make_problem(paste.statement, paste.samples, judging=paste.judging, id=title)
-    samples = joined(tests, written.samples)
+    samples = merge_tests(tests, written.samples)
     checker, interactor = _program(folder, "checker"), _program(folder, "interactor")
     judging = judging_from_statement(text, samples)
     programs = {"checker": checker, "interactor": interactor, "interactive": judging.interactive or bool(interactor)}

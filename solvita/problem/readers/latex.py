@@ -4,7 +4,7 @@ import re
 import unicodedata
 from itertools import count
 
-from solvita.problem.readers.markup import PICTURE, Shelf, code_span, fenced, table
+from solvita.problem.markup import PICTURE, Placeholders, code_span, fenced, table
 
 _VERBATIM = re.compile(
     r"\\begin\{(?P<block>verbatim|Verbatim|lstlisting|alltt)\}(?:\[.*?\])?(?P<lines>(?s:.*?))\\end\{(?P=block)\}"
@@ -60,30 +60,34 @@ def latex_title(source: str) -> str | None:
 
 
 def latex_to_markdown(source: str) -> str:
-    shelf = Shelf()
+    placeholders = Placeholders()
 
     def verbatim(found: re.Match[str]) -> str:
         if found["block"]:
-            return f"\n\n{shelf.keep(fenced(found['lines']))}\n\n"
-        return shelf.keep(code_span(found["code"])) if found["mark"] else found["escape"] or ""
+            return f"\n\n{placeholders.keep(fenced(found['lines']))}\n\n"
+        return placeholders.keep(code_span(found["code"])) if found["mark"] else found["escape"] or ""
 
     def math(found: re.Match[str]) -> str:
-        if not (formula := " ".join(shelf.restore("".join(filter(None, found.group(*"abcde")))).split())):
+        written = "".join(filter(None, found.group(*"abcde")))
+        formula = " ".join(placeholders.restore(written).split())
+        if not formula:
             return found[0]
         formula = re.sub("`([^`]*)`", r"\\texttt{\1}", formula)
-        return shelf.keep(f"${formula}$") if found["c"] or found["d"] else f"\n\n{shelf.keep(f'$${formula}$$')}\n\n"
+        if found["c"] or found["d"]:
+            return placeholders.keep(f"${formula}$")
+        return "\n\n" + placeholders.keep(f"$${formula}$$") + "\n\n"
 
     text = _MATH.sub(math, _VERBATIM.sub(verbatim, source.replace("\0", "")))
     text = re.sub(r"\\ifplastex\b(.*?)(?:\\else\b.*?)?\\fi\b", r"\1", text, flags=re.S)
     text = re.sub(r"\{\\(\w+)\b *", lambda m: f"\\{_SWITCHES[m[1]]}{{" if m[1] in _SWITCHES else m[0], text)
     text = "\n\n".join(" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", text))
-    return unicodedata.normalize("NFC", shelf.finish(_Reader(text, shelf).read()))
+    return unicodedata.normalize("NFC", placeholders.finish(_LatexReader(text, placeholders).read()))
 
 
-class _Reader:
-    def __init__(self, text: str, shelf: Shelf) -> None:
+class _LatexReader:
+    def __init__(self, text: str, placeholders: Placeholders) -> None:
         self._tokens: list[str] = _TOKEN.findall(text)[::-1]
-        self._shelf = shelf
+        self._placeholders = placeholders
         self._in_code = False
 
     def read(self, until: str = "") -> str:
@@ -122,8 +126,8 @@ class _Reader:
             return _COMMANDS[name].format(*(self._argument() for _ in range(wanted)))
         if name in ("texttt", "t"):
             outer, self._in_code = self._in_code, True
-            code, self._in_code = self._shelf.restore(self._argument()), outer
-            return self._shelf.keep(code_span(code.replace("\\$", "$")))
+            code, self._in_code = self._placeholders.restore(self._argument()), outer
+            return self._placeholders.keep(code_span(code.replace("\\$", "$")))
         if name == "begin":
             return self._environment(self._argument())
         if name == "item":
@@ -138,7 +142,7 @@ class _Reader:
         # An unknown command stays, with its argument: a reader can often make sense of it.
         if name.isalpha() and self._tokens and self._tokens[-1] == "{":
             return f"\\{name}{{{self._argument()}}}"
-        return f"\\{name}" if name.isalpha() or name == "$" else self._shelf.keep(name)
+        return f"\\{name}" if name.isalpha() or name == "$" else self._placeholders.keep(name)
 
     def _environment(self, name: str) -> str:
         self._option()
@@ -147,7 +151,7 @@ class _Reader:
         body = self.read("\\end")
         self._argument()
         if name == "tabular":
-            body = self._shelf.keep(table([row.split("&") for row in body.split("\n") if row.strip()]))
+            body = self._placeholders.keep(table([row.split("&") for row in body.split("\n") if row.strip()]))
         elif "\1" in body:
             marks = (f"{number}." if name == "enumerate" else "-" for number in count(1))
             body = "\n".join(f"{next(marks)} {item.strip()}" for item in body.split("\1")[1:])

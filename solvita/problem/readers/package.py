@@ -8,9 +8,9 @@ from solvita.core.errors import BadInput
 from solvita.core.text import decode, read_bytes, read_text
 from solvita.problem.building import make_problem
 from solvita.problem.identity import hashed_id
+from solvita.problem.markup import fenced
 from solvita.problem.model import Problem, Test
 from solvita.problem.readers.files import entries, inside, read_document, tests_in
-from solvita.problem.readers.markup import fenced
 
 DEFAULT_MEMORY_MB = 2048
 _STATEMENT_FOLDERS = ("statement", "problem_statement")
@@ -62,7 +62,7 @@ def _tests(package: Path, group: str, prefix: str) -> Iterator[Test]:
 def _statement(folder: Path, constants: dict[str, str]) -> tuple[str | None, str, list[str]]:
     """The title, the Markdown and notes. English is preferred."""
     from solvita.problem.readers.latex import latex_title, latex_to_markdown
-    from solvita.problem.readers.package_rules import filled
+    from solvita.problem.readers.package_rules import fill_constants
 
     files = [path for name in _STATEMENT_FOLDERS for path in entries(folder / name)]
     found = [path for path in files if re.fullmatch(r"problem(\.[\w-]+)?\.(tex|md)", path.name)]
@@ -71,7 +71,7 @@ def _statement(folder: Path, constants: dict[str, str]) -> tuple[str | None, str
     path = min(found, key=lambda path: path.stem not in ("problem", "problem.en"))
     text, notes = read_document(inside(path, folder))
     if path.suffix == ".md":
-        return None, re.sub(r"\{\{(nextsample|remainingsamples)\}\}", "", filled(text, constants)), notes
+        return None, re.sub(r"\{\{(nextsample|remainingsamples)\}\}", "", fill_constants(text, constants)), notes
 
     def included(command: re.Match[str]) -> str:
         """Only the statement's own neighbours can be included."""
@@ -86,5 +86,5 @@ def _statement(folder: Path, constants: dict[str, str]) -> tuple[str | None, str
         sides = (("Input", beside.get(f"{name}.in")), ("Output", beside.get(f"{name}.ans")))
         return "".join(f"\n\n{side}:\\begin{{verbatim}}{data}\\end{{verbatim}}" for side, data in sides if data)
 
-    text = filled(re.sub(r"(?m)^[ \t]*\\(input|displaysample)\{([^{}]*)\}", included, text), constants)
+    text = fill_constants(re.sub(r"(?m)^[ \t]*\\(input|displaysample)\{([^{}]*)\}", included, text), constants)
     return latex_title(text), latex_to_markdown(text), notes

@@ -16,8 +16,8 @@ from solvita.problem.model import Comparison, Judging, Source
 from solvita.problem.programs import LANGUAGES, read_source
 from solvita.problem.readers.files import entries, inside
 
-Words = str | list[str] | None
-Constants = dict[str, str]
+YamlWords = str | list[str] | None
+PackageConstants = dict[str, str]
 _TOLERANCES = {
     "float_tolerance": ("absolute", "relative"),
     "float_absolute_tolerance": ("absolute",),
@@ -41,49 +41,49 @@ class _Limits(BaseModel):
 
 class _Config(BaseModel):
     name: str | dict[str, str] | None = None
-    type: Words = None
-    validation: Words = None
-    validator_flags: Words = None
+    type: YamlWords = None
+    validation: YamlWords = None
+    validator_flags: YamlWords = None
     limits: _Limits | None = None
     constants: dict[str, object] | None = None
 
 
 class _Group(BaseModel):
-    output_validator_flags: Words = None
-    output_validator_args: Words = None
+    output_validator_flags: YamlWords = None
+    output_validator_args: YamlWords = None
 
 
-Shape = TypeVar("Shape", bound=BaseModel)
+YamlModel = TypeVar("YamlModel", bound=BaseModel)
 
 
 @dataclass(frozen=True)
-class Rules:
+class PackageRules:
     title: str | None
     time_limit_ms: int | None
     memory_limit_mb: int | None
     judging: Judging
     notes: list[str]
-    constants: Constants
+    constants: PackageConstants
 
 
-def read_rules(folder: Path) -> Rules:
+def read_rules(folder: Path) -> PackageRules:
     config = _load(folder / "problem.yaml", _Config, {})
     constants = {name: value for name, value in (config.constants or {}).items() if isinstance(value, str)}
     limits = config.limits or _Limits()
     name = config.name
     title = (name.get("en") or next(iter(name.values()), None)) if isinstance(name, dict) else name
     judging, notes = _judging(folder, config, constants)
-    return Rules(title, _time_limit_ms(folder, limits), limits.memory, judging, notes, constants)
+    return PackageRules(title, _time_limit_ms(folder, limits), limits.memory, judging, notes, constants)
 
 
-def filled(text: str, constants: Constants) -> str:
+def fill_constants(text: str, constants: PackageConstants) -> str:
     """With the package's constants in place of `{{name}}`, and of LaTeX's `\\constant{name}`."""
     pattern = r"\{\{(\w+)\}\}|\\constant\{(\w+)\}"
     return re.sub(pattern, lambda found: constants.get(found[1] or found[2], found[0]), text)
 
 
-def _load(path: Path, shape: type[Shape], constants: Constants) -> Shape:
-    text = filled(read_text(path, STATEMENT_LIMIT), constants) if path.is_file() else ""
+def _load(path: Path, shape: type[YamlModel], constants: PackageConstants) -> YamlModel:
+    text = fill_constants(read_text(path, STATEMENT_LIMIT), constants) if path.is_file() else ""
     try:
         return shape.model_validate(yaml.load(text, _TextLoader) or {})
     except yaml.YAMLError as error:
@@ -94,11 +94,11 @@ def _load(path: Path, shape: type[Shape], constants: Constants) -> Shape:
         raise BadInput(f"{path} is not in the package format ({cause}). Correct it.") from error
 
 
-def _words(value: Words) -> list[str]:
+def _words(value: YamlWords) -> list[str]:
     return value.split() if isinstance(value, str) else value or []
 
 
-def _judging(folder: Path, config: _Config, constants: Constants) -> tuple[Judging, list[str]]:
+def _judging(folder: Path, config: _Config, constants: PackageConstants) -> tuple[Judging, list[str]]:
     kinds = _words(config.type) + _words(config.validation)
     if unsupported := {"multi-pass", "submit-answer"}.intersection(kinds):
         raise BadInput(f"{folder} is a {min(unsupported)} problem. Solvita judges batch and interactive problems.")
@@ -125,7 +125,7 @@ def _judging(folder: Path, config: _Config, constants: Constants) -> tuple[Judgi
     return judging, notes
 
 
-def _group_flags(folder: Path, constants: Constants) -> list[str]:
+def _group_flags(folder: Path, constants: PackageConstants) -> list[str]:
     """One set of rules serves every test, so the secret tests' own outrank the rest."""
     for group in ("data/secret", "data", "data/sample"):
         for name in ("test_group.yaml", "testdata.yaml"):
@@ -150,7 +150,7 @@ def _comparison(flags: list[str], folder: Path) -> Comparison:
         raise BadInput(f"In {folder}, a tolerance in `{' '.join(flags)}` is not a number. Correct it.") from error
 
 
-def _validator(folder: Path, constants: Constants) -> Source | None:
+def _validator(folder: Path, constants: PackageConstants) -> Source | None:
     roots = [folder / "output_validator", folder / "output_validators"]
     for place in [*roots, *(path for root in roots for path in entries(root))]:
         programs = [inside(path, folder) for path in entries(place) if path.suffix.lower() in LANGUAGES]
@@ -158,8 +158,10 @@ def _validator(folder: Path, constants: Constants) -> Source | None:
         mains = [name for name, source in sources.items() if re.search(r"\bmain\s*\(|__main__", source.code)]
         if main := next(iter(mains or sources), None):
             modules = {path.name: read_text(path, PROGRAM_LIMIT) for path in programs if path.name != main}
-            files = {name: filled(text, constants) for name, text in (sources[main].files | modules).items()}
-            return Source(code=filled(sources[main].code, constants), language=sources[main].language, files=files)
+            files = {name: fill_constants(text, constants) for name, text in (sources[main].files | modules).items()}
+            return Source(
+                code=fill_constants(sources[main].code, constants), language=sources[main].language, files=files
+            )
     return None
 
 

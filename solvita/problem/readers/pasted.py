@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from solvita.problem.building import make_problem
 from solvita.problem.identity import Place, hashed_id, split_title
-from solvita.problem.limits import MEMORY, TIME, memory_limit_in, time_limit_in
 from solvita.problem.model import Judging, Problem
 from solvita.problem.readers.samples import cut_samples
 from solvita.problem.wording.judging_rules import judging_from_statement
+from solvita.problem.wording.limits import MEMORY, TIME, memory_limit_in, time_limit_in
 
 # On Codeforces this follows the title, and the footer follows the last problem.
 _HEADER = re.compile(r"^(?=[A-Z]\w{0,2}\. .+\n\s{0,9}(?:time limit per test|ограничение по времени на тест))", re.M)
@@ -18,7 +18,7 @@ _COPIED = "Copying a page can flatten its math (10^5 becomes 105): check the bou
 
 
 @dataclass(frozen=True)
-class Paste:
+class ParsedPaste:
     title: str | None
     index: str | None
     statement: str
@@ -35,7 +35,7 @@ def read_pasted(text: str) -> list[Problem]:
 
 
 def _problem(text: str) -> Problem:
-    paste = take_apart(text)
+    paste = parse_paste(text)
     problem = make_problem(
         paste.statement,
         paste.samples,
@@ -49,7 +49,7 @@ def _problem(text: str) -> Problem:
     return problem.model_copy(update={"id": hashed_id(problem.title, text)})
 
 
-def take_apart(text: str) -> Paste:
+def parse_paste(text: str) -> ParsedPaste:
     statement, samples, notes = cut_samples(text)
     statement = statement.replace("$$$", "$")  # Codeforces' mark for math
     judging = judging_from_statement(statement, make_problem("", samples, id="samples").samples)
@@ -58,7 +58,9 @@ def take_apart(text: str) -> Paste:
     heading, body = _title(statement.strip())
     index, title = split_title(heading) if heading else (None, None)
     body = _without_header(body)
-    return Paste(title, index, body, samples, time_limit_in(statement), memory_limit_in(statement), judging, notes)
+    return ParsedPaste(
+        title, index, body, samples, time_limit_in(statement), memory_limit_in(statement), judging, notes
+    )
 
 
 def _title(text: str) -> tuple[str | None, str]:

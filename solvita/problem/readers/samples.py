@@ -5,15 +5,15 @@ import textwrap
 from dataclasses import dataclass, field
 from typing import Literal
 
-from solvita.problem.readers.markup import fenced
+from solvita.problem.markup import fenced
 
-Kind = Literal["input", "output", "both", "examples", "heading", "text"]
+SectionKind = Literal["input", "output", "both", "examples", "heading", "text"]
 
 _IN, _OUT = "input|входные данные|ввод", "output|выходные данные|вывод"
 _EXAMPLE, _NUMBER = r"(?:samples?|examples?)", r"(?: ?#?\d{1,3})?"
 _COPY = "copy|скопировать"
 # The kind of each label, and whether it means a sample even with no "Examples" above it.
-_LABELS: list[tuple[Kind, bool, str]] = [
+_LABELS: list[tuple[SectionKind, bool, str]] = [
     ("both", True, rf"sample input{_NUMBER} sample output{_NUMBER}"),
     ("input", True, rf"(?:{_EXAMPLE}{_NUMBER} input|入力例|пример ввода){_NUMBER}|(?:{_IN}) ?(?:{_COPY}|#?\d+)"),
     ("output", True, rf"(?:{_EXAMPLE}{_NUMBER} output|出力例|пример вывода){_NUMBER}|(?:{_OUT}) ?(?:{_COPY}|#?\d+)"),
@@ -32,7 +32,7 @@ UNPAIRED = "A sample could not be split into input and output, and stays in the 
 class _Section:
     """A label and the lines up to the next one."""
 
-    kind: Kind
+    kind: SectionKind
     sure: bool = False
     label: list[str] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)
@@ -48,7 +48,7 @@ def cut_samples(text: str) -> tuple[str, list[tuple[str, str]], list[str]]:
     in_examples = False
     while sections:
         section = sections.pop(0)
-        halves = _halves(section, sections, in_examples)
+        halves = _input_and_output(section, sections, in_examples)
         if halves:
             (given, before), (answer, after) = _data(halves[0], False), _data(halves[1], True)
             samples.append((given, answer))
@@ -103,7 +103,7 @@ def _sections(lines: list[str]) -> list[_Section]:
 
 def _labelled(line: str) -> _Section | None:
     if inline := re.fullmatch(r"\**(Input|Output):\** +(\S.{0,200})", line):
-        kind: Kind = "input" if inline[1] == "Input" else "output"
+        kind: SectionKind = "input" if inline[1] == "Input" else "output"
         prose = re.search(r"[^\W\d]{2} \S+ \S+ ", inline[2]) or "=" in inline[2]
         return None if prose else _Section(kind, False, [f"{inline[1]}:"], [inline[2].strip("` ")])
     words = " ".join(line[:100].lower().split()).strip("#*_-=:： ")
@@ -113,7 +113,9 @@ def _labelled(line: str) -> _Section | None:
     return _Section("heading", False, [line]) if re.match(r"#{1,4} [^\W\d]{3}|-{5}\w.*-{5}", line) else None
 
 
-def _halves(section: _Section, later: list[_Section], in_examples: bool) -> tuple[list[str], list[str]] | None:
+def _input_and_output(
+    section: _Section, later: list[_Section], in_examples: bool
+) -> tuple[list[str], list[str]] | None:
     """The lines of a sample's input and output. The output's section is taken off `later`."""
     if section.kind == "both":
         parts = re.split(r"\n\s*\n", "\n".join(section.lines).strip("\n"))

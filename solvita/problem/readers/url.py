@@ -8,8 +8,8 @@ import httpx2
 from solvita.core.errors import BadInput
 from solvita.core.text import check_size
 from solvita.problem.limits import PAGE_LIMIT
-from solvita.problem.readers.files import document
-from solvita.problem.readers.pages import OTHER_ROUTES
+from solvita.problem.readers.files import decode_document
+from solvita.problem.readers.web_page import OTHER_WAYS_TO_SEND
 
 SECONDS = 20.0
 _REDIRECTS = 5
@@ -22,10 +22,12 @@ def fetch(url: str, seconds: float = SECONDS) -> tuple[str, str, list[str]]:
     try:
         return _follow(httpx2.URL(url), time.monotonic() + seconds)
     except (httpx2.TimeoutException, TimeoutError) as error:
-        raise BadInput(f"{url} did not arrive within {seconds:g} s. {OTHER_ROUTES}") from error
+        raise BadInput(f"{url} did not arrive within {seconds:g} s. {OTHER_WAYS_TO_SEND}") from error
     # The last three come of a SOCKS proxy, or a missing file of certificates, in the environment.
     except (httpx2.HTTPError, httpx2.InvalidURL, ValueError, ImportError, OSError) as error:
-        raise BadInput(f"Cannot fetch {url}: {error}. Check the address and proxy settings. {OTHER_ROUTES}") from error
+        raise BadInput(
+            f"Cannot fetch {url}: {error}. Check the address and proxy settings. {OTHER_WAYS_TO_SEND}"
+        ) from error
 
 
 def _follow(url: httpx2.URL, deadline: float) -> tuple[str, str, list[str]]:
@@ -33,18 +35,18 @@ def _follow(url: httpx2.URL, deadline: float) -> tuple[str, str, list[str]]:
         for _ in range(_REDIRECTS + 1):
             with client.stream("GET", url, timeout=_seconds_until(deadline)) as response:
                 if not response.next_request:
-                    return str(url), *document(_body(response, deadline), str(url), response.charset_encoding)
+                    return str(url), *decode_document(_body(response, deadline), str(url), response.charset_encoding)
                 target = response.next_request.url
             if target.host != url.host and _is_local(target.host):
                 raise BadInput(f"{url} redirects to the local address {target.host}. If you mean it, give that one.")
             url = target
-    raise BadInput(f"{url} redirects more than {_REDIRECTS} times. {OTHER_ROUTES}")
+    raise BadInput(f"{url} redirects more than {_REDIRECTS} times. {OTHER_WAYS_TO_SEND}")
 
 
 def _body(response: httpx2.Response, deadline: float) -> bytes:
     status, url = response.status_code, str(response.url)
     if status in (401, 403, 429, 503) or response.headers.get("cf-mitigated") == "challenge":
-        raise BadInput(f"{url} refuses programs other than a browser (HTTP {status}). {OTHER_ROUTES}")
+        raise BadInput(f"{url} refuses programs other than a browser (HTTP {status}). {OTHER_WAYS_TO_SEND}")
     if not response.is_success:
         raise BadInput(f"{url} answered with HTTP {status}. Check the address.")
     if (length := response.headers.get("content-length", "")).isdecimal():

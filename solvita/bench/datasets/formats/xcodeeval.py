@@ -3,7 +3,7 @@
 from solvita.bench.datasets.entry import Entry, Row, pairs, sections
 from solvita.bench.datasets.rows import parse_json
 from solvita.problem.identity import Place
-from solvita.problem.limits import memory_limit_in, time_limit_in
+from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
 NAME = "xcodeeval"
 FIELDS = {"src_uid", "prob_desc_description"}

@@ -7,9 +7,9 @@ from bs4 import BeautifulSoup, Tag
 
 from solvita.problem.building import make_problem
 from solvita.problem.identity import locate, split_title
-from solvita.problem.limits import memory_limit_in, time_limit_in
 from solvita.problem.model import Problem
-from solvita.problem.readers.pages.markdown import exact_text, remove, text_of, to_markdown
+from solvita.problem.readers.pages.shared.markdown import exact_text, remove, text_of, to_markdown
+from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
 _SAMPLE = re.compile(r"(?:(?P<input>Sample Input|入力例)|Sample Output|出力例)\s*(?P<number>\d*)", re.I)
 

@@ -4,12 +4,21 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import cycle, islice
 from typing import Any
 
-from solvita.inputs.generation.conform import aimed_span, clamped, conformed, mended, narrowed, nudged, tester, with_sum
-from solvita.inputs.generation.value_sources import Retry, Source
+from solvita.inputs.generation.value_repair import (
+    bisect_range,
+    clamped,
+    goal_predicate,
+    meet_goals,
+    nearest_meeting_goals,
+    repair_values,
+    span_meeting_goals,
+    with_sum,
+)
+from solvita.inputs.generation.value_sources import DeadEnd, ValueSource
+from solvita.inputs.spec.constraints import Span, span, spans_of, value_violation
 from solvita.inputs.spec.expressions import Columns, apply, constant
-from solvita.inputs.spec.model import Field, Number, Program, Range, Text, Total, Word
-from solvita.inputs.spec.rules import Span, span, spans_of, value_fault
-from solvita.inputs.spec.walk import Walk
+from solvita.inputs.spec.model import Field, NumberType, ParsedSpec, Range, StringType, SumLimit, WordType
+from solvita.inputs.spec.traversal import SpecTraversal
 
 # An input holds at most this many tokens; four letters count as one.
 MAX_VOLUME = 4_200_000
@@ -17,10 +26,12 @@ MAX_VOLUME = 4_200_000
 MAX_EFFORT, DRAW_EFFORT = 8_000_000, 40
 
 
-class Drawer(Walk):
-    def __init__(self, program: Program, source: Source, pins: Mapping[str, Sequence[Any]] | None = None) -> None:
+class FieldGenerator(SpecTraversal):
+    def __init__(
+        self, parsed: ParsedSpec, source: ValueSource, pins: Mapping[str, Sequence[Any]] | None = None
+    ) -> None:
         """A pin gives a key its values, over and over, wherever it occurs."""
-        super().__init__(program)
+        super().__init__(parsed)
         self.source = source
         self.pins: dict[str, Iterator[Any]] = {key: cycle(values) for key, values in (pins or {}).items()}
         self.volume = self.effort = 0
@@ -28,11 +39,11 @@ class Drawer(Walk):
 
     def charge(self, volume: int) -> None:
         if volume < 0 or self.volume + volume > MAX_VOLUME or self.effort > MAX_EFFORT:
-            raise Retry
+            raise DeadEnd
         self.volume += volume
         self.effort += volume + DRAW_EFFORT
 
-    def allowance(self, total: Total) -> Any:
+    def allowance(self, total: SumLimit) -> Any:
         left = total.limit(self.env) - self.spent[total]
         return left // (self.ahead + 1) if self.source.even_shares else left - self.ahead * total.least
 
@@ -42,7 +53,7 @@ class Drawer(Walk):
     def count(self, key: str, bounds: Range, hint: list[Any] | None) -> int:
         lo, hi, _ = span(bounds, self.env, {}, 1)
         if hi < max(lo, 0):
-            raise Retry
+            raise DeadEnd
         if lo == hi or hint is not None:
             return max(lo, min(hi, len(hint or ())))
         return self.source.sizes(key, "size", 1, max(lo, 0), hi)[0]
@@ -52,47 +63,47 @@ class Drawer(Walk):
         self.charge(count)
         if not count:
             return []
-        kind, dice = field.kind, self.source.dice
-        if isinstance(kind, Word) and not field.name:
+        kind, rng = field.kind, self.source.rng
+        if isinstance(kind, WordType) and not field.name:
             return [kind.options[0]] * count
         bounds = spans_of(field, self.env, columns, count)
         spans = [each for each in bounds if each.lo <= each.hi]
         if bounds and not spans:
-            raise Retry
-        is_integer = isinstance(kind, Number) and not kind.decimals
+            raise DeadEnd
+        is_integer = isinstance(kind, NumberType) and not kind.decimals
         single = is_integer and not rows and not field.count
         values = self.given(field.key, count, hint)
         if len(values) < count:
             if single and field.goals and len(spans) == 1:
-                spans = [aimed_span(field, spans[0], self.env)]
+                spans = [span_meeting_goals(field, spans[0], self.env)]
             if field.budgets and spans and not (field.count and is_integer):
                 spans = [self._affordable(field, each, columns, max(rows, count)) for each in spans]
             values += self._drawn(field, count, spans)[len(values) :]
-        if isinstance(kind, Text):
+        if isinstance(kind, StringType):
             self.charge(max(count * max(0, spans[0].lo), sum(map(len, values))) // 4)
-        values = conformed(field, values, spans, dice)
+        values = repair_values(field, values, spans, rng)
         if single and field.goals and len(spans) == 1:
-            values = [nudged(field, values[0], spans[0], self.env)]
-        elif field.goals and (rows or field.count or isinstance(kind, Text)) and not field.is_real:
-            values = conformed(field, mended(field, values, spans, self.env, dice), spans, dice)
+            values = [nearest_meeting_goals(field, values[0], spans[0], self.env)]
+        elif field.goals and (rows or field.count or isinstance(kind, StringType)) and not field.is_real:
+            values = repair_values(field, meet_goals(field, values, spans, self.env, rng), spans, rng)
         for total, usage in field.budgets if field.count and is_integer else []:
             if usage.op == "sum":
-                values = with_sum(values, spans[0], None, int(self.allowance(total)), dice)
-        if len(values) != count or value_fault(field, values, bounds):
-            raise Retry
+                values = with_sum(values, spans[0], None, int(self.allowance(total)), rng)
+        if len(values) != count or value_violation(field, values, bounds):
+            raise DeadEnd
         return values
 
     def _affordable(self, field: Field, bounds: Span, columns: Columns, rows: int) -> Span:
         self.env.update({slot: max(values) for slot, values in columns.items()})
         hi = bounds.hi
         for total, usage in field.budgets:
-            fits = tester(apply("<=", usage, constant(self.allowance(total) // rows)), field.slot, self.env)
-            if isinstance(field.kind, Text):
+            fits = goal_predicate(apply("<=", usage, constant(self.allowance(total) // rows)), field.slot, self.env)
+            if isinstance(field.kind, StringType):
                 hi = min(hi, 4 * MAX_VOLUME)
                 fits = _on_length(fits)
             if not fits(bounds.lo):
                 hi = bounds.lo
-            hi = narrowed(bounds.lo, hi, fits)[1]
+            hi = bisect_range(bounds.lo, hi, fits)[1]
         if not bounds.each:
             return Span(bounds.lo, hi)
         los, his = bounds.each
@@ -100,24 +111,24 @@ class Drawer(Walk):
 
     def _drawn(self, field: Field, count: int, spans: list[Span]) -> list[Any]:
         kind, source = field.kind, self.source
-        if isinstance(kind, Word):
+        if isinstance(kind, WordType):
             return [kind.options[at] for at in source.choices(field.key, count, len(kind.options))]
-        if isinstance(kind, Text):
+        if isinstance(kind, StringType):
             lo, hi, _ = spans[0]
             if field.distinct and count > 2 * len(kind.alphabet) ** max(0, min(hi, 30)):
-                raise Retry
+                raise DeadEnd
             fixed = kind.length.fixed or lo == hi
             lengths = [lo] * count if fixed else source.sizes(field.key, "size", count, max(0, lo), max(0, hi))
             lengths = clamped(lengths, spans[0])
             if min(lengths) < 0 or self.volume + sum(lengths) // 4 > MAX_VOLUME:
-                raise Retry
+                raise DeadEnd
             return source.strings(field, kind, lengths)
         drawn = [self._numbers(field, kind, count, each) for each in spans]
         if len(drawn) == 1:
             return drawn[0]
         return [drawn[which][at] for at, which in enumerate(source.choices(f"{field.key} range", count, len(drawn)))]
 
-    def _numbers(self, field: Field, kind: Number, count: int, bounds: Span) -> list[int]:
+    def _numbers(self, field: Field, kind: NumberType, count: int, bounds: Span) -> list[int]:
         if bounds.lo >= bounds.hi:
             return [bounds.lo] * count
         if field.is_size:

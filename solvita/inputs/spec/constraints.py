@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
 from solvita.inputs.spec.expressions import Absent, Columns, Env, Expr, Undefined, is_prime, reached
-from solvita.inputs.spec.model import Condition, Field, Graph, Number, Range, Text, Word
+from solvita.inputs.spec.model import Condition, Field, GraphType, NumberType, Range, StringType, WordType
 
 MAX_DIGITS = 1000
 MAX_VALUE = 10**MAX_DIGITS
@@ -21,7 +21,7 @@ TRAITS: dict[str, Callable[[int], bool]] = {
 }
 
 
-class Fault(NamedTuple):
+class Violation(NamedTuple):
     at: int
     reason: str
 
@@ -55,7 +55,7 @@ def _whole(value: Any, scale: int, rounded: Callable[[Fraction], int]) -> int:
     return value * scale if isinstance(value, int) else rounded(Fraction(value) * scale)
 
 
-def whole(expr: Expr, env: Env) -> int:
+def integer_value(expr: Expr, env: Env) -> int:
     return _whole(expr(env), 1, math.floor)
 
 
@@ -74,20 +74,20 @@ def spans_of(field: Field, env: Env, columns: Columns, rows: int) -> list[Span]:
     """The bounds of `rows` values of a field, which must be at least one."""
     if field.count:
         columns = {field.position: range(1, rows + 1)}
-    scale = 10**field.kind.decimals if isinstance(field.kind, Number) else 1
+    scale = 10**field.kind.decimals if isinstance(field.kind, NumberType) else 1
     return [span(bounds, env, columns, rows, scale) for bounds in field.ranges]
 
 
-def meanings(field: Field, values: list[Any]) -> list[Any]:
+def expression_values(field: Field, values: list[Any]) -> list[Any]:
     """Values as expressions see them."""
-    if isinstance(field.kind, Number) and field.kind.decimals:
+    if isinstance(field.kind, NumberType) and field.kind.decimals:
         return [Decimal(value).scaleb(-field.kind.decimals) for value in values]
     return values
 
 
 def tokens(field: Field, values: list[Any]) -> list[str]:
     kind = field.kind
-    if not isinstance(kind, Number):
+    if not isinstance(kind, NumberType):
         return values
     if not kind.decimals:
         return list(map(str, values))
@@ -108,42 +108,42 @@ def holds(condition: Condition, env: Env) -> bool:
         return True
 
 
-def value_fault(field: Field, values: list[Any], spans: list[Span]) -> Fault | None:
-    if isinstance(field.kind, Number):
-        fault = _number_fault(field, field.kind, values, spans)
-    elif isinstance(field.kind, Text):
-        fault = _text_fault(field.kind, values, spans[0])
+def value_violation(field: Field, values: list[Any], spans: list[Span]) -> Violation | None:
+    if isinstance(field.kind, NumberType):
+        violation = _number_violation(field, field.kind, values, spans)
+    elif isinstance(field.kind, StringType):
+        violation = _string_violation(field.kind, values, spans[0])
     else:
-        fault = _word_fault(field.kind, values)
-    return fault or order_fault(field, values)
+        violation = _word_violation(field.kind, values)
+    return violation or order_violation(field, values)
 
 
-def _number_fault(field: Field, kind: Number, values: list[int], spans: list[Span]) -> Fault | None:
+def _number_violation(field: Field, kind: NumberType, values: list[int], spans: list[Span]) -> Violation | None:
     if len(spans) == 1:
         at = spans[0].first_outside(values)
     else:
         at = next((i for i, value in enumerate(values) if not any(each.holds(i, value) for each in spans)), None)
     if at is not None:
         allowed = " or ".join("..".join(dict.fromkeys(tokens(field, list(each.at(at))))) for each in spans)
-        return Fault(at, f"is {tokens(field, [values[at]])[0][:40]}, outside {allowed[:120]}")
+        return Violation(at, f"is {tokens(field, [values[at]])[0][:40]}, outside {allowed[:120]}")
     for trait in sorted(kind.traits):
         if wrong := {value for value in set(values) if not TRAITS[trait](value)}:
             at = next(i for i, value in enumerate(values) if value in wrong)
-            return Fault(at, f"is {values[at]}, which is not {trait}")
+            return Violation(at, f"is {values[at]}, which is not {trait}")
     return None
 
 
-def _text_fault(kind: Text, values: list[str], lengths: Span) -> Fault | None:
+def _string_violation(kind: StringType, values: list[str], lengths: Span) -> Violation | None:
     if (at := lengths.first_outside(list(map(len, values)))) is not None:
-        return Fault(at, f"has {len(values[at])} letters, not {'..'.join(map(str, dict.fromkeys(lengths.at(at))))}")
+        return Violation(at, f"has {len(values[at])} letters, not {'..'.join(map(str, dict.fromkeys(lengths.at(at))))}")
     if foreign := "".join(values).translate(dict.fromkeys(map(ord, kind.alphabet))):
         at = next(i for i, value in enumerate(values) if foreign[0] in value)
-        return Fault(at, f"holds {foreign[0]!r}, which is not in its alphabet")
+        return Violation(at, f"holds {foreign[0]!r}, which is not in its alphabet")
     for at, value in enumerate(values if kind.traits else []):
         if "numeral" in kind.traits and value.startswith("0") and (len(value) > 1 or "nonzero" in kind.traits):
-            return Fault(at, "starts with a zero")
+            return Violation(at, "starts with a zero")
         if "balanced" in kind.traits and (len(value) % 2 or balanced(value, kind.alphabet) != value):
-            return Fault(at, "is not balanced")
+            return Violation(at, "is not balanced")
     return None
 
 
@@ -160,11 +160,11 @@ def balanced(text: str, alphabet: str) -> str:
     return "".join(letters)
 
 
-def _word_fault(kind: Word, values: list[str]) -> Fault | None:
+def _word_violation(kind: WordType, values: list[str]) -> Violation | None:
     if set(values).issubset(kind.options):
         return None
     at = next(i for i, value in enumerate(values) if value not in kind.options)
-    return Fault(at, f"is {quote(values[at])}, not {'|'.join(kind.options)[:120]}")
+    return Violation(at, f"is {quote(values[at])}, not {'|'.join(kind.options)[:120]}")
 
 
 def first_repeat(values: Sequence[Any]) -> int | None:
@@ -177,17 +177,17 @@ def first_repeat(values: Sequence[Any]) -> int | None:
     return None
 
 
-def order_fault(field: Field, values: list[Any]) -> Fault | None:
+def order_violation(field: Field, values: list[Any]) -> Violation | None:
     if field.order:
         steps = list(map(operator.le if field.order > 0 else operator.ge, values, values[1:]))
         if False in steps:
-            return Fault(steps.index(False) + 1, "is out of order")
+            return Violation(steps.index(False) + 1, "is out of order")
     if field.distinct and (at := first_repeat(values)) is not None:
-        return Fault(at, "repeats an earlier value")
+        return Violation(at, "repeats an earlier value")
     return None
 
 
-def graph_fault(graph: Graph, vertices: int, tails: list[int], heads: list[int]) -> Fault | None:
+def graph_violation(graph: GraphType, vertices: int, tails: list[int], heads: list[int]) -> Violation | None:
     """For edges whose ends are in range."""
     options, last = graph.options, max(0, len(tails) - 1)
     directed = "directed" in options
@@ -195,23 +195,23 @@ def graph_fault(graph: Graph, vertices: int, tails: list[int], heads: list[int])
         fine = list(map(operator.lt if "ordered" in options else operator.ne, tails, heads))
         if False in fine:
             at = fine.index(False)
-            return Fault(at, "the edge is a loop" if tails[at] == heads[at] else "the edge must have u < v")
+            return Violation(at, "the edge is a loop" if tails[at] == heads[at] else "the edge must have u < v")
     if "simple" in options:
         codes = [u * vertices + v if directed or u < v else v * vertices + u for u, v in zip(tails, heads, strict=True)]
         if (repeated := first_repeat(codes)) is not None:
-            return Fault(repeated, "the edge repeats an earlier one")
+            return Violation(repeated, "the edge repeats an earlier one")
     if "connected" in options and vertices > len(tails) + 1:
-        return Fault(last, "the graph is not connected")
+        return Violation(last, "the graph is not connected")
     if "connected" in options or ("acyclic" in options and not directed):
         closing = _closing_edges(tails, heads)
         if closing and "acyclic" in options and not directed:
-            return Fault(closing[0], "the edge closes a cycle")
+            return Violation(closing[0], "the edge closes a cycle")
         if "connected" in options and len(tails) - len(closing) < vertices - 1:
-            return Fault(last, "the graph is not connected")
+            return Violation(last, "the graph is not connected")
     if directed and "acyclic" in options and _has_directed_cycle(tails, heads):
-        return Fault(last, "the graph has a cycle")
+        return Violation(last, "the graph has a cycle")
     if directed and "reachable" in options and len(reached(tails, heads, True, graph.first)) < vertices:
-        return Fault(last, f"not every vertex can be reached from {graph.first}")
+        return Violation(last, f"not every vertex can be reached from {graph.first}")
     return None
 
 

@@ -24,7 +24,7 @@ def table(rows: list[list[str]]) -> str:
     return "\n".join([*lines[:1], "|" + " --- |" * max(map(len, rows)), *lines[1:]]) if rows else ""
 
 
-class Shelf:
+class Placeholders:
     """Keeps math and code out of the way while the text around them is rewritten. That text must hold no NUL."""
 
     def __init__(self) -> None:

@@ -6,26 +6,26 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import Any
 
-from solvita.inputs.generation.randomness import Dice
-from solvita.inputs.generation.value_sources import Retry
+from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.generation.value_sources import DeadEnd
+from solvita.inputs.spec.constraints import TRAITS, Span, balanced
 from solvita.inputs.spec.expressions import Env, Expr, Undefined, apply, constant
-from solvita.inputs.spec.model import Field, Number, Text, Word
-from solvita.inputs.spec.rules import TRAITS, Span, balanced
+from solvita.inputs.spec.model import Field, NumberType, StringType, WordType
 
 _MIRRORED = {"<": ">", "<=": ">=", "==": "==", ">=": "<=", ">": "<"}
 _MOST_PRIMES = 3000
 
 
-def conformed(field: Field, values: list[Any], spans: list[Span], dice: Dice) -> list[Any]:
+def repair_values(field: Field, values: list[Any], spans: list[Span], rng: Rng) -> list[Any]:
     kind = field.kind
-    if isinstance(kind, Number):
+    if isinstance(kind, NumberType):
         values = _numbers(field, kind, values, spans)
-    elif isinstance(kind, Text):
+    elif isinstance(kind, StringType):
         values = _strings(kind, values, spans[0])
         if field.distinct and len(set(values)) < len(values):
-            values = _distinct_strings(kind, values, spans[0], dice)
+            values = _distinct_strings(kind, values, spans[0], rng)
     elif field.distinct:
-        values = list(dict.fromkeys([*values, *dice.mixed(kind.options)]))[: len(values)]
+        values = list(dict.fromkeys([*values, *rng.shuffled(kind.options)]))[: len(values)]
     return sorted(values, reverse=field.order < 0) if field.order else values
 
 
@@ -36,7 +36,7 @@ def clamped(values: list[int], span: Span) -> list[int]:
     return list(map(max, los, map(min, his, values)))
 
 
-def _numbers(field: Field, kind: Number, values: list[int], spans: list[Span]) -> list[int]:
+def _numbers(field: Field, kind: NumberType, values: list[int], spans: list[Span]) -> list[int]:
     if len(spans) == 1:
         values = clamped(values, spans[0])
     else:
@@ -51,7 +51,7 @@ def _numbers(field: Field, kind: Number, values: list[int], spans: list[Span]) -
         values = [nearest[value] for value in values]
     if field.distinct and len(set(values)) < len(values):
         if len(values) > hi - lo + 1:
-            raise Retry
+            raise DeadEnd
         return _moved_apart(values, lo, hi, tests) if tests else _spread_out(values, lo, hi)
     return values
 
@@ -61,7 +61,7 @@ def _nearest(value: int, lo: int, hi: int, fits: Callable[[int], bool], within: 
         for near in (value - distance, value + distance):
             if lo <= near <= hi and fits(near):
                 return near
-    raise Retry
+    raise DeadEnd
 
 
 def _spread_out(values: list[int], lo: int, hi: int) -> list[int]:
@@ -76,14 +76,14 @@ def _spread_out(values: list[int], lo: int, hi: int) -> list[int]:
 
 def _moved_apart(values: list[int], lo: int, hi: int, tests: list[Callable[[int], bool]]) -> list[int]:
     if len(values) - len(set(values)) > 100:
-        raise Retry
+        raise DeadEnd
     taken: dict[int, None] = {}
     for value in values:
         taken[_nearest(value, lo, hi, lambda v: v not in taken and all(test(v) for test in tests))] = None
     return list(taken)
 
 
-def _strings(kind: Text, values: list[str], span: Span) -> list[str]:
+def _strings(kind: StringType, values: list[str], span: Span) -> list[str]:
     lengths = list(map(len, values))
     wanted = clamped(lengths, span)
     if "balanced" in kind.traits:
@@ -98,7 +98,7 @@ def _strings(kind: Text, values: list[str], span: Span) -> list[str]:
     return values
 
 
-def _distinct_strings(kind: Text, values: list[str], span: Span, dice: Dice) -> list[str]:
+def _distinct_strings(kind: StringType, values: list[str], span: Span, rng: Rng) -> list[str]:
     """Redraws ever more of a repeated string's end, and at last lengthens it."""
     taken: dict[str, None] = {}
     tail = 1 + int(math.log(len(values) - len(set(values)), max(2, len(kind.alphabet))))
@@ -107,16 +107,16 @@ def _distinct_strings(kind: Text, values: list[str], span: Span, dice: Dice) -> 
         while value in taken:
             tries += 1
             if tries > 200:
-                raise Retry
+                raise DeadEnd
             tail += tries % 5 == 0 and tail < 40
             length = min(span.at(at)[1], max(len(value), tail))
             kept = value[: max(0, length - tail)]
-            value = kept + "".join(dice.choices(kind.alphabet, k=length - len(kept)))
+            value = kept + "".join(rng.choices(kind.alphabet, k=length - len(kept)))
         taken[value] = None
     return _strings(kind, list(taken), span)
 
 
-def narrowed(lo: int, hi: int, fits: Callable[[int], bool]) -> tuple[int, int]:
+def bisect_range(lo: int, hi: int, fits: Callable[[int], bool]) -> tuple[int, int]:
     """If just one end fits, moves the other in to where fitting stops."""
     if lo >= hi or (low_fits := fits(lo)) == fits(hi):
         return lo, hi
@@ -127,7 +127,7 @@ def narrowed(lo: int, hi: int, fits: Callable[[int], bool]) -> tuple[int, int]:
     return (lo, good) if low_fits else (good, hi)
 
 
-def tester(goal: Expr, slot: str, env: Env) -> Callable[[Any], bool]:
+def goal_predicate(goal: Expr, slot: str, env: Env) -> Callable[[Any], bool]:
     def fits(value: Any) -> bool:
         env[slot] = value
         try:
@@ -138,7 +138,7 @@ def tester(goal: Expr, slot: str, env: Env) -> Callable[[Any], bool]:
     return fits
 
 
-def aimed_span(field: Field, span: Span, env: Env) -> Span:
+def span_meeting_goals(field: Field, span: Span, env: Env) -> Span:
     """The part of a single integer's range that its inequalities leave."""
     lo, hi, _ = span
     for goal in field.goals:
@@ -146,46 +146,46 @@ def aimed_span(field: Field, span: Span, env: Env) -> Span:
             part.op in ("name", "constant", *"+-*/^") for a in goal.args for part in a.parts()
         ):
             for side in [apply(op, *goal.args) for op in ("<=", ">=")] if goal.op == "==" else [goal]:
-                lo, hi = narrowed(lo, hi, tester(side, field.slot, env))
+                lo, hi = bisect_range(lo, hi, goal_predicate(side, field.slot, env))
     return Span(lo, hi)
 
 
-def nudged(field: Field, value: int, span: Span, env: Env) -> int:
+def nearest_meeting_goals(field: Field, value: int, span: Span, env: Env) -> int:
     """A near value that meets conditions such as evenness or divisibility."""
-    tests = [tester(goal, field.slot, env) for goal in field.goals]
+    tests = [goal_predicate(goal, field.slot, env) for goal in field.goals]
     return _nearest(value, span.lo, span.hi, lambda near: all(test(near) for test in tests), 12)
 
 
-def mended(field: Field, values: list[Any], spans: list[Span], env: Env, dice: Dice) -> list[Any]:
+def meet_goals(field: Field, values: list[Any], spans: list[Span], env: Env, rng: Rng) -> list[Any]:
     """Meets the goals that chance would seldom meet: on a sum, on a count, and on every position."""
-    counted = {goal: wanted for goal in field.goals if (wanted := _tally(goal, field.slot, env))}
+    counted = {goal: wanted for goal in field.goals if (wanted := _count_goal(goal, field.slot, env))}
     reserved = [item for item, _, _ in counted.values()]
-    is_text = isinstance(field.kind, Text)
+    is_text = isinstance(field.kind, StringType)
     cells: list[Any] = list("".join(values)) if is_text else list(values)
-    spare = [item for item in _items(field, spans, dice) if item not in reserved]
+    spare = [item for item in _items(field, spans, rng) if item not in reserved]
     for goal in field.goals:
         if goal in counted:
             item, least, most = counted[goal]
             if item is None and spans and not is_text:
-                cells = with_sum(cells, spans[0], least, most, dice)
+                cells = with_sum(cells, spans[0], least, most, rng)
             elif item is not None and (not is_text or (isinstance(item, str) and len(item) == 1)):
-                _recount(cells, item, least, most, reserved, spare, dice)
+                _recount(cells, item, least, most, reserved, spare, rng)
         elif goal.op == "all" and goal.args[0].op == "for" and spare and (not is_text or len(values) == 1):
-            _mend_positions(field, goal.args[0], cells, spare, env, dice)
+            _mend_positions(field, goal.args[0], cells, spare, env, rng)
     if not is_text:
         return cells if all(type(cell) is type(values[0]) for cell in cells) else values
     text = "".join(cells)
     return [text[end - len(value) : end] for value, end in zip(values, accumulate(map(len, values)), strict=True)]
 
 
-def _items(field: Field, spans: list[Span], dice: Dice) -> list[Any]:
-    if isinstance(field.kind, Number):
+def _items(field: Field, spans: list[Span], rng: Rng) -> list[Any]:
+    if isinstance(field.kind, NumberType):
         lo, hi, _ = spans[-1]
-        return [lo, hi, *dice.many(4, lo, min(hi, lo + 9)), *dice.many(6, lo, hi)] if lo <= hi else []
-    return list(field.kind.options if isinstance(field.kind, Word) else field.kind.alphabet)
+        return [lo, hi, *rng.integers(4, lo, min(hi, lo + 9)), *rng.integers(6, lo, hi)] if lo <= hi else []
+    return list(field.kind.options if isinstance(field.kind, WordType) else field.kind.alphabet)
 
 
-def _tally(goal: Expr, slot: str, env: Env) -> tuple[Any, int | None, int | None] | None:
+def _count_goal(goal: Expr, slot: str, env: Env) -> tuple[Any, int | None, int | None] | None:
     """The item that a goal counts (None for a sum), and the least and most that it allows."""
     if goal.op == "in":
         goal = apply(">=", apply("count", *goal.args[::-1]), constant(1))
@@ -202,7 +202,7 @@ def _tally(goal: Expr, slot: str, env: Env) -> tuple[Any, int | None, int | None
     return None
 
 
-def with_sum(values: list[int], span: Span, least: int | None, most: int | None, dice: Dice) -> list[int]:
+def with_sum(values: list[int], span: Span, least: int | None, most: int | None, rng: Rng) -> list[int]:
     """Moves every value towards one bound, in proportion, until the sum is in range."""
     total = sum(values)
     target = most if most is not None and total > most else least if least is not None and total < least else total
@@ -212,43 +212,45 @@ def with_sum(values: list[int], span: Span, least: int | None, most: int | None,
     room = [abs(span.at(at)[sign > 0] - value) for at, value in enumerate(values)]
     gap, all_room = abs(target - total), sum(room)
     if gap > all_room:
-        raise Retry
+        raise DeadEnd
     moves = [each * gap // all_room for each in room]
-    for at in dice.mixed([at for at, each in enumerate(room) if moves[at] < each])[: gap - sum(moves)]:
+    for at in rng.shuffled([at for at, each in enumerate(room) if moves[at] < each])[: gap - sum(moves)]:
         moves[at] += 1
     return list(map(operator.add if sign > 0 else operator.sub, values, moves))
 
 
 def _recount(
-    cells: list[Any], item: Any, least: int | None, most: int | None, reserved: list[Any], spare: list[Any], dice: Dice
+    cells: list[Any], item: Any, least: int | None, most: int | None, reserved: list[Any], spare: list[Any], rng: Rng
 ) -> None:
     have = cells.count(item)
     if most is not None and have > most and spare:
-        places = dice.mixed([at for at, cell in enumerate(cells) if cell == item])[max(0, most) :]
+        places = rng.shuffled([at for at, cell in enumerate(cells) if cell == item])[max(0, most) :]
         present = set(cells)
-        for at, other in zip(places, dice.picks([c for c in spare if c in present] or spare, len(places)), strict=True):
+        for at, other in zip(
+            places, rng.pick_many([c for c in spare if c in present] or spare, len(places)), strict=True
+        ):
             cells[at] = other
     elif least is not None and have < least:
         plenty = {other for other in reserved if other != item and cells.count(other) > len(cells) // len(reserved)}
         places = [at for at, cell in enumerate(cells) if cell not in reserved or cell in plenty]
-        for at in dice.sample(places, min(len(places), least - have)):
+        for at in rng.sample(places, min(len(places), least - have)):
             cells[at] = item
 
 
-def _mend_positions(field: Field, each: Expr, cells: list[Any], spare: list[Any], env: Env, dice: Dice) -> None:
+def _mend_positions(field: Field, each: Expr, cells: list[Any], spare: list[Any], env: Env, rng: Rng) -> None:
     body, positions = each.args
     if positions.op != ".." or any(part.op in ("for", "sum", "count") for part in body.parts()):
         return
     env[field.slot] = cells
-    fits, places = tester(body, each.value, env), positions(env)
+    fits, places = goal_predicate(body, each.value, env), positions(env)
     for place in places[: len(cells)]:
         for _ in range(30):
             if fits(place) and (place == places[0] or fits(place - 1)):
                 break
-            at, other = max(0, min(len(cells) - 1, place - dice.between(0, 1))), dice.between(0, len(cells) - 1)
+            at, other = max(0, min(len(cells) - 1, place - rng.between(0, 1))), rng.between(0, len(cells) - 1)
             if field.distinct:
                 cells[at], cells[other] = cells[other], cells[at]
             else:
-                cells[at] = dice.one((dice.one(spare), cells[other]))
+                cells[at] = rng.pick((rng.pick(spare), cells[other]))
         else:
-            raise Retry
+            raise DeadEnd

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from solvita.inputs.spec.constraints import expression_values
 from solvita.inputs.spec.expressions import LAST_GRAPH, Absent, Columns, Env
-from solvita.inputs.spec.model import Frame, Line, Program, Table, Total, Variant
-from solvita.inputs.spec.rules import meanings
+from solvita.inputs.spec.model import InputData, InputLine, LineVariant, ParsedSpec, SumLimit, Table
 
 
-def rows_by_kind(line: Line, kinds: list[int]) -> list[Sequence[int]]:
+def rows_by_kind(line: InputLine, kinds: list[int]) -> list[Sequence[int]]:
     if len(line.variants) == 1:
         return [range(len(kinds))]
     return [[row for row, kind in enumerate(kinds) if kind == each] for each in range(len(line.variants))]
@@ -18,41 +18,43 @@ def index_column(table: Table, rows: Sequence[int]) -> dict[str, Sequence[Any]]:
     return {table.index: [row + 1 for row in rows]} if table.index else {}
 
 
-class Walk:
-    def __init__(self, program: Program) -> None:
-        self.program = program
+class SpecTraversal:
+    def __init__(self, parsed: ParsedSpec) -> None:
+        self.parsed = parsed
         self.env: Env = {}
-        self.spent: dict[Total, Any] = dict.fromkeys(program.totals, 0)
+        self.spent: dict[SumLimit, Any] = dict.fromkeys(parsed.totals, 0)
 
     def forget(self, slots: Sequence[str]) -> None:
         """An alternative that is not taken must not leave the last round's values behind."""
         for slot in slots:
             self.env.pop(slot, None)
 
-    def spend(self, variant: Variant, columns: Columns, rows: int) -> None:
+    def spend(self, variant: LineVariant, columns: Columns, rows: int) -> None:
         for total in variant.totals:
             try:
                 self.spent[total] += sum(total.expr.each(self.env, columns, rows))
             except Absent:
                 continue  # this round lacks one of the lines that the total is about
 
-    def overspent(self) -> Total | None:
+    def overspent(self) -> SumLimit | None:
         return next((total for total, spent in self.spent.items() if spent and spent > total.limit(self.env)), None)
 
-    def publish_table(self, table: Table, frame: Frame) -> None:
+    def publish_table(self, table: Table, data: InputData) -> None:
         """After a table, each of its names is the array of its values."""
         line = table.line
         if len(line.variants) == 1:
-            self.env.update({each.slot: meanings(each, frame[each.key]) for each in line.fields})
+            self.env.update({each.slot: expression_values(each, data[each.key]) for each in line.fields})
         else:
             merged: dict[str, dict[int, Any]] = {}
-            for variant, rows in zip(line.variants, rows_by_kind(line, frame[line.key]), strict=True):
+            for variant, rows in zip(line.variants, rows_by_kind(line, data[line.key]), strict=True):
                 for each in variant.fields:
                     if each.name:
-                        merged.setdefault(each.slot, {}).update(zip(rows, meanings(each, frame[each.key]), strict=True))
+                        merged.setdefault(each.slot, {}).update(
+                            zip(rows, expression_values(each, data[each.key]), strict=True)
+                        )
             self.env.update({slot: [values[row] for row in sorted(values)] for slot, values in merged.items()})
         if table.graph:
-            tails, heads = (frame[each.key] for each in line.fields[:2])
+            tails, heads = (data[each.key] for each in line.fields[:2])
             self.env[LAST_GRAPH] = tails, heads, "directed" in table.graph.options
 
     def snapshot(self, slots: Sequence[str]) -> Env:

@@ -7,7 +7,7 @@ from bs4 import Tag
 from bs4.element import PageElement, PreformattedString
 
 from solvita.core.text import plain_spaces
-from solvita.problem.readers.markup import PICTURE, Shelf, code_span, fenced, table
+from solvita.problem.markup import PICTURE, Placeholders, code_span, fenced, table
 
 _SKIPPED = {"script", "style", "template", "noscript", "button", "select", "textarea", "title", "head", "iframe"}
 _BLOCKS = {"p", "div", "section", "article", "center", "blockquote", "figure", "figcaption", "hr", "dt", "dd", "tr"}
@@ -61,13 +61,13 @@ def _lines(node: PageElement) -> str:
 
 def to_markdown(tag: Tag, math_mark: str = "$") -> str:
     """`math_mark` is what the site puts round TeX in plain text."""
-    shelf = Shelf()
-    return shelf.finish(_Writer(shelf, math_mark).write(tag))
+    placeholders = Placeholders()
+    return placeholders.finish(_MarkdownWriter(placeholders, math_mark).write(tag))
 
 
-class _Writer:
-    def __init__(self, shelf: Shelf, math_mark: str) -> None:
-        self._shelf = shelf
+class _MarkdownWriter:
+    def __init__(self, placeholders: Placeholders, math_mark: str) -> None:
+        self._placeholders = placeholders
         self._math_mark = math_mark
 
     def write(self, node: PageElement) -> str:
@@ -96,7 +96,7 @@ class _Writer:
                 tex = " ".join(_lines(tag).split())
                 return f"\n\n$${tex}$$\n\n" if tag.get("mode") else f"${tex}$"
             case "code" | "tt" | "kbd" | "samp" if not tag.find(["var", "br"]) and "$$$" not in tag.get_text():
-                return self._shelf.keep(code_span(re.sub(r"\s*\n\s*", " ", _lines(tag).strip())))
+                return self._placeholders.keep(code_span(re.sub(r"\s*\n\s*", " ", _lines(tag).strip())))
             case "pre":
                 return self._block(fenced(self._dollars(exact_text(tag))))
             case "ul" | "ol":
@@ -106,7 +106,7 @@ class _Writer:
         return None
 
     def _block(self, text: str) -> str:
-        return f"\n\n{self._shelf.keep(text)}\n\n"
+        return f"\n\n{self._placeholders.keep(text)}\n\n"
 
     def _dollars(self, text: str) -> str:
         return text.replace(self._math_mark, "$")
@@ -118,7 +118,7 @@ class _Writer:
         return re.sub(r"(?<!\\)\\[()]", "$", re.sub(r"(?<!\\)\\[][]", "$$", text))
 
     def _list(self, tag: Tag) -> str:
-        items = [text for child in tag.children if (text := self._shelf.finish(self.write(child)))]
+        items = [text for child in tag.children if (text := self._placeholders.finish(self.write(child)))]
         marks = [f"{number}. " if tag.name == "ol" else "- " for number in range(1, len(items) + 1)]
         pairs = zip(marks, items, strict=True)
         return "\n".join(mark + textwrap.indent(item, " " * len(mark)).lstrip() for mark, item in pairs)
@@ -127,7 +127,7 @@ class _Writer:
         rows = [row for row in tag.find_all("tr") if row.find_parent("table") is tag]
         cells = [[self.write(cell) for cell in row.find_all(["td", "th"], recursive=False)] for row in rows]
         if not tag.find(["pre", "table", "h1", "h2", "h3"]):
-            return self._block(table([[self._shelf.finish(cell) for cell in row] for row in cells]))
+            return self._block(table([[self._placeholders.finish(cell) for cell in row] for row in cells]))
         # A table for layout. With two rows, it is most often samples side by side under their labels.
         order = zip(*cells, strict=True) if len(cells) == 2 and len(cells[0]) == len(cells[1]) else cells
         return "".join(f"\n\n{cell}\n\n" for line in order for cell in line)

@@ -1,0 +1,1 @@
+"""What the judges' page readers share. No judge's file belongs here."""
