@@ -41,7 +41,7 @@ async def prepare(home, folder):
         app.knowledge.set_state("tui greeted", "yes")
         filler = "\n\n".join(FILLER % day * 2 for day in range(8))
         round.add(contest_problem(index, statement=f"Story{index}: {STATEMENT}\n{filler}") for index in INDEXES)
-        round.show(round.benches[0].entry.id)
+        round.show(round.problems[0].entry.id)
         await until(lambda: round.sandbox_state[0] == "good", 300)
 
 

@@ -15,7 +15,7 @@ from solvita.core.result_names import Verdict
 TEXT_LIMIT = 500_000
 DATA_LIMIT = 4_000_000
 LIST_LIMIT = 50
-USUAL_SLIPS = {"solution": "code", "source": "code", "program": "code", "id": "problem_id", "input": "stdin"}
+COMMON_MISNAMINGS = {"solution": "code", "source": "code", "program": "code", "id": "problem_id", "input": "stdin"}
 
 
 def _as_list(value: object) -> object:
@@ -26,7 +26,7 @@ def _as_list(value: object) -> object:
 T = TypeVar("T")
 Several = Annotated[list[T], Field(max_length=LIST_LIMIT), BeforeValidator(_as_list)]
 Name = Annotated[str, Field(min_length=1, max_length=1000)]
-Text = Annotated[str, Field(min_length=1, max_length=TEXT_LIMIT)]
+LongText = Annotated[str, Field(min_length=1, max_length=TEXT_LIMIT)]
 Data = Annotated[str, Field(max_length=DATA_LIMIT)]
 ProblemId = Annotated[Name, Field(description="From `add_problem`.")]
 SPEC = (
@@ -58,7 +58,7 @@ class Arguments(BaseModel):
         name, most = ".".join(map(str, fault["loc"]))[:80], fault.get("ctx", {}).get("max_length")
         match fault["type"]:
             case "extra_forbidden":
-                near = difflib.get_close_matches(USUAL_SLIPS.get(name, name), cls.model_fields, 1)
+                near = difflib.get_close_matches(COMMON_MISNAMINGS.get(name, name), cls.model_fields, 1)
                 return f"There is no argument `{name}`." + (f" Did you mean `{near[0]}`?" if near else "")
             case "missing":
                 return f"`{name}` is required."
@@ -78,14 +78,14 @@ class Sample(Arguments):
     output: Data
 
 
-class AddProblem(Arguments):
+class AddProblemArguments(Arguments):
     """Start here: store a competitive-programming problem and get its `problem_id`, which the other tools take.
 
     Give the whole `statement`, or a `path`. Samples and limits are read from it where they can be. Adding the same
     problem again returns the same id and the work done so far.
     """
 
-    statement: Text | None = optional("The full statement with its constraints, as text, Markdown or HTML.")
+    statement: LongText | None = optional("The full statement with its constraints, as text, Markdown or HTML.")
     path: Name | None = optional(
         "The absolute path of a Kattis package, a folder with statement.md, a saved page or a text file; or a "
         "problem's URL. Refused over HTTP."
@@ -95,7 +95,7 @@ class AddProblem(Arguments):
     memory_limit_mb: int | None = optional("Overrides the statement's limit.", gt=0)
 
 
-class Plan(Arguments):
+class PlanArguments(Arguments):
     """Get advice, similar solved problems with their mistakes and lessons, and skills, before you write any code.
 
     Call it with only `problem_id` for the advice (a server that has a model writes the plan too), then with your
@@ -105,15 +105,15 @@ class Plan(Arguments):
 
     problem_id: ProblemId
     tags: Several[Name] | None = optional("Codeforces tags (`dp`, `graphs`) and techniques (`dijkstra`).")
-    approach: Text | None = optional("The algorithm, why it is right, and its complexity, in a few sentences.")
-    spec: Text | None = optional(SPEC)
+    approach: LongText | None = optional("The algorithm, why it is right, and its complexity, in a few sentences.")
+    spec: LongText | None = optional(SPEC)
     several_answers: bool | None = optional("True if more than one output can be right. A checker is then needed.")
     tolerance: float | None = optional("The allowed absolute or relative error of real answers.", ge=0)
     ignore_case: bool | None = optional("True if answers may be in any letter case.")
     interactive: bool | None = optional("True if the program talks with the judge. An interactor is then needed.")
 
 
-class Certify(Arguments):
+class CertifyArguments(Arguments):
     """Build a trusted test suite from an input `spec` and two simple solutions, `reference` and `witness`.
 
     Each part is checked, inputs are generated, and the suite is accepted if the two agree. One solution alone
@@ -123,24 +123,24 @@ class Certify(Arguments):
     """
 
     problem_id: ProblemId
-    reference: Text | None = optional(
+    reference: LongText | None = optional(
         "A plainly right solution that follows the statement literally. It may be slow, and may exit with status 3 "
         "on an input too big for it."
     )
-    witness: Text | None = optional("A second simple solution, by another method, written apart from the first.")
-    spec: Text | None = optional(SPEC)
-    generator: Text | None = optional(
+    witness: LongText | None = optional("A second simple solution, by another method, written apart from the first.")
+    spec: LongText | None = optional(SPEC)
+    generator: LongText | None = optional(
         "For inputs that the spec cannot make. It is run as `generator SEED small|medium|large`, and prints one input."
     )
-    validator: Text | None = optional(
+    validator: LongText | None = optional(
         "For promises that the spec cannot state. It reads an input on stdin, and exits 0 if it is valid."
     )
-    checker: Text | None = optional(
+    checker: LongText | None = optional(
         "Needed when several answers are right. Use testlib.h, or the Kattis convention: the arguments are the input "
         "file, the answer file (which may be empty) and a feedback folder, the output is on stdin, and exit status "
         "42 accepts and 43 rejects. It should verify the output by itself."
     )
-    interactor: Text | None = optional(
+    interactor: LongText | None = optional(
         "Needed for an interactive problem. Like a checker, but it talks with the solution on stdin and stdout. The "
         "spec then describes the interactor's hidden input file."
     )
@@ -150,7 +150,7 @@ class Certify(Arguments):
     )
 
 
-class Solve(Arguments):
+class SolveArguments(Arguments):
     """Judge a solution on the samples, the certified suite and earlier counterexamples; get its smallest failure.
 
     Give `code`, or a `patch` of the current candidate. It is kept as the current one unless it is worse. `verdict`
@@ -159,14 +159,14 @@ class Solve(Arguments):
     """
 
     problem_id: ProblemId
-    code: Text | None = optional("The whole program as C++ or Python source text, not a path.")
-    patch: Text | None = optional(
+    code: LongText | None = optional("The whole program as C++ or Python source text, not a path.")
+    patch: LongText | None = optional(
         "One or more blocks of `<<<<<<< SEARCH`, lines that occur exactly once, `=======`, their replacement and "
         "`>>>>>>> REPLACE`, each on lines of their own."
     )
 
 
-class Hack(Arguments):
+class HackArguments(Arguments):
     """Try to break a solution with valid inputs: corner cases, the largest sizes, sanitizers, hash collisions.
 
     It needs an input spec, and to find wrong answers a reference and a witness (see `certify`). `broken` comes with
@@ -176,9 +176,11 @@ class Hack(Arguments):
     """
 
     problem_id: ProblemId
-    code: Text | None = optional("The source text to attack. It becomes the current candidate, which is the default.")
+    code: LongText | None = optional(
+        "The source text to attack. It becomes the current candidate, which is the default."
+    )
     inputs: Several[Data] | None = optional("Whole inputs that you think will break it. Invalid ones do not count.")
-    generator: Text | None = optional("A program run as `generator SEED small|medium|large` that prints one input.")
+    generator: LongText | None = optional("A program run as `generator SEED small|medium|large` that prints one input.")
     seconds: float | None = optional(
         "A hard stop for the built-in attacks. Without it they take 20 s, or up to 100 if the programs are slow.",
         gt=0,
@@ -186,7 +188,7 @@ class Hack(Arguments):
     )
 
 
-class RecordOutcome(Arguments):
+class RecordOutcomeArguments(Arguments):
     """Record the real judge's verdict, which rewards or marks down the advice that went into the program.
 
     Use it only for a verdict from the contest site or the user, never for Solvita's own or a guess. A new verdict
@@ -197,31 +199,31 @@ class RecordOutcome(Arguments):
     verdict: Annotated[Verdict, BeforeValidator(lambda word: word.upper() if isinstance(word, str) else word)] = Field(
         description="What the real judge said."
     )
-    code: Text | None = optional("The source text that was submitted; by default the current candidate.")
+    code: LongText | None = optional("The source text that was submitted; by default the current candidate.")
     submission_id: Name | None = optional("The judge's id for the submission.")
     tags: Several[Name] | None = optional("The problem's true Codeforces tags.")
     failing_input: Data | None = optional("The whole input that the judge failed it on. It becomes a test.")
     expected_output: Data | None = optional("The judge's answer to `failing_input`.")
-    lesson: Text | None = optional("A sentence or two that `plan` should show for similar problems.")
+    lesson: LongText | None = optional("A sentence or two that `plan` should show for similar problems.")
 
 
-class Run(Arguments):
+class RunArguments(Arguments):
     """Run a C++ or Python program once in the sandbox, to try an idea or time it. Nothing is judged or stored."""
 
-    code: Text = Field(description="The source text.")
+    code: LongText = Field(description="The source text.")
     stdin: Data | None = optional("Its input.")
     arguments: Several[Name] | None = optional("Its command-line arguments.")
     time_limit_ms: int | None = optional("CPU time: 5000 by default.", gt=0, le=120_000)
 
 
-class SearchKnowledge(Arguments):
+class SearchKnowledgeArguments(Arguments):
     """Search the skills, strategies, attack patterns and lessons. A skill's exact id gives its tested C++ template."""
 
     query: Name = Field(description="A few words, or an item's id.")
     namespace: Literal["plan", "solve", "oracle", "hack"] | None = optional("Search only this network.")
 
 
-class Job(Arguments):
+class JobArguments(Arguments):
     """Wait for a call that returned a `job_id`, or cancel it.
 
     It waits up to 45 s, then returns that call's own result with `state` `done`, or its progress.

@@ -21,7 +21,7 @@ class Tool:
     name: str
     title: str
     arguments: type[arguments.Arguments]
-    result: type[results.Result]
+    result: type[results.ToolResult]
     read_only: bool = False
     destructive: bool = False
     idempotent: bool = False
@@ -50,15 +50,42 @@ class Tool:
 
 
 TOOLS = (
-    Tool("add_problem", "Add a problem", arguments.AddProblem, results.Added, idempotent=True, fetches=True),
-    Tool("plan", "Plan", arguments.Plan, results.Planned, calls_model=True),
-    Tool("certify", "Certify a test suite", arguments.Certify, results.Certified, destructive=True, calls_model=True),
-    Tool("solve", "Judge a solution", arguments.Solve, results.Solved, calls_model=True),
-    Tool("hack", "Attack a solution", arguments.Hack, results.Hacked, calls_model=True),
-    Tool("record_outcome", "Record the real verdict", arguments.RecordOutcome, results.Recorded, idempotent=True),
-    Tool("run", "Run a program", arguments.Run, results.Ran, read_only=True, idempotent=True),
-    Tool("search_knowledge", "Search", arguments.SearchKnowledge, results.Found, read_only=True, idempotent=True),
-    Tool("job", "Wait for a job", arguments.Job, results.Result, destructive=True, idempotent=True),
+    Tool(
+        "add_problem",
+        "Add a problem",
+        arguments.AddProblemArguments,
+        results.AddProblemToolResult,
+        idempotent=True,
+        fetches=True,
+    ),
+    Tool("plan", "Plan", arguments.PlanArguments, results.PlanToolResult, calls_model=True),
+    Tool(
+        "certify",
+        "Certify a test suite",
+        arguments.CertifyArguments,
+        results.CertifyToolResult,
+        destructive=True,
+        calls_model=True,
+    ),
+    Tool("solve", "Judge a solution", arguments.SolveArguments, results.SolveToolResult, calls_model=True),
+    Tool("hack", "Attack a solution", arguments.HackArguments, results.HackToolResult, calls_model=True),
+    Tool(
+        "record_outcome",
+        "Record the real verdict",
+        arguments.RecordOutcomeArguments,
+        results.RecordOutcomeToolResult,
+        idempotent=True,
+    ),
+    Tool("run", "Run a program", arguments.RunArguments, results.RunToolResult, read_only=True, idempotent=True),
+    Tool(
+        "search_knowledge",
+        "Search",
+        arguments.SearchKnowledgeArguments,
+        results.SearchKnowledgeToolResult,
+        read_only=True,
+        idempotent=True,
+    ),
+    Tool("job", "Wait for a job", arguments.JobArguments, results.ToolResult, destructive=True, idempotent=True),
 )
 
 

@@ -9,16 +9,16 @@ from typing import Any
 from solvita.core.errors import BadInput
 from solvita.core.events import Event, Notice, Progress, listening
 
-from .results import Result
+from .results import ToolResult
 
 POLL_SECONDS = 0.2
 HEARTBEAT_SECONDS = 5
 FINISHED_JOBS_KEPT = 200
-Report = Callable[[float, float | None, str | None], Awaitable[None]]
+ProgressCallback = Callable[[float, float | None, str | None], Awaitable[None]]
 
 
-class Job:
-    def __init__(self, tool: str, work: Coroutine[Any, Any, Result]) -> None:
+class ToolJob:
+    def __init__(self, tool: str, work: Coroutine[Any, Any, ToolResult]) -> None:
         self.id = f"{tool}-{secrets.token_hex(6)}"
         self.steps: list[str] = []
         self._started = time.monotonic()
@@ -29,7 +29,7 @@ class Job:
         if isinstance(event, Progress | Notice):
             self.steps.append(f"{event.agent}: {event.message}" if event.agent else event.message)
 
-    async def wait(self, seconds: float, report: Report) -> None:
+    async def wait(self, seconds: float, report: ProgressCallback) -> None:
         """Until it ends or the time is up. Cancelling the wait leaves the job running."""
         told, last_word, until = max(len(self.steps) - 1, 0), time.monotonic(), time.monotonic() + seconds
         while not self.task.done() and (left := until - time.monotonic()) > 0:
@@ -42,26 +42,26 @@ class Job:
         self.task.cancel()
         await asyncio.wait([self.task])
 
-    def outcome(self) -> Result:
+    def outcome(self) -> ToolResult:
         """Raises whatever the work raised."""
         if not self.task.done():
             wait = f'Not finished after {time.monotonic() - self._started:.0f} s. Call `job` with job_id "{self.id}"'
             step = f"{wait} to wait for the result, and do not repeat the call. Other tools work meanwhile."
-            return Result(job_id=self.id, state="running", progress=self.steps[-5:], next=step)
+            return ToolResult(job_id=self.id, state="running", progress=self.steps[-5:], next=step)
         if self.task.cancelled():
             step = "The work has stopped. Its finished steps are saved: repeat the call to carry on."
-            return Result(job_id=self.id, state="cancelled", next=step)
+            return ToolResult(job_id=self.id, state="cancelled", next=step)
         return self.task.result().model_copy(update={"job_id": self.id, "state": "done"})
 
 
 class Jobs:
     def __init__(self, patience: float) -> None:
         self._patience = patience
-        self._jobs: dict[str, Job] = {}
+        self._jobs: dict[str, ToolJob] = {}
 
-    async def run(self, tool: str, work: Coroutine[Any, Any, Result], report: Report) -> Result:
+    async def run(self, tool: str, work: Coroutine[Any, Any, ToolResult], report: ProgressCallback) -> ToolResult:
         """The work's result, or a job. If the call is cancelled first, so is the work."""
-        job = Job(tool, work)
+        job = ToolJob(tool, work)
         try:
             await job.wait(self._patience, report)
         except BaseException:
@@ -74,7 +74,7 @@ class Jobs:
         self._jobs[job.id] = job
         return job.outcome()
 
-    async def follow(self, job_id: str, report: Report, *, cancel: bool) -> Result:
+    async def follow(self, job_id: str, report: ProgressCallback, *, cancel: bool) -> ToolResult:
         if not (job := self._jobs.get(job_id)):
             raise BadInput(
                 f"There is no job {job_id!r}. Jobs end with the server, but their finished steps are saved: "

@@ -17,12 +17,12 @@ from solvita.core.text import shorten
 
 from . import arguments, prompts, uris
 from .catalog import TOOLS, find_tool
-from .fitting import fit
 from .jobs import Jobs
-from .library import Library
-from .results import Result
+from .lazy_toolbox import LazyToolbox
+from .results import ToolResult
+from .size_limit import shorten_to_limit
 
-Context = ServerRequestContext[Any]
+RequestContext = ServerRequestContext[Any]
 AFTER_THE_FINDINGS = ("caution", "brief", "oracle_advice", "repair_advice")
 logger = logging.getLogger(__name__)
 
@@ -31,7 +31,7 @@ class Service:
     def __init__(self, settings: Settings, patience: float, *, local: bool) -> None:
         """`local`: the caller started this process, so it may name files and be told of them."""
         self._settings = settings
-        self._library = Library(settings, local=local)
+        self._toolbox = LazyToolbox(settings, local=local)
         self._jobs = Jobs(patience)
 
     @asynccontextmanager
@@ -52,7 +52,7 @@ class Service:
             )
         finally:
             await self._jobs.close()
-            await self._library.close()
+            await self._toolbox.close()
 
     @cached_property
     def _tools(self) -> list[types.Tool]:
@@ -60,16 +60,16 @@ class Service:
         named = settings.model or settings.llm.models
         return [tool.listed(with_model=bool(named) and not settings.no_model) for tool in TOOLS]
 
-    async def _list_tools(self, _: Context, __: object) -> types.ListToolsResult:
+    async def _list_tools(self, _: RequestContext, __: object) -> types.ListToolsResult:
         listed = types.ListToolsResult(tools=self._tools)
-        self._library.warm()
+        self._toolbox.warm()
         return listed
 
-    async def _call_tool(self, context: Context, params: types.CallToolRequestParams) -> types.CallToolResult:
+    async def _call_tool(self, context: RequestContext, params: types.CallToolRequestParams) -> types.CallToolResult:
         report = context.session.report_progress
         try:
             given = find_tool(params.name).arguments.read(params.arguments or {})
-            if isinstance(given, arguments.Job):
+            if isinstance(given, arguments.JobArguments):
                 result = await self._jobs.follow(given.job_id, report, cancel=bool(given.cancel))
             else:
                 result = await self._jobs.run(params.name, self._work(params.name, given), report)
@@ -78,29 +78,31 @@ class Service:
         except Exception as error:
             logger.exception("%s failed", params.name)
             return _refusal(f"Solvita itself failed ({error!r}), which says nothing about the solution. Tell the user.")
-        data = fit(result.model_dump(mode="json", exclude_defaults=True))
+        data = shorten_to_limit(result.model_dump(mode="json", exclude_defaults=True))
         data = dict(sorted(data.items(), key=lambda field: (field[0] == "next", field[0] in AFTER_THE_FINDINGS)))
         text = json.dumps(data, ensure_ascii=False)
         return types.CallToolResult(content=[types.TextContent(text=text)], structured_content=data)
 
-    async def _work(self, tool: str, given: arguments.Arguments) -> Result:
-        return await (await self._library.opened()).call(tool, given)
+    async def _work(self, tool: str, given: arguments.Arguments) -> ToolResult:
+        return await (await self._toolbox.opened()).call(tool, given)
 
-    async def _list_resources(self, _: Context, __: object) -> types.ListResourcesResult:
+    async def _list_resources(self, _: RequestContext, __: object) -> types.ListResourcesResult:
         with _as_protocol_error():
-            return types.ListResourcesResult(resources=(await self._library.opened()).resources.listed())
+            return types.ListResourcesResult(resources=(await self._toolbox.opened()).resources.listed())
 
-    async def _list_templates(self, _: Context, __: object) -> types.ListResourceTemplatesResult:
+    async def _list_templates(self, _: RequestContext, __: object) -> types.ListResourceTemplatesResult:
         return types.ListResourceTemplatesResult(resource_templates=[kind.as_template() for kind in uris.TEMPLATES])
 
-    async def _read_resource(self, _: Context, params: types.ReadResourceRequestParams) -> types.ReadResourceResult:
+    async def _read_resource(
+        self, _: RequestContext, params: types.ReadResourceRequestParams
+    ) -> types.ReadResourceResult:
         with _as_protocol_error():
-            return types.ReadResourceResult(contents=[(await self._library.opened()).resources.read(params.uri)])
+            return types.ReadResourceResult(contents=[(await self._toolbox.opened()).resources.read(params.uri)])
 
-    async def _list_prompts(self, _: Context, __: object) -> types.ListPromptsResult:
+    async def _list_prompts(self, _: RequestContext, __: object) -> types.ListPromptsResult:
         return types.ListPromptsResult(prompts=list(prompts.PROMPTS))
 
-    async def _get_prompt(self, _: Context, params: types.GetPromptRequestParams) -> types.GetPromptResult:
+    async def _get_prompt(self, _: RequestContext, params: types.GetPromptRequestParams) -> types.GetPromptResult:
         with _as_protocol_error():
             text = prompts.filled(params.name, params.arguments or {})
         return types.GetPromptResult(messages=[types.PromptMessage(role="user", content=types.TextContent(text=text))])

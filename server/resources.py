@@ -33,7 +33,7 @@ class Resources:
         return found
 
     def read(self, uri: str) -> types.TextResourceContents:
-        readers: dict[uris.Kind, Callable[..., str]] = {
+        readers: dict[uris.ResourceKind, Callable[..., str]] = {
             uris.SYNTAX: syntax,
             uris.PROBLEMS: self._problems,
             uris.SKILLS: self._skills,

@@ -15,19 +15,19 @@ def sometimes(description: str) -> Any:
     return Field(None, description=description)
 
 
-class Advice(BaseModel):
+class ShownAdvice(BaseModel):
     id: str
     summary: str
     detail: str = ""
 
 
-class Skill(BaseModel):
+class ShownSkill(BaseModel):
     id: str
     summary: str
     uri: str
 
 
-class Contrast(BaseModel):
+class ShownContrast(BaseModel):
     mistake: str
     wrong: str
     right: str = ""
@@ -39,16 +39,16 @@ class SimilarProblem(BaseModel):
     tags: list[str] = []
     excerpt: str
     analyses: list[str] = []
-    contrasts: list[Contrast] = []
+    contrasts: list[ShownContrast] = []
     lessons: list[str] = []
 
 
-class Example(BaseModel):
+class ShownSample(BaseModel):
     input: str
     output: str | None
 
 
-class Failure(BaseModel):
+class ShownFailure(BaseModel):
     test: str
     verdict: Verdict | None
     """None when only a sanitizer objects, or the time is near the limit."""
@@ -65,19 +65,19 @@ class Failure(BaseModel):
     input_path: str | None = None
 
 
-class Counterexample(Failure):
+class ShownCounterexample(ShownFailure):
     route: str
     size: str
     found_by: str
 
 
-class Dispute(BaseModel):
+class ShownDispute(BaseModel):
     input: str
     reference: str
     witness: str
 
 
-class Item(Advice):
+class ShownItem(ShownAdvice):
     kind: str
     tags: list[str] = []
     uses: int = 0
@@ -86,22 +86,22 @@ class Item(Advice):
     template: str | None = None
 
 
-class Result(BaseModel):
+class ToolResult(BaseModel):
     next: str = always("The step to take now.")
     job_id: str | None = sometimes("Set when the call has outlasted its wait.")
     state: Literal["running", "done", "cancelled"] | None = sometimes("The job's state.")
     progress: list[str] | None = sometimes("A running job's latest steps.")
 
 
-class Guided(Result):
+class ResultWithAdvice(ToolResult):
     """The advice that goes with `next`."""
 
     brief: str | None = sometimes("What to write, and how.")
-    oracle_advice: list[Advice] | None = sometimes("How to write the reference and a generator.")
-    repair_advice: list[Advice] | None = sometimes("How to mend the failure.")
+    oracle_advice: list[ShownAdvice] | None = sometimes("How to write the reference and a generator.")
+    repair_advice: list[ShownAdvice] | None = sometimes("How to mend the failure.")
 
 
-class Judged(Guided):
+class ResultWithStatus(ResultWithAdvice):
     program: str | None = sometimes("The program's id.")
     status: Status | None = sometimes("What the program has earned. This is the word to report.")
     evidence: list[str] | None = sometimes("What the status rests on.")
@@ -109,31 +109,31 @@ class Judged(Guided):
     caution: str | None = sometimes("The limits of evidence from a single author.")
 
 
-class Added(Guided):
+class AddProblemToolResult(ResultWithAdvice):
     problem_id: str = always("The same whenever this problem is added.")
     title: str = always("As it was read.")
     time_limit_ms: int = always("The limit that will be applied.")
     memory_limit_mb: int = always("The limit that will be applied.")
     judging: str = always("How answers will be judged.")
-    samples: list[Example] = always("The samples that will be run.")
+    samples: list[ShownSample] = always("The samples that will be run.")
     uri: str = always("The whole problem, as a resource.")
     statement: str | None = sometimes("When it was read from a path.")
     notes: list[str] | None = sometimes("What was guessed or missing.")
     other_problem_ids: list[str] | None = sometimes("The rest of a contest.")
 
 
-class Planned(Guided):
-    advice: list[Advice] = always("Strategies for finding the algorithm.")
+class PlanToolResult(ResultWithAdvice):
+    advice: list[ShownAdvice] = always("Strategies for finding the algorithm.")
     similar_problems: list[SimilarProblem] = always("With their analyses, past mistakes and lessons.")
-    skills: list[Skill] = always("Techniques that may apply.")
-    solver_advice: list[Advice] = always("What to mind while writing the program.")
+    skills: list[ShownSkill] = always("Techniques that may apply.")
+    solver_advice: list[ShownAdvice] = always("What to mind while writing the program.")
     tags: list[str] = always("The plan's tags, or before a plan the likely ones.")
     approach: str | None = sometimes("When the server's model wrote it.")
     spec: str | None = sometimes("When the server's model wrote it.")
     remarks: list[str] | None = sometimes("What was wrong with the plan.")
 
 
-class Certified(Judged):
+class CertifyToolResult(ResultWithStatus):
     accepted: bool = always("Whether there is an accepted suite.")
     ratio: float = always("The share that is certified, of the inputs that the reference could answer.")
     tests: int = always("The size of the suite.")
@@ -141,40 +141,40 @@ class Certified(Judged):
     parts: list[str] = always("The parts that are now stored.")
     refusal: str | None = sometimes("Why the suite was not accepted.")
     flaws: list[str] | None = sometimes("What is wrong with each faulty part.")
-    dispute: Dispute | None = sometimes("A small input on which the reference and the witness disagree.")
-    failure: Failure | None = sometimes("The current candidate's smallest failure.")
+    dispute: ShownDispute | None = sometimes("A small input on which the reference and the witness disagree.")
+    failure: ShownFailure | None = sometimes("The current candidate's smallest failure.")
 
 
-class Solved(Judged):
+class SolveToolResult(ResultWithStatus):
     verdict: Verdict | None = always("On today's tests. `JUDGE_ERROR`: it could not be checked. Null: no program.")
     kept: bool | None = always("Whether it is now the current candidate.")
-    failure: Failure | None = always("The smallest failure. One with a `doubt` is not proof.")
+    failure: ShownFailure | None = always("The smallest failure. One with a `doubt` is not proof.")
     tests: str | None = sometimes("How many tests it passed.")
     slowest_ms: int | None = sometimes("Its longest CPU time.")
     regressions: list[str] | None = sometimes("Tests that the previous candidate passed and this one fails.")
     code_uri: str | None = sometimes("The program, as a resource.")
     code: str | None = sometimes("The program, if it is short and the call gave none.")
     similar_problems: list[SimilarProblem] | None = sometimes("With a brief.")
-    skills: list[Skill] | None = sometimes("With a brief.")
-    solver_advice: list[Advice] | None = sometimes("With a brief.")
+    skills: list[ShownSkill] | None = sometimes("With a brief.")
+    solver_advice: list[ShownAdvice] | None = sometimes("With a brief.")
 
 
-class Hacked(Judged):
+class HackToolResult(ResultWithStatus):
     result: HackResult = always("What the attack found.")
-    counterexample: Counterexample | None = always("Real if `broken`; with a `doubt` if `suspect`.")
+    counterexample: ShownCounterexample | None = always("Real if `broken`; with a `doubt` if `suspect`.")
     summary: str = always("How many inputs ran, at what sizes, and whether answers were checked.")
     notes: list[str] | None = sometimes("Inputs that did not count, and attacks that could not be made.")
-    patterns: list[Advice] | None = sometimes("Attacks to try with `inputs` or `generator`.")
+    patterns: list[ShownAdvice] | None = sometimes("Attacks to try with `inputs` or `generator`.")
 
 
-class Recorded(Guided):
+class RecordOutcomeToolResult(ResultWithAdvice):
     recorded: Literal["new", "repeat", "correction"] = always("How it stands to earlier outcomes.")
     verdict: Verdict = always("The verdict that now stands.")
     program: str | None = always("The program that it belongs to. With none, nothing is rewarded.")
     learned: list[str] = always("What each network was taught.")
 
 
-class Ran(Result):
+class RunToolResult(ToolResult):
     compiled: bool = always("If false, `stderr` holds the compiler's errors.")
     ending: str = always("The exit status, the signal, or the limit that stopped it.")
     stdout: str = always("Shortened if it is long.")
@@ -183,5 +183,5 @@ class Ran(Result):
     memory_kb: int = always("Peak memory.")
 
 
-class Found(Result):
-    items: list[Item] = always("Best first.")
+class SearchKnowledgeToolResult(ToolResult):
+    items: list[ShownItem] = always("Best first.")

@@ -10,7 +10,7 @@ _BLANK = re.compile(r"\{\w+\}")
 
 
 @dataclass(frozen=True)
-class Kind:
+class ResourceKind:
     name: str
     template: str
     mime_type: str
@@ -34,27 +34,31 @@ class Kind:
 
 
 MARKDOWN, PLAIN = "text/markdown", "text/plain"
-SYNTAX = Kind("spec syntax", "solvita://spec-syntax", MARKDOWN, "The language of input specs.")
-PROBLEMS = Kind("problems", "solvita://problems", MARKDOWN, "The ids of the stored problems, latest first.")
-SKILLS = Kind("skills", "solvita://skills", MARKDOWN, "Every skill, in a line each.")
-PROBLEM = Kind("problem", "solvita://problems/{problem_id}", MARKDOWN, "A statement, with its limits and samples.")
-ATTEMPT = Kind(
+SYNTAX = ResourceKind("spec syntax", "solvita://spec-syntax", MARKDOWN, "The language of input specs.")
+PROBLEMS = ResourceKind("problems", "solvita://problems", MARKDOWN, "The ids of the stored problems, latest first.")
+SKILLS = ResourceKind("skills", "solvita://skills", MARKDOWN, "Every skill, in a line each.")
+PROBLEM = ResourceKind(
+    "problem", "solvita://problems/{problem_id}", MARKDOWN, "A statement, with its limits and samples."
+)
+ATTEMPT = ResourceKind(
     "attempt",
     "solvita://attempts/{problem_id}",
     "application/json",
     "The work on a problem: plan, suite, candidates, counterexamples and outcomes.",
 )
-PROGRAM = Kind(
+PROGRAM = ResourceKind(
     "program",
     "solvita://attempts/{problem_id}/programs/{program}",
     PLAIN,
     "A candidate by its id, `current`, or a part such as `reference` or `spec`.",
 )
-INPUT = Kind(
+INPUT = ResourceKind(
     "input", "solvita://attempts/{problem_id}/tests/{test}/input", PLAIN, "A counterexample's or a test's whole input."
 )
-ANSWER = Kind("answer", "solvita://attempts/{problem_id}/tests/{test}/answer", PLAIN, "Its expected answer.")
-SKILL = Kind("skill", "solvita://skills/{skill_id}", MARKDOWN, "When a technique applies, and its C++ template.")
+ANSWER = ResourceKind("answer", "solvita://attempts/{problem_id}/tests/{test}/answer", PLAIN, "Its expected answer.")
+SKILL = ResourceKind(
+    "skill", "solvita://skills/{skill_id}", MARKDOWN, "When a technique applies, and its C++ template."
+)
 FIXED = (SYNTAX, PROBLEMS, SKILLS)
 TEMPLATES = (PROBLEM, ATTEMPT, PROGRAM, INPUT, ANSWER, SKILL)
 

@@ -13,8 +13,8 @@ from textual.widgets import Static
 
 from solvita.core.errors import SolvitaError
 
-from .engine import Engine, Opener
 from .render import plain
+from .round_thread import Opener, RoundThread
 from .theme import DARK, LIGHT
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ class SolvitaApp(App[Exception]):
 
     def __init__(self, opener: Opener, folder: Path, port: int | None = None) -> None:
         super().__init__()
-        self.engine = Engine(opener, folder, port)
+        self.round_thread = RoundThread(opener, folder, port)
         self.animation_level = "none"
         self.register_theme(DARK)
         self.register_theme(LIGHT)
@@ -44,18 +44,18 @@ class SolvitaApp(App[Exception]):
         self.call_after_refresh(self._open_round)
 
     async def on_unmount(self) -> None:
-        await self.engine.close()
+        await self.round_thread.close()
 
     @work
     async def _open_round(self) -> None:
         try:
-            self.round = await self.engine.open()
+            self.round = await self.round_thread.open()
         except SolvitaError as error:
             self.exit(error)
             return
         if await self.recall("theme") == LIGHT.name:
             self.theme = LIGHT.name
-        screens = await self.engine.call(lambda: import_module(".screens.round", __package__))
+        screens = await self.round_thread.call(lambda: import_module(".screens.round", __package__))
         await self.push_screen(screens.RoundScreen())
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
@@ -76,20 +76,20 @@ class SolvitaApp(App[Exception]):
             markup=False,
         )
 
-    async def attempt(self, step: Callable[[], object]) -> bool:
+    async def try_step(self, step: Callable[[], object]) -> bool:
         """Do `step` on the round's thread. If it is refused, say why."""
         try:
-            await self.engine.call(step)
+            await self.round_thread.call(step)
         except SolvitaError as error:
             self.tell(str(error), "warning")
             return False
         return True
 
     async def recall(self, name: str) -> object:
-        return await self.engine.call(lambda: self.round.app.knowledge.get_state(f"tui {name}"))
+        return await self.round_thread.call(lambda: self.round.app.knowledge.get_state(f"tui {name}"))
 
     def remember(self, name: str, value: str) -> None:
-        self.run_worker(self.attempt(lambda: self.round.app.knowledge.set_state(f"tui {name}", value)))
+        self.run_worker(self.try_step(lambda: self.round.app.knowledge.set_state(f"tui {name}", value)))
 
     def action_toggle_dark(self) -> None:
         self.theme = LIGHT.name if self.current_theme.dark else DARK.name

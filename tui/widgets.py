@@ -16,7 +16,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.widget import Widget
 
-from .render import Block, plain
+from .render import TextBlock, plain
 from .theme import console
 
 
@@ -28,7 +28,7 @@ def strips(renderable: RenderableType, width: int, dark: bool) -> list[Strip]:
 
 
 @lru_cache(512)
-def _drawn(block: Block, width: int, dark: bool) -> list[Strip]:
+def _drawn(block: TextBlock, width: int, dark: bool) -> list[Strip]:
     return strips(block.make(*block.arguments), width, dark)
 
 
@@ -143,12 +143,12 @@ class Page(_Scrolling):
         """With `follow`, it stays at its end as it grows, until the user scrolls up."""
         super().__init__(id=id)
         self._follow = follow
-        self._blocks: Sequence[Block] = ()
+        self._blocks: Sequence[TextBlock] = ()
         self._subject: object = None
         self._laid_out: tuple[object, ...] = (None,)
         self._lines: list[Strip] = []
 
-    def show(self, blocks: Sequence[Block], subject: object = None) -> None:
+    def show(self, blocks: Sequence[TextBlock], subject: object = None) -> None:
         """Another `subject` starts from the top again."""
         self._blocks, self._subject = blocks, subject
         self._lay_out()

@@ -28,8 +28,8 @@ SUBMIT = (
 
 class Guidance(TypedDict):
     next: str
-    oracle_advice: NotRequired[list[results.Advice]]
-    repair_advice: NotRequired[list[results.Advice]]
+    oracle_advice: NotRequired[list[results.ShownAdvice]]
+    repair_advice: NotRequired[list[results.ShownAdvice]]
 
 
 def guide(session: Session, first: str = "", flaws: Sequence[Flaw] = ()) -> Guidance:

@@ -21,7 +21,7 @@ ONE_AUTHOR = (
 )
 
 
-class Standing(TypedDict, total=False):
+class StatusFields(TypedDict, total=False):
     program: str
     status: Status
     evidence: list[str]
@@ -29,12 +29,12 @@ class Standing(TypedDict, total=False):
     caution: str | None
 
 
-def standing(session: Session, candidate: Candidate | None) -> Standing:
+def standing(session: Session, candidate: Candidate | None) -> StatusFields:
     if not candidate:
         return {}
     found = session.standing(candidate.digest)
     evidence = [line for line in found.evidence if line not in found.gaps]
-    shown = Standing(program=candidate.digest, status=found.status, evidence=evidence, gaps=list(found.gaps))
+    shown = StatusFields(program=candidate.digest, status=found.status, evidence=evidence, gaps=list(found.gaps))
     return shown | {"caution": caution(session) if found.status == "passed" else None}
 
 
@@ -43,8 +43,8 @@ def caution(session: Session) -> str | None:
     return ONE_AUTHOR if {origins.get("reference"), origins.get("witness")} - {None} == {"assistant"} else None
 
 
-def advice(given: Advice) -> list[results.Advice]:
-    return [results.Advice(id=item.id, summary=item.summary, detail=detail(item)) for item in given.items]
+def advice(given: Advice) -> list[results.ShownAdvice]:
+    return [results.ShownAdvice(id=item.id, summary=item.summary, detail=detail(item)) for item in given.items]
 
 
 def detail(item: Item) -> str:
@@ -52,9 +52,9 @@ def detail(item: Item) -> str:
     return f"Try: {trigger} {item.detail}" if trigger else item.detail
 
 
-def skills(session: Session, approach: Approach) -> list[results.Skill]:
+def skills(session: Session, approach: Approach) -> list[results.ShownSkill]:
     chosen = filter(None, map(session.knowledge.skill, approach.choice.skills if approach.choice else ()))
-    return [results.Skill(id=skill.id, summary=skill.summary, uri=uris.SKILL.at(skill.id)) for skill in chosen]
+    return [results.ShownSkill(id=skill.id, summary=skill.summary, uri=uris.SKILL.at(skill.id)) for skill in chosen]
 
 
 def similar_problems(session: Session) -> list[results.SimilarProblem]:
@@ -66,7 +66,7 @@ def similar_problems(session: Session) -> list[results.SimilarProblem]:
             excerpt=each.excerpt[:160] + "…" * (len(each.excerpt) > 160),
             analyses=list(dict.fromkeys(analysis.summary for analysis in each.analyses)),
             contrasts=[
-                results.Contrast(
+                results.ShownContrast(
                     mistake=one.parting, wrong=shorten(one.wrong, 400), right=shorten(one.right or "", 400)
                 )
                 for one in each.contrasts
@@ -78,9 +78,9 @@ def similar_problems(session: Session) -> list[results.SimilarProblem]:
     ]
 
 
-def failure(session: Session, found: Failure, *, local: bool) -> results.Failure:
+def failure(session: Session, found: Failure, *, local: bool) -> results.ShownFailure:
     result = found.result
-    shown = results.Failure(
+    shown = results.ShownFailure(
         test=result.name,
         verdict=None if result.verdict == Verdict.AC else result.verdict,
         trust=found.trust,
@@ -95,6 +95,6 @@ def failure(session: Session, found: Failure, *, local: bool) -> results.Failure
     return shown
 
 
-def failure_of(session: Session, candidate: Candidate | None, *, local: bool) -> results.Failure | None:
+def failure_of(session: Session, candidate: Candidate | None, *, local: bool) -> results.ShownFailure | None:
     found = candidate and session.attempt.failure_of(candidate)
     return failure(session, found, local=local) if found else None

@@ -51,7 +51,7 @@ class Activity:
                 notes[at] = notes[at].model_copy(update={"reply": ""})
             self.notes = tuple(notes[-NOTES_KEPT:])
 
-    def rest(self) -> None:
+    def clear_in_progress(self) -> None:
         self.doing, self.streams = {}, {}
 
     def hear(self, event: Event) -> None:

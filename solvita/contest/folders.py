@@ -42,11 +42,11 @@ def folder_name(problem: Problem, taken: Collection[str]) -> str:
     return name if problem.index and problem.site != "kattis" and name not in taken else problem.id
 
 
-class Folder:
+class ProblemFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
 
-    def furnish(self, problem: Problem, template: Path | None) -> Path | None:
+    def create_files(self, problem: Problem, template: Path | None) -> Path | None:
         """Add the samples and, unless there is one, a solution file. Returns that file if it is new."""
         for number, sample in enumerate(problem.samples, 1):
             self._create(f"samples/{number}.in", sample.input)
@@ -61,7 +61,8 @@ class Folder:
 
     def add_solution(self, source: Source) -> Path:
         """Write a program under the first free name."""
-        names = (f"solution{f'-{number}' * (number > 1)}{_SUFFIXES[source.language]}" for number in count(1))
+        stems = ("solution" if number == 1 else f"solution-{number}" for number in count(1))
+        names = (f"{stem}{_SUFFIXES[source.language]}" for stem in stems)
         return self.path / next(name for name in names if self._create(name, source.code))
 
     def solutions(self) -> dict[str, int]:
@@ -100,7 +101,7 @@ class Folder:
         return False
 
 
-async def stirrings(root: Path, folders: Callable[[], list[Path]]) -> AsyncGenerator[None, None]:
+async def watch_folders(root: Path, folders: Callable[[], list[Path]]) -> AsyncGenerator[None, None]:
     """Yields when something changes in the folders, and now and then besides: not every disk reports changes."""
 
     def present() -> list[Path]:

@@ -3,14 +3,14 @@
 import re
 from typing import Literal
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ConfigDict, Field
 
 from solvita.core.errors import BadInput
 from solvita.core.result_names import Verdict
 from solvita.problem.model import Record
 from solvita.testing.kit import Part
 
-Job = Literal["solving", "repairing", "certifying", "hacking"]
+JobName = Literal["solving", "repairing", "certifying", "hacking"]
 
 
 class Clock(Record):
@@ -36,7 +36,7 @@ def duration(seconds: float) -> str:
     return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
 
 
-class Handling(Record):
+class CopyOrSave(Record):
     """Something that the user did with a program, which tells what they may have submitted."""
 
     kind: Literal["copied", "saved"]
@@ -44,7 +44,7 @@ class Handling(Record):
     time: float
 
 
-class Sighting(Record):
+class SeenSubmission(Record):
     """A submission, as Codeforces last reported it."""
 
     id: int
@@ -57,8 +57,10 @@ class Sighting(Record):
     """Whether the user has yet to say which program it was."""
 
 
-class Entry(BaseModel):
+class RoundEntry(BaseModel):
     """One problem's place in the round."""
+
+    model_config = ConfigDict(populate_by_name=True)
 
     id: str
     arrived: float
@@ -74,14 +76,15 @@ class Entry(BaseModel):
     """When each solution file had been modified, as of its last test."""
     parts: list[Part] = []
     """The parts of the test kit that came from files in the folder."""
-    handlings: list[Handling] = []
-    sightings: list[Sighting] = []
-    job: Job | None = None
+    # The aliases are the names that these are stored under.
+    copies_and_saves: list[CopyOrSave] = Field([], alias="handlings")
+    submissions: list[SeenSubmission] = Field([], alias="sightings")
+    job: JobName | None = None
     """Stays set if Solvita ends before the job does."""
 
 
 class RoundState(BaseModel):
-    entries: list[Entry] = []
+    entries: list[RoundEntry] = []
     clock: Clock = Clock()
     shown: str | None = None
     """The problem on the screen."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solvita.contest.state import Entry, Sighting
+from solvita.contest.state import RoundEntry, SeenSubmission
 from solvita.core.result_names import Agent, Verdict
 from solvita.llm import Usage
 from solvita.loop.attempt import Attempt, Candidate
@@ -12,17 +12,17 @@ from solvita.problem import Problem
 from solvita.problem.model import sample_name
 from solvita.testing.trial import Failure, TestRow
 
-BROUGHT = "from another command"
+FROM_ANOTHER_COMMAND = "from another command"
 
 
 @dataclass(frozen=True, eq=False)
-class Version:
-    """One program."""
+class ProgramView:
+    """One candidate, numbered as the user sees it."""
 
     number: int
     digest: str
     name: str
-    """The user's file, how the Solver came by it, or BROUGHT."""
+    """The user's file, how the Solver came by it, or FROM_ANOTHER_COMMAND."""
     candidate: Candidate
     standing: Standing
     failure: Failure | None
@@ -34,35 +34,35 @@ class Version:
 
 @dataclass(frozen=True, eq=False)
 class ProblemView:
-    entry: Entry
+    entry: RoundEntry
     problem: Problem
     attempt: Attempt
-    versions: tuple[Version, ...]
+    programs: tuple[ProgramView, ...]
     test_names: tuple[str, ...]
     verdict: Verdict | None
     """The real judge's: AC if any program has it, else the latest."""
     usage: Usage
     usage_by_agent: dict[Agent, Usage]
 
-    def version(self, digest: str | None = None) -> Version | None:
+    def program(self, digest: str | None = None) -> ProgramView | None:
         """The one with this digest, else the current one."""
-        by_digest = {each.digest: each for each in self.versions}
+        by_digest = {each.digest: each for each in self.programs}
         return by_digest.get(digest or "") or by_digest.get(self.attempt.current or "")
 
     @property
     def last_copied(self) -> str | None:
-        return next((each.program for each in reversed(self.entry.handlings) if each.kind == "copied"), None)
+        return next((each.program for each in reversed(self.entry.copies_and_saves) if each.kind == "copied"), None)
 
     @property
-    def question(self) -> Sighting | None:
-        return next((each for each in self.entry.sightings if each.asking), None)
+    def question(self) -> SeenSubmission | None:
+        return next((each for each in self.entry.submissions if each.asking), None)
 
     @property
     def passed_pretests(self) -> bool:
-        return any(each.verdict == Verdict.AC and not each.final for each in self.entry.sightings)
+        return any(each.verdict == Verdict.AC and not each.final for each in self.entry.submissions)
 
 
-def gist(standing: Standing, problem: Problem) -> str:
+def summary_line(standing: Standing, problem: Problem) -> str:
     """The one sentence that says most about a program."""
     if standing.status == "failed":
         return standing.evidence[0]
@@ -73,18 +73,18 @@ def gist(standing: Standing, problem: Problem) -> str:
     return next((gap for gap in standing.gaps if "could not be judged" in gap), "It has not been run on a sample.")
 
 
-def view_of(session: Session, entry: Entry) -> ProblemView:
+def view_of(session: Session, entry: RoundEntry) -> ProblemView:
     attempt, problem = session.attempt, session.problem
     verdicts = [outcome.verdict for outcome in session.knowledge.outcomes(session.id)]
 
-    def version(number: int, candidate: Candidate) -> Version:
+    def program(number: int, candidate: Candidate) -> ProgramView:
         digest, origin = candidate.digest, candidate.origin
         parent = attempt.find(candidate.parent) if origin == "patch" else None
         # The Solver's own program counts as given once a repair starts from it, but keeps its advice.
-        given = entry.own.get(digest, origin if candidate.advice else BROUGHT)
+        given = entry.own.get(digest, origin if candidate.advice else FROM_ANOTHER_COMMAND)
         # A new suite reuses the names of the old one.
         same_suite = candidate.trial_kit == attempt.kit_digest
-        return Version(
+        return ProgramView(
             number=number,
             digest=digest,
             name=given if origin == "given" else origin,
@@ -99,7 +99,7 @@ def view_of(session: Session, entry: Entry) -> ProblemView:
         entry=entry.model_copy(deep=True),
         problem=problem,
         attempt=attempt,
-        versions=tuple(version(number, each) for number, each in enumerate(attempt.candidates, 1)),
+        programs=tuple(program(number, each) for number, each in enumerate(attempt.candidates, 1)),
         test_names=(*map(sample_name, problem.samples), *(test.name for test in attempt.tests)),
         verdict=Verdict.AC if Verdict.AC in verdicts else verdicts[-1] if verdicts else None,
         usage=attempt.spending.total,

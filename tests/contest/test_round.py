@@ -27,8 +27,8 @@ async def test_a_contest_arrives_from_the_browser_in_order(open_round, tmp_path)
                 f"http://127.0.0.1:{round.listener.port}/", body.encode(), {"Content-Type": "application/json"}
             )
             await asyncio.to_thread(urllib.request.build_opener(urllib.request.ProxyHandler({})).open, request)
-        await until(lambda: len(round.benches) == 2)
-        assert [bench.label for bench in round.benches] == ["A", "B"]
+        await until(lambda: len(round.problems) == 2)
+        assert [round_problem.label for round_problem in round.problems] == ["A", "B"]
         assert "int main()" in (tmp_path / "A-first/solution.cpp").read_text()
         assert (tmp_path / "B-second/samples/1.ans").read_text() == "2\n"
         assert round.state.clock.reading(round.state.clock.started + 60) == "1:59:00 left"
@@ -39,56 +39,60 @@ async def test_the_users_files_are_never_overwritten(open_round, tmp_path):
     (tmp_path / "A-best-stretch").mkdir()
     (written := tmp_path / "A-best-stretch/solution.cpp").write_text(ALLOWS_EMPTY.code)
     async with open_round(ScriptedModel(), **{"contest.template": tmp_path / "mine.py"}) as round:
-        bench, other = round.add([contest_problem(), contest_problem("B")])
+        round_problem, other = round.add([contest_problem(), contest_problem("B")])
         assert (other.folder.path / "solution.py").read_text() == "print('template')\n"
-        await until(lambda: bench.view.versions and not bench.checking)
-        bench.repair(ALLOWS_EMPTY.digest)
-        await until(lambda: not bench.job)
+        await until(lambda: round_problem.view.programs and not round_problem.checking)
+        round_problem.repair(ALLOWS_EMPTY.digest)
+        await until(lambda: not round_problem.job)
         round.add([contest_problem()])
-        assert bench.view.version().standing.badge == "survived hacking"
-        assert bench.file_to_edit(RIGHT.digest) == bench.file_to_edit(RIGHT.digest) == written.with_stem("solution-2")
-        assert bench.file_to_edit(ALLOWS_EMPTY.digest) == written
+        assert round_problem.view.program().standing.badge == "survived hacking"
+        assert (
+            round_problem.file_to_edit(RIGHT.digest)
+            == round_problem.file_to_edit(RIGHT.digest)
+            == written.with_stem("solution-2")
+        )
+        assert round_problem.file_to_edit(ALLOWS_EMPTY.digest) == written
         assert written.read_text() == ALLOWS_EMPTY.code
-        assert not other.view.versions
+        assert not other.view.programs
 
 
 async def test_a_new_save_cancels_the_old_run_and_replaces_it(open_round):
     endless = Source(code="while True: pass\n", language="python")
     async with open_round() as round:
-        (bench,) = round.add([contest_problem().model_copy(update={"time_limit_ms": 30_000})])
-        (bench.folder.path / "solution.py").write_text(endless.code)
-        await until(lambda: bench.view.versions)
-        assert (await save(bench, RIGHT)).standing.badge == "passes samples"
-        assert [version.name for version in bench.view.versions] == ["solution.cpp"]
-        assert not any("TLE" in note.text for note in bench.activity.notes)
-        shutil.rmtree(bench.folder.path)
+        (round_problem,) = round.add([contest_problem().model_copy(update={"time_limit_ms": 30_000})])
+        (round_problem.folder.path / "solution.py").write_text(endless.code)
+        await until(lambda: round_problem.view.programs)
+        assert (await save(round_problem, RIGHT)).standing.badge == "passes samples"
+        assert [program.name for program in round_problem.view.programs] == ["solution.cpp"]
+        assert not any("TLE" in note.text for note in round_problem.activity.notes)
+        shutil.rmtree(round_problem.folder.path)
         await asyncio.sleep(0.1)
-        bench.folder.path.mkdir()
-        assert (await save(bench, ALLOWS_EMPTY)).digest == ALLOWS_EMPTY.digest
+        round_problem.folder.path.mkdir()
+        assert (await save(round_problem, ALLOWS_EMPTY)).digest == ALLOWS_EMPTY.digest
 
 
 async def test_a_spec_and_a_brute_force_hack_with_the_model_off(open_round):
     async with open_round(model := ScriptedModel()) as round:
         await round.turn_model(False)
-        (bench,) = round.add([contest_problem()])
-        await save(bench, ALLOWS_EMPTY)
+        (round_problem,) = round.add([contest_problem()])
+        await save(round_problem, ALLOWS_EMPTY)
         with pytest.raises(BadInput, match="switched off"):
-            bench.solve()
-        bench.hack(ALLOWS_EMPTY.digest)
-        await until(lambda: not bench.job)
+            round_problem.solve()
+        round_problem.hack(ALLOWS_EMPTY.digest)
+        await until(lambda: not round_problem.job)
         assert "needs an input spec" in round.news[-1].text
-        await bench.set_spec(SPEC)
-        (brute := bench.folder.path / "brute.cpp").write_text(REFERENCE.code)
-        bench.hack(ALLOWS_EMPTY.digest)
-        await until(lambda: not bench.job)
-        assert bench.view.version().failure.result.input == "1\n-1\n"
-        await save(bench, RIGHT)
-        bench.certify(RIGHT.digest)
-        await until(lambda: not bench.job)
-        assert bench.view.version().standing.badge == "passes certified tests"
+        await round_problem.set_spec(SPEC)
+        (brute := round_problem.folder.path / "brute.cpp").write_text(REFERENCE.code)
+        round_problem.hack(ALLOWS_EMPTY.digest)
+        await until(lambda: not round_problem.job)
+        assert round_problem.view.program().failure.result.input == "1\n-1\n"
+        await save(round_problem, RIGHT)
+        round_problem.certify(RIGHT.digest)
+        await until(lambda: not round_problem.job)
+        assert round_problem.view.program().standing.badge == "passes certified tests"
         brute.unlink()
-        bench.certify()
-        await until(lambda: not bench.job)
+        round_problem.certify()
+        await until(lambda: not round_problem.job)
         assert "needs answers" in round.news[-1].text
         assert not model.requests
 
@@ -116,7 +120,7 @@ async def test_problems_are_solved_on_arrival_side_by_side_and_cancelled_apart(o
         assert (first.job, second.job, bare.job) == (None, "solving", None)
         model.let_go.set()
         await until(lambda: not second.job)
-        assert (first.view.version(), second.view.version().standing.status) == (None, "passed")
+        assert (first.view.program(), second.view.program().standing.status) == (None, "passed")
 
 
 async def test_reopening_finds_the_round_as_it_was(open_round):
@@ -133,7 +137,7 @@ async def test_reopening_finds_the_round_as_it_was(open_round):
             async with open_round():
                 pass
     async with open_round() as round:
-        first, second = round.benches
+        first, second = round.problems
         assert round.state == before
         assert (second.job, second.entry.job, first.view.last_copied) == (None, "solving", RIGHT.digest)
         assert any(note.text.startswith("Plan") for note in second.activity.notes)
@@ -141,7 +145,7 @@ async def test_reopening_finds_the_round_as_it_was(open_round):
     (first.folder.path / "solution.cpp").write_text(changed(RIGHT, "best);", "best + 1);").code)
     async with open_round() as round:
         assert not round.switch.on
-        await until(lambda: round.benches[0].view.version().standing.badge == "failing")
+        await until(lambda: round.problems[0].view.program().standing.badge == "failing")
 
 
 async def test_choosing_a_model_keeps_the_rest_of_the_config(open_round, settings, tmp_path):
@@ -174,20 +178,22 @@ async def test_only_the_latest_problems_of_other_processes_stay(open_round):
         (mine,) = round.add([contest_problem()])
         for number in range(20):
             round.app.add(contest_problem(contest=str(100 + number)))
-        await until(lambda: round.bench("cf-119-A"))
-        assert (round.benches[0], len(round.benches)) == (mine, 13)
-        assert not round.bench("cf-119-A").folder.path.exists()
+        await until(lambda: round.find("cf-119-A"))
+        assert (round.problems[0], len(round.problems)) == (mine, 13)
+        assert not round.find("cf-119-A").folder.path.exists()
 
 
 async def test_a_checker_in_the_folder_judges_each_save(open_round):
     async with open_round() as round:
-        (bench,) = round.add([contest_problem(statement="Print any number. If there are several answers, print any.")])
-        await save(bench, Source(code="print(7)\n", language="python"), "solution.py")
-        assert "a checker is needed" in bench.activity.notes[-1].text
+        (round_problem,) = round.add(
+            [contest_problem(statement="Print any number. If there are several answers, print any.")]
+        )
+        await save(round_problem, Source(code="print(7)\n", language="python"), "solution.py")
+        assert "a checker is needed" in round_problem.activity.notes[-1].text
         checker = "import sys\nsys.exit(42 if sys.stdin.read().split() in (['6'], ['8']) else 43)\n"
-        (bench.folder.path / "checker.py").write_text(checker)
-        version = await save(bench, Source(code="print(8)\n", language="python"), "solution.py")
-        assert version.standing.badge == "passes samples"
+        (round_problem.folder.path / "checker.py").write_text(checker)
+        program = await save(round_problem, Source(code="print(8)\n", language="python"), "solution.py")
+        assert program.standing.badge == "passes samples"
 
 
 async def test_saves_are_noticed_when_the_system_has_no_watches_to_spare(open_round, monkeypatch):
@@ -196,30 +202,30 @@ async def test_saves_are_noticed_when_the_system_has_no_watches_to_spare(open_ro
 
     monkeypatch.setattr("watchfiles.main.RustNotify", refuse)
     async with open_round() as round:
-        (bench,) = round.add([contest_problem()])
-        assert (await save(bench, RIGHT)).standing.badge == "passes samples"
+        (round_problem,) = round.add([contest_problem()])
+        assert (await save(round_problem, RIGHT)).standing.badge == "passes samples"
 
 
 async def test_a_packages_samples_can_be_inspected(open_round):
     problem = contest_problem()
     sample = problem.samples[0].model_copy(update={"name": "sample/1"})
     async with open_round() as round:
-        (bench,) = round.add([problem.model_copy(update={"samples": (sample,)})])
-        version = await save(bench, RIGHT)
-        (name,) = bench.view.test_names
-        assert version.candidate.trial.passed == {name}
-        assert (await bench.inspect(name, version.digest)).output == sample.output
+        (round_problem,) = round.add([problem.model_copy(update={"samples": (sample,)})])
+        program = await save(round_problem, RIGHT)
+        (name,) = round_problem.view.test_names
+        assert program.candidate.trial.passed == {name}
+        assert (await round_problem.inspect(name, program.digest)).output == sample.output
 
 
 async def test_a_program_from_another_command_is_told_of_and_labelled(open_round):
     async with open_round() as round:
-        (bench,) = round.add([contest_problem()])
+        (round_problem,) = round.add([contest_problem()])
         for _ in range(2):
-            await save(bench, RIGHT)
-            await loop.bring(round.app.session(bench.entry.id), ALLOWS_EMPTY)
-            bench.refresh()
-            assert bench.view.version().name == "from another command"
-        told = [note for note in bench.activity.notes if "Another command" in note.text]
+            await save(round_problem, RIGHT)
+            await loop.bring(round.app.session(round_problem.entry.id), ALLOWS_EMPTY)
+            round_problem.refresh()
+            assert round_problem.view.program().name == "from another command"
+        told = [note for note in round_problem.activity.notes if "Another command" in note.text]
         assert [note.tone for note in told] == ["warning"] * 2
         assert "Save solution.cpp" in told[0].text
 

@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from mcp import MCPError
-from solvita.server.fitting import RESULT_LIMIT, fit, size_of
+from solvita.server.size_limit import RESULT_LIMIT, shorten_to_limit, size_of
 from support.mcp_server import SAMPLES, in_process
 from support.scripted import STATEMENT
 
@@ -67,7 +67,7 @@ rows = st.builds(lambda row, times: [row] * times, st.dictionaries(st.sampled_fr
 @given(st.dictionaries(st.sampled_from(["brief", "stdout", "items", "notes"]), texts | rows.filter(bool)))
 def test_any_result_is_made_to_fit_and_a_small_one_is_untouched(fields):
     result = {**fields, "next": "Call `hack`."}
-    fitted = fit(result)
+    fitted = shorten_to_limit(result)
     assert size_of(fitted) <= RESULT_LIMIT and fitted.keys() == result.keys() and fitted["next"] == result["next"]
     assert fitted == result or size_of(result) > RESULT_LIMIT
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from solvita.server.catalog import TOOLS
-from solvita.server.reference import reference
+from solvita.server.docs_page import tool_docs
 from support.generated import check_generated
 
 RELEASED = Path(__file__).with_name("released_tools.json")
@@ -79,7 +79,7 @@ def test_a_tool_that_can_call_a_model_says_so_only_when_there_is_one():
 
 
 def test_the_reference_in_the_docs_matches_the_code():
-    check_generated("docs/mcp.md", "\n" + reference())
+    check_generated("docs/mcp.md", "\n" + tool_docs())
 
 
 if __name__ == "__main__":

@@ -41,9 +41,9 @@ class Player:
         await self.press("ctrl+s")
 
     async def add(self, *problems):
-        benches = await self.app.engine.call(lambda: self.round.add(problems))
+        problems = await self.app.round_thread.call(lambda: self.round.add(problems))
         await self.sees(" accepted")
-        return benches
+        return problems
 
     async def told(self, text):
         await until(lambda: any(text in note.message for note in self.app._notifications))

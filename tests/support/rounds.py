@@ -27,12 +27,18 @@ async def until(condition, seconds=50):
     return value
 
 
-async def save(bench, source, name="solution.cpp"):
+async def save(round_problem, source, name="solution.cpp"):
     """Save a program as editors do, by renaming, and wait for its tests."""
-    (draft := bench.folder.path / ".draft").write_text(source.code)
-    draft.replace(bench.folder.path / name)
-    await until(lambda: bench.view.attempt.current == source.digest and not bench.checking and not bench.stale)
-    return bench.view.version()
+    (draft := round_problem.folder.path / ".draft").write_text(source.code)
+    draft.replace(round_problem.folder.path / name)
+    await until(
+        lambda: (
+            round_problem.view.attempt.current == source.digest
+            and not round_problem.checking
+            and not round_problem.stale
+        )
+    )
+    return round_problem.view.program()
 
 
 class HeldModel(ScriptedModel):

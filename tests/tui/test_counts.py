@@ -1,12 +1,12 @@
 """A test that was not run is no failure, and one that was not checked is no pass."""
 
-from solvita.tui.commands.judging import say_report
-from solvita.tui.render.results import tally
+from solvita.tui.commands.test import say_report
+from solvita.tui.render.results import pass_count
 from support.rounds import contest_problem
 from support.scripted import RIGHT, scripted_app
 
 from solvita import judge
-from solvita.contest.state import Entry
+from solvita.contest.state import RoundEntry
 from solvita.contest.views import view_of
 from solvita.loop.attempt import Candidate, Suite
 from solvita.testing.trial import TestRow, Trial
@@ -24,8 +24,8 @@ def test_the_test_command_does_not_pass_what_it_could_not_check(capsys):
 
 async def test_only_runs_on_the_present_tests_are_counted(settings, sandbox):
     def counts():
-        view = view_of(session, Entry(id=session.id, arrived=0, folder="A"))
-        return tally(view, view.version()), tally(view, view.version(), brief=True)
+        view = view_of(session, RoundEntry(id=session.id, arrived=0, folder="A"))
+        return pass_count(view, view.program()), pass_count(view, view.program(), brief=True)
 
     def certify(attempt):
         tests = [session.store_test(f"suite {n}", session.problem.samples[0], "suite", "official") for n in (1, 2)]

@@ -43,7 +43,7 @@ async def test_problems_come_from_a_paste_or_a_file_and_can_be_taken_out(play, t
 
 async def test_a_solve_streams_is_patched_copied_and_recorded(play):
     async with play(model := HeldModel(draft=block(ALLOWS_EMPTY)), (200, 50)) as player:
-        (bench,) = await player.add(contest_problem())
+        (round_problem,) = await player.add(contest_problem())
         await player.press("enter", "i", *"sums", "enter")
         await player.sees("Your hint: sums")
         await player.press("s")
@@ -51,12 +51,12 @@ async def test_a_solve_streams_is_patched_copied_and_recorded(play):
         model.let_go.set()
         await player.sees("● survived hacking", "-     long long best = 0", "+     long long best = -2", "tokens")
         assert "sums" in model.prompts("draft")[0]
-        await until(lambda: not bench.job)
+        await until(lambda: not round_problem.job)
         await player.sees("lessons learned")
         await player.press("w")
         await player.sees("Learned: ")
         await player.press("y")
-        await until(lambda: bench.view.last_copied)
+        await until(lambda: round_problem.view.last_copied)
         assert player.app.clipboard == RIGHT.code
         await player.press("[")
         await player.sees("✗ failing", "✗ WA", "Expected", "Actual")
@@ -68,7 +68,7 @@ async def test_a_solve_streams_is_patched_copied_and_recorded(play):
         await player.sees("copied last")
         await player.press("enter")
         await player.sees("1/1 accepted")
-        assert [version.candidate.outcome for version in bench.view.versions] == [None, "AC"]
+        assert [program.candidate.outcome for program in round_problem.view.programs] == [None, "AC"]
 
 
 async def test_the_switch_and_the_cancel_key_stop_work_and_a_restart_finds_it(play):
@@ -94,23 +94,23 @@ async def test_the_switch_and_the_cancel_key_stop_work_and_a_restart_finds_it(pl
 
 async def test_my_own_code_is_tested_certified_and_hacked_with_no_model(play):
     async with play() as player:
-        (bench,) = await player.add(contest_problem())
+        (round_problem,) = await player.add(contest_problem())
         await player.press("3")
-        await save(bench, ALLOWS_EMPTY)
+        await save(round_problem, ALLOWS_EMPTY)
         await player.sees("○ passes samples", "✓ AC", " ms ", " MB", "Actual")
         await player.press("p")
         await player.fill("n: int 1..3\n")
         await player.sees("The spec", "n: int 1..3")
         await player.fill(SPEC)
-        await until(lambda: bench.view.attempt.kit.spec)
-        (bench.folder.path / "brute.cpp").write_text(REFERENCE.code)
+        await until(lambda: round_problem.view.attempt.kit.spec)
+        (round_problem.folder.path / "brute.cpp").write_text(REFERENCE.code)
         await player.sees("esc round")
         await player.press("h")
         await player.sees("✗ WA       hack 1", "Counterexample", "Expected", "Actual")
-        await until(lambda: not bench.job)
+        await until(lambda: not round_problem.job)
         await player.press("Y")
         await until(lambda: player.app.clipboard == "1\n-1\n")
-        await save(bench, RIGHT)
+        await save(round_problem, RIGHT)
         await player.press("c")
         await player.sees("◐ passes certified tests")
         await player.press("t")
@@ -122,8 +122,8 @@ async def test_a_rejection_from_codeforces_is_asked_about_and_carried_on(play):
     with codeforces() as site:
         following = {"contest.handle": "me", "contest.api_url": site.url, "contest.poll_seconds": 2}
         async with play(ScriptedModel(), **following) as player:
-            (bench,) = await player.add(contest_problem())
-            await save(bench, ALLOWS_EMPTY)
+            (round_problem,) = await player.add(contest_problem())
+            await save(round_problem, ALLOWS_EMPTY)
             site.report(submission(9, "WRONG_ANSWER"))
             await player.sees("which program")
             await player.press("enter", "v")
@@ -138,9 +138,9 @@ async def test_odd_text_and_a_flood_of_output_are_shown_as_text(play):
     flood = Source(code='print("[b]a[i][/] \\x1b[2J" + "x" * 50_000_000)  # [/red] \x1b]0;t\x07\n', language="python")
     problem = contest_problem(title="[/] a[i]", statement="Is a[i] < b[/] <b>bold</b> f[i](x) 2*n*m $\\frac{$?")
     async with play(size=(200, 50)) as player:
-        (bench,) = await player.add(problem)
+        (round_problem,) = await player.add(problem)
         await player.press("enter")
-        await save(bench, flood, "solution.py")
+        await save(round_problem, flood, "solution.py")
         await player.sees(
             "A. [/] a[i]", "Is a[i] < b[/] <b>bold</b> f[i](x) 2*n*m", "got '[b]a[i][/]'", "␛[2Jxxx", "[/red] ␛]0;t␇"
         )

@@ -1,1 +1,1 @@
-"""The plain terminal commands, one file for each group."""
+"""The plain terminal commands, one file for each."""

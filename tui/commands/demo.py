@@ -14,7 +14,7 @@ from solvita.core.events import Event, Notice, emit, listening
 from solvita.core.settings import Settings
 from solvita.problem import read_source
 
-from .solving import Ending
+from .solve import SolveSummary
 from .terminal import run, say, say_block, say_failure
 
 REPLAYED = (
@@ -57,7 +57,7 @@ def demo(settings: Settings, as_json: bool) -> None:
             say_block("The patch", "\n".join(list(lines)[2:]))
         say_block("What it learned", "\n".join(dict.fromkeys(learned)))
         say(REPLAYED * replayed)
-    Ending(result, None).show(
+    SolveSummary(result, None).show(
         as_json, replayed=replayed, learned=learned, counterexample=example and example.model_dump(mode="json")
     )
     sys.exit(result.status != "passed")

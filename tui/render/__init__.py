@@ -12,15 +12,15 @@ P = ParamSpec("P")
 _UNSAFE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-class Block(NamedTuple):
+class TextBlock(NamedTuple):
     """Something to draw, by its recipe, so that equal blocks are drawn once."""
 
     make: Callable[..., RenderableType]
     arguments: tuple[object, ...]
 
 
-def block(make: Callable[P, RenderableType], *arguments: P.args, **_: P.kwargs) -> Block:
-    return Block(make, arguments)
+def block(make: Callable[P, RenderableType], *arguments: P.args, **_: P.kwargs) -> TextBlock:
+    return TextBlock(make, arguments)
 
 
 def plain(text: str) -> str:
@@ -45,7 +45,7 @@ def cell(text: Text | str, width: int, style: str = "", *, right: bool = False) 
     return made
 
 
-def apart(left: Text, right: Text, width: int) -> Text:
+def left_and_right(left: Text, right: Text, width: int) -> Text:
     """One at each end of a line. The left one gives way."""
     return Text.assemble(cell(left, width - right.cell_len - 1), " ", right)
 

@@ -6,12 +6,12 @@ from rich.table import Table
 from rich.text import Text
 
 from solvita.agents.planner.plan import Plan
-from solvita.contest import Note, ProblemView, Workbench
+from solvita.contest import Note, ProblemView, RoundProblem
 from solvita.core.result_names import AGENTS, Agent
 from solvita.core.text import counted
 from solvita.llm import Usage
 
-from . import GAP, Block, apart, block, cell, one_line, words
+from . import GAP, TextBlock, block, cell, left_and_right, one_line, words
 
 _LIVE_LINES, _LIVE_CHARACTERS = 8, 600
 
@@ -23,30 +23,30 @@ def spent(usage: Usage | None) -> str:
     return f"{'~' * usage.estimated}{tokens} tokens" + (f" · cost {usage.cost:.3f}" if usage.cost else "")
 
 
-def roster(bench: Workbench, spinner: str, width: int) -> list[Text]:
-    view, doing = bench.view, bench.activity.doing
+def agent_rows(round_problem: RoundProblem, spinner: str, width: int) -> list[Text]:
+    view, doing = round_problem.view, round_problem.activity.doing
     rows = []
     for agent in AGENTS:
-        done = _achieved(view, agent)
+        done = _work_done(view, agent)
         mark = spinner if agent in doing else "●" if done else "○"
         state = one_line(doing[agent]) if agent in doing else one_line(done or "idle", "quiet")
         left = Text.assemble(cell(f"{mark} {agent.capitalize()}", 11, agent), state)
         cost = spent(view.usage_by_agent.get(agent))
-        rows.append(apart(left, one_line(cost if width > 70 else cost.partition(" ")[0], "quiet"), width))
+        rows.append(left_and_right(left, one_line(cost if width > 70 else cost.partition(" ")[0], "quiet"), width))
     return rows
 
 
-def _achieved(view: ProblemView, agent: Agent) -> str:
+def _work_done(view: ProblemView, agent: Agent) -> str:
     attempt = view.attempt
     if agent == "planner":
         return f"{attempt.plan.difficulty}: {', '.join(attempt.plan.tags)}" if attempt.plan else ""
     if agent == "solver":
-        return ", ".join(each.name for each in view.versions if each.candidate.origin != "given")
+        return ", ".join(each.name for each in view.programs if each.candidate.origin != "given")
     if agent == "oracle":
         if suite := attempt.suite:
             return f"{len(suite.tests)} tests certified" if suite.accepted else "suite rejected"
         return "has an input spec" if attempt.kit.spec else ""
-    reports = [(each.number, each.candidate.hack) for each in view.versions]
+    reports = [(each.number, each.candidate.hack) for each in view.programs]
     return ", ".join(f"program {number} {report.result}" for number, report in reports if report)
 
 
@@ -78,8 +78,8 @@ def _plan(plan: Plan) -> Table:
     return _entry(Text("plan", "planner"), words(plan.sketch[:1500]))
 
 
-def story_blocks(bench: Workbench, in_full: bool) -> list[Block]:
-    plan, activity = bench.view.attempt.plan, bench.activity
+def activity_blocks(round_problem: RoundProblem, in_full: bool) -> list[TextBlock]:
+    plan, activity = round_problem.view.attempt.plan, round_problem.activity
     blocks = [block(_plan, plan), GAP] if plan else []
     speaker = None
     for folded, notes in groupby(activity.notes, lambda note: note.lesson and not in_full):

@@ -10,9 +10,9 @@ from pygments.token import Token
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from solvita.contest import Version
+from solvita.contest import ProgramView
 
-from . import GAP, Block, block, heading, plain, words
+from . import GAP, TextBlock, block, heading, plain, words
 
 _LEXERS = {language: get_lexer_by_name(language, stripnl=False) for language in ("cpp", "python")}
 _STYLES = (
@@ -80,16 +80,16 @@ def difference(old: str, new: str, language: str) -> _Numbered:
     return _Numbered(list(rows()))
 
 
-def code_blocks(version: Version) -> list[Block]:
-    candidate, blocks = version.candidate, []
+def code_blocks(program: ProgramView) -> list[TextBlock]:
+    candidate, blocks = program.candidate, []
     code, language = candidate.source.code, candidate.source.language
     if candidate.diagnosis:
         blocks.append(block(words, candidate.diagnosis.cause[:1000]))
     if candidate.kept is False:
         broken = ", ".join(candidate.regressions[:3]) or "more than it mended"
         blocks.append(block(words, f"Dropped, as it broke {broken}.", "warning"))
-    if version.patched is not None:
-        blocks.append(block(difference, version.patched, code, language))
+    if program.patched is not None:
+        blocks.append(block(difference, program.patched, code, language))
     if blocks:
         blocks += [GAP, block(heading, "The whole program")]
     blocks.append(block(listing, code, language))

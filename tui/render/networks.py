@@ -8,7 +8,7 @@ from rich.text import Text
 from solvita.core.text import counted
 from solvita.knowledge import Item, SkillPath
 
-from . import GAP, Block, apart, block, heading, one_line, words
+from . import GAP, TextBlock, block, heading, left_and_right, one_line, words
 from .code import listing
 from .statement import Prose
 
@@ -20,15 +20,15 @@ def item_row(item: Item, width: int) -> Text:
     name = Text.assemble(("● ", NETWORKS[item.namespace]), one_line(item.name, "strike" if item.deprecated else ""))
     reward = one_line(f"{item.mean_reward:+.2f}", "good" if item.mean_reward >= 0 else "bad") if item.uses else Text()
     kind = one_line(item.kind, "quiet") if width > 44 else Text()
-    return apart(name, Text.assemble(kind, " " * (6 - len(reward)) * (width > 44), reward), width)
+    return left_and_right(name, Text.assemble(kind, " " * (6 - len(reward)) * (width > 44), reward), width)
 
 
 def path_row(path: SkillPath, towards_skill: bool, width: int) -> Text:
     name = one_line(path.skill if towards_skill else path.title)
-    return apart(name, one_line(f"{path.w_qm * path.w_ms:.2f}", "quiet"), width)
+    return left_and_right(name, one_line(f"{path.w_qm * path.w_ms:.2f}", "quiet"), width)
 
 
-def path_blocks(paths: Sequence[SkillPath]) -> list[Block]:
+def path_blocks(paths: Sequence[SkillPath]) -> list[TextBlock]:
     return [block(heading, "Problem → method → skill"), block(_path_tree, tuple(paths)), GAP]
 
 
@@ -60,7 +60,7 @@ def reward_plot(values: tuple[float, ...]) -> Text:
     return plot
 
 
-def item_blocks(item: Item, rewards: Sequence[float], paths: Sequence[SkillPath]) -> list[Block]:
+def item_blocks(item: Item, rewards: Sequence[float], paths: Sequence[SkillPath]) -> list[TextBlock]:
     facts = [f"{NETWORKS[item.namespace].capitalize()}'s {item.kind}", item.origin, *item.tags]
     blocks = [block(words, item.name, "key"), block(words, " · ".join(facts), "quiet")]
     blocks += [block(words, "Retired: it is never advised.", "warning")] * item.deprecated

@@ -5,29 +5,29 @@ from itertools import zip_longest
 from rich.table import Table
 from rich.text import Text
 
-from solvita.contest import ProblemView, Version
+from solvita.contest import ProblemView, ProgramView
 from solvita.core.result_names import Verdict
 from solvita.judge import TestResult
 from solvita.testing.trial import TestRow
 
-from . import GAP, Block, block, cell, heading, words
+from . import GAP, TextBlock, block, cell, heading, words
 from .statement import excerpt, side_by_side
 
 _GROUPS = ("hack", "added", "sample", "suite")
 
 
-def known_failure(view: ProblemView, version: Version | None) -> TestResult | None:
+def known_failure(view: ProblemView, program: ProgramView | None) -> TestResult | None:
     """The run that tells against it; else one that only raises suspicion."""
-    if version and version.failure:
-        return version.failure.result
-    hack = version and view.attempt.hack_of(version.candidate)
+    if program and program.failure:
+        return program.failure.result
+    hack = program and view.attempt.hack_of(program.candidate)
     return hack.counterexample.result if hack and hack.counterexample else None
 
 
-def ordered_tests(view: ProblemView, version: Version | None) -> list[str]:
+def ordered_tests(view: ProblemView, program: ProgramView | None) -> list[str]:
     """What fails comes first."""
-    failure = known_failure(view, version)
-    failing = {name for name, line in version.lines.items() if line.verdict != Verdict.AC} if version else set()
+    failure = known_failure(view, program)
+    failing = {name for name, line in program.lines.items() if line.verdict != Verdict.AC} if program else set()
     names = sorted(view.test_names, key=lambda name: (name not in failing, _GROUPS.index(name.partition(" ")[0])))
     return list(dict.fromkeys([failure.name, *names] if failure else names))
 
@@ -49,12 +49,12 @@ def test_row(name: str, line: TestRow | None, failure: TestResult | None, trust:
     )
 
 
-def tally(view: ProblemView, version: Version | None, *, brief: bool = False) -> str:
+def pass_count(view: ProblemView, program: ProgramView | None, *, brief: bool = False) -> str:
     """The fraction is of the tests that were judged, so that the others do not read as failures."""
-    if not version or not view.test_names:
+    if not program or not view.test_names:
         return ""
-    failure = known_failure(view, version)
-    latest: dict[str, TestRow | TestResult] = {**version.lines, **({failure.name: failure} if failure else {})}
+    failure = known_failure(view, program)
+    latest: dict[str, TestRow | TestResult] = {**program.lines, **({failure.name: failure} if failure else {})}
     runs = [latest[name] for name in view.test_names if name in latest]
     judged = [run.verdict for run in runs if run.checked]
     fraction = f"{judged.count(Verdict.AC)}/{len(judged)}"
@@ -83,22 +83,22 @@ def _mark_differences(actual: Text, expected: Text) -> None:
         at += len(ours) + 1
 
 
-def result_blocks(view: ProblemView, version: Version | None, result: TestResult) -> list[Block]:
+def result_blocks(view: ProblemView, program: ProgramView | None, result: TestResult) -> list[TextBlock]:
     if result.verdict == Verdict.CE:
         return [block(excerpt, result.message)]
-    if version and version.failure and version.failure.kind == "judge" and result is version.failure.result:
+    if program and program.failure and program.failure.kind == "judge" and result is program.failure.result:
         return [block(words, "The failing input is not known. Hack to look for one, or add it as a test.", "quiet")]
     blocks = []
-    for each in view.versions:
+    for each in view.programs:
         if (
             each.candidate.hack_test == result.name
             and each.candidate.hack
             and (found := each.candidate.hack.counterexample)
         ):
-            whose = "" if each is version else f" to program {each.number}"
+            whose = "" if each is program else f" to program {each.number}"
             story = f"Counterexample{whose}: {found.size}, shrunk from {found.label}."
             blocks = [block(words, story, "hacker")]
-    doubt = version.failure.doubt if version and version.failure and result is version.failure.result else ""
+    doubt = program.failure.doubt if program and program.failure and result is program.failure.result else ""
     remarks = ((result.message, "bad" if result.failed else "quiet"), (result.finding, "warning"), (doubt, "warning"))
     blocks += [block(words, str(text)[:600], tone) for text, tone in remarks if text]
     blocks.append(block(_texts, result, result.checked or bool(result.output)))
@@ -107,9 +107,9 @@ def result_blocks(view: ProblemView, version: Version | None, result: TestResult
     return blocks
 
 
-def evidence_blocks(version: Version | None) -> list[Block]:
-    if not version or version.standing.status == "failed":
+def evidence_blocks(program: ProgramView | None) -> list[TextBlock]:
+    if not program or program.standing.status == "failed":
         return []
-    gaps = version.standing.gaps
-    said = [block(words, text[:600], "quiet" if text in gaps else "") for text in version.standing.evidence]
+    gaps = program.standing.gaps
+    said = [block(words, text[:600], "quiet" if text in gaps else "") for text in program.standing.evidence]
     return [GAP, block(heading, "Evidence"), *said]

@@ -17,7 +17,7 @@ from rich.text import Text
 from solvita.core.text import shorten
 from solvita.problem import Problem, describe
 
-from . import GAP, Block, block, heading, plain, words
+from . import GAP, TextBlock, block, heading, plain, words
 from .formulas import readable
 
 _PARSER = (
@@ -131,7 +131,7 @@ def _sample(name: str, given: str, answer: str | None) -> Table:
     return side_by_side((f"Sample {name}", excerpt(given)), ("Answer", excerpt(answer or "")))
 
 
-def statement_blocks(problem: Problem) -> list[Block]:
+def statement_blocks(problem: Problem) -> list[TextBlock]:
     """The samples come before the note that explains them."""
     statement = _BARE_HEADING.sub(lambda m: f"## {m['title']}" if m["title"] else m[0], problem.statement)
     text, mark, note = statement.partition("\n## Note\n")

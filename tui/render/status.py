@@ -4,13 +4,13 @@ import time
 
 from rich.text import Text
 
-from solvita.contest import ProblemView, Round, Version, Workbench
-from solvita.contest.views import gist
+from solvita.contest import ProblemView, ProgramView, Round, RoundProblem
+from solvita.contest.views import summary_line
 from solvita.core.result_names import Verdict
 
-from . import apart, cell, clickable, one_line, pill
+from . import cell, clickable, left_and_right, one_line, pill
 from .agents import spent
-from .results import tally
+from .results import pass_count
 
 BADGES = {
     "no solution": ("·", "quiet"),
@@ -28,15 +28,17 @@ def spinner() -> str:
 
 
 def top_line(round: Round, width: int) -> Text:
-    accepted = sum(bench.view.verdict == Verdict.AC for bench in round.benches)
+    accepted = sum(round_problem.view.verdict == Verdict.AC for round_problem in round.problems)
     left = Text.assemble(clickable(Text.assemble(("Solvita", "key")), "overview"), "  ", one_line(round.folder.name))
-    if round.benches:
-        left.append(f"  {accepted}/{len(round.benches)} accepted", "quiet")
-    tone, contest, parts = round.sandbox_state[0], round.app.settings.contest, []
+    if round.problems:
+        left.append(f"  {accepted}/{len(round.problems)} accepted", "quiet")
+    tone, contest, parts = round.sandbox_state.tone, round.app.settings.contest, []
     if tone != "good":
         parts.append(clickable(one_line("no sandbox" if tone == "bad" else "warming up", tone), "setup"))
-    if contest.handle and (round.verdicts.trouble or width > 100):
-        parts.append(clickable(one_line(f"Codeforces: {round.verdicts.trouble or contest.handle}", "quiet"), "setup"))
+    if contest.handle and (round.verdict_feed.trouble or width > 100):
+        parts.append(
+            clickable(one_line(f"Codeforces: {round.verdict_feed.trouble or contest.handle}", "quiet"), "setup")
+        )
     if round.state.solve_on_arrival:
         parts.append(clickable(one_line("auto-solve", "busy"), "solve_on_arrival"))
     if reading := round.state.clock.reading(time.time()):
@@ -49,36 +51,40 @@ def top_line(round: Round, width: int) -> Text:
         parts.append(clickable(pill(f"model on{name}", "good"), "model"))
     else:
         parts.append(clickable(pill("no model", "quiet"), "setup"))
-    return apart(left, Text("  ").join(parts), width)
+    return left_and_right(left, Text("  ").join(parts), width)
 
 
-def _badge(version: Version | None) -> str:
-    return version.standing.badge if version else "no solution"
+def _badge(program: ProgramView | None) -> str:
+    return program.standing.badge if program else "no solution"
 
 
-def _mark(bench: Workbench) -> Text:
-    if bench.job or bench.checking:
+def _mark(round_problem: RoundProblem) -> Text:
+    if round_problem.job or round_problem.checking:
         return one_line(spinner(), "busy")
-    if bench.view.question:
+    if round_problem.view.question:
         return one_line("?", "warning")
     return (
-        one_line("✓", "good") if bench.view.verdict == Verdict.AC else one_line(*BADGES[_badge(bench.view.version())])
+        one_line("✓", "good")
+        if round_problem.view.verdict == Verdict.AC
+        else one_line(*BADGES[_badge(round_problem.view.program())])
     )
 
 
-def problem_strip(round: Round, shown: Workbench, width: int) -> Text:
-    room = min(width // len(round.benches) - 7, 28)
+def problem_strip(round: Round, shown: RoundProblem, width: int) -> Text:
+    room = min(width // len(round.problems) - 7, 28)
     chips = []
-    for bench in round.benches:
-        chip = Text.assemble(" ", _mark(bench), " ", one_line(bench.label, "bold" if bench is shown else ""), " ")
+    for round_problem in round.problems:
+        chip = Text.assemble(
+            " ", _mark(round_problem), " ", one_line(round_problem.label, "bold" if round_problem is shown else ""), " "
+        )
         if room >= 8:
-            title = one_line(bench.view.problem.title, "" if bench is shown else "quiet")
+            title = one_line(round_problem.view.problem.title, "" if round_problem is shown else "quiet")
             title.truncate(room, overflow="ellipsis")
             chip.append(title).append(" ")
-        if bench is shown:
+        if round_problem is shown:
             chip.stylize("cursor")
-        chips.append(clickable(chip, f"open({round.benches.index(bench)})"))
-    first, at = 0, round.benches.index(shown)
+        chips.append(clickable(chip, f"open({round.problems.index(round_problem)})"))
+    first, at = 0, round.problems.index(shown)
     while first < at and sum(chip.cell_len + 1 for chip in chips[first : at + 1]) > width - 2:
         first += 1
     return Text(" ").join(chips[first:])
@@ -90,12 +96,12 @@ def _verdict(view: ProblemView, verdict: Verdict | None) -> tuple[str, str]:
     return str(verdict or ""), "good" if verdict == Verdict.AC else "bad"
 
 
-def situation(bench: Workbench, version: Version | None) -> Text:
+def status_line(round_problem: RoundProblem, program: ProgramView | None) -> Text:
     """What is happening, or else what the user would most want to know."""
-    view, doing = bench.view, list(bench.activity.doing.values())
-    if bench.checking:
+    view, doing = round_problem.view, list(round_problem.activity.doing.values())
+    if round_problem.checking:
         return one_line(f"{spinner()} Running the tests", "busy")
-    if job := bench.job:
+    if job := round_problem.job:
         return one_line(f"{spinner()} {doing[-1] if doing else job.capitalize()}", "busy")
     if question := view.question:
         return one_line(f"Codeforces gave {question.verdict}, but to which program? Press v.", "warning")
@@ -103,31 +109,31 @@ def situation(bench: Workbench, version: Version | None) -> Text:
         return one_line(
             f"{view.entry.job.capitalize()} was interrupted. Press {view.entry.job[0]} to carry on.", "warning"
         )
-    if not version:
+    if not program:
         own = view.entry.own_file
         start = f"Save {view.entry.folder}/{own} to test it" if own else "Press e to write a solution"
         return one_line(start + (", or s to solve." if view.problem.statement else ". No statement yet."), "quiet")
-    if version.failure and version.failure.kind == "judge":
-        return one_line(f"{version.standing.evidence[0]} Press r to carry on from it.", "bad")
-    standing = version.standing
+    if program.failure and program.failure.kind == "judge":
+        return one_line(f"{program.standing.evidence[0]} Press r to carry on from it.", "bad")
+    standing = program.standing
     if standing.status == "failed":
         return one_line(standing.evidence[0], "bad")
-    if version.candidate.outcome == Verdict.AC:
+    if program.candidate.outcome == Verdict.AC:
         return one_line(standing.evidence[0], "good")
-    return one_line(view.attempt.stopped or gist(standing, view.problem), "quiet")
+    return one_line(view.attempt.stopped or summary_line(standing, view.problem), "quiet")
 
 
-def headline(bench: Workbench, version: Version | None, width: int) -> tuple[Text, Text]:
-    problem, badge = bench.view.problem, _badge(version)
+def headline(round_problem: RoundProblem, program: ProgramView | None, width: int) -> tuple[Text, Text]:
+    problem, badge = round_problem.view.problem, _badge(program)
     limits = f"  {problem.time_limit_ms / 1000:g} s · {problem.memory_limit_mb} MB"
     limits += " · interactive" * problem.judging.interactive
-    left = Text.assemble(one_line(f"{bench.label}. {problem.title}", "bold"), (limits, "quiet"))
+    left = Text.assemble(one_line(f"{round_problem.label}. {problem.title}", "bold"), (limits, "quiet"))
     mark, tone = BADGES[badge]
     right = pill(f"{mark} {badge}" if tone != "quiet" else badge, tone)
-    verdict, verdict_tone = _verdict(bench.view, version.candidate.outcome if version else None)
+    verdict, verdict_tone = _verdict(round_problem.view, program.candidate.outcome if program else None)
     if verdict:
         right = Text.assemble(right, " ", pill(f"judge: {verdict}", verdict_tone))
-    return apart(left, right, width), situation(bench, version)
+    return left_and_right(left, right, width), status_line(round_problem, program)
 
 
 def table_line(cells: list[Text], width: int) -> Text:
@@ -145,22 +151,22 @@ def table_head(width: int) -> Text:
     )
 
 
-def table_cells(bench: Workbench) -> list[Text]:
-    view, version = bench.view, bench.view.version()
-    mark, tone = BADGES[_badge(version)]
-    state = one_line(f"{mark} {_badge(version) if view.problem.statement or version else 'no statement'}", tone)
-    if bench.job or bench.checking:
-        state = one_line(f"{spinner()} {bench.job or 'testing'}", "busy")
+def table_cells(round_problem: RoundProblem) -> list[Text]:
+    view, program = round_problem.view, round_problem.view.program()
+    mark, tone = BADGES[_badge(program)]
+    state = one_line(f"{mark} {_badge(program) if view.problem.statement or program else 'no statement'}", tone)
+    if round_problem.job or round_problem.checking:
+        state = one_line(f"{spinner()} {round_problem.job or 'testing'}", "busy")
     elif view.question:
         state = one_line("? which program: press v", "warning")
     elif view.entry.job:
         state = one_line(f"· {view.entry.job} interrupted", "warning")
     return [
-        one_line(bench.label, "bold"),
+        one_line(round_problem.label, "bold"),
         one_line(view.problem.title),
         state,
-        one_line(tally(view, version, brief=True), "quiet"),
+        one_line(pass_count(view, program, brief=True), "quiet"),
         one_line(*_verdict(view, view.verdict)),
-        situation(bench, version) if version or bench.job else Text(),
+        status_line(round_problem, program) if program or round_problem.job else Text(),
         one_line(spent(view.usage), "quiet"),
     ]

@@ -8,7 +8,7 @@ from textual import getters, work
 from textual.app import SuspendNotSupported
 from textual.screen import Screen
 
-from solvita.contest import ProblemView, Version, Workbench
+from solvita.contest import ProblemView, ProgramView, RoundProblem
 from solvita.core.errors import SolvitaError
 from solvita.core.result_names import Verdict
 from solvita.inputs import syntax
@@ -19,7 +19,7 @@ from ..render import block, cell, one_line
 from ..render.statement import Prose
 from ..render.status import BADGES
 from ..widgets import Page
-from .dialogs import Choice, Form, Question, columns, editor
+from .dialogs import ChoiceDialog, FormDialog, QuestionDialog, columns, editor
 
 _VERDICTS = {
     Verdict.AC: "Accepted",
@@ -41,31 +41,31 @@ class ProblemActions(Screen[None]):
     """The program that the user has stepped to; None follows the current one."""
 
     @property
-    def bench(self) -> Workbench | None:
-        return self.app.round.bench(self.shown)
+    def round_problem(self) -> RoundProblem | None:
+        return self.app.round.find(self.shown)
 
     @property
-    def version(self) -> Version | None:
-        return bench.view.version(self.digest) if (bench := self.bench) else None
+    def program(self) -> ProgramView | None:
+        return round_problem.view.program(self.digest) if (round_problem := self.round_problem) else None
 
     def ask(self, step: Callable[[], object]) -> None:
-        self.run_worker(self.app.attempt(step))
+        self.run_worker(self.app.try_step(step))
 
-    def _program(self) -> tuple[Workbench, Version] | None:
-        if (bench := self.bench) and (version := self.version):
-            return bench, version
+    def _program(self) -> tuple[RoundProblem, ProgramView] | None:
+        if (round_problem := self.round_problem) and (program := self.program):
+            return round_problem, program
         self.app.tell("There is no program yet. Save your solution file, or press s.", "warning")
         return None
 
     def action_solve(self) -> None:
-        if bench := self.bench:
+        if round_problem := self.round_problem:
             self.digest = None
-            self.ask(bench.solve)
+            self.ask(round_problem.solve)
 
     def action_certify(self) -> None:
-        if bench := self.bench:
-            digest = version.digest if (version := self.version) else None
-            self.ask(lambda: bench.certify(digest))
+        if round_problem := self.round_problem:
+            digest = program.digest if (program := self.program) else None
+            self.ask(lambda: round_problem.certify(digest))
 
     def action_hack(self) -> None:
         if found := self._program():
@@ -73,39 +73,43 @@ class ProblemActions(Screen[None]):
 
     def action_repair(self) -> None:
         if found := self._program():
-            bench, version = found
+            round_problem, program = found
             self.digest = None
-            self.ask(lambda: (bench.carry_on if version.candidate.outcome else bench.repair)(version.digest))
+            self.ask(
+                lambda: (round_problem.carry_on if program.candidate.outcome else round_problem.repair)(program.digest)
+            )
 
     def action_cancel(self) -> None:
-        if bench := self.bench:
-            self.ask(bench.cancel)
+        if round_problem := self.round_problem:
+            self.ask(round_problem.cancel)
 
     def action_hint(self) -> None:
-        if bench := self.bench:
-            self.app.push_screen(Question("A hint for the Solver", "Its next prompt will hold this.", bench.add_hint))
+        if round_problem := self.round_problem:
+            self.app.push_screen(
+                QuestionDialog("A hint for the Solver", "Its next prompt will hold this.", round_problem.add_hint)
+            )
 
     def action_add_test(self) -> None:
-        if bench := self.bench:
+        if round_problem := self.round_problem:
             fields = columns(("Input", editor()), ("Answer (if empty, the reference's)", editor()))
-            self.app.push_screen(Form("Add a test", bench.add_test, fields, tall=True))
+            self.app.push_screen(FormDialog("Add a test", round_problem.add_test, fields, tall=True))
 
     def action_spec(self) -> None:
-        if bench := self.bench:
+        if round_problem := self.round_problem:
             guide = Page()
             fields = columns(
-                ("One line for each line of input", editor(bench.view.attempt.kit.spec or "")), ("", guide)
+                ("One line for each line of input", editor(round_problem.view.attempt.kit.spec or "")), ("", guide)
             )
-            self.app.push_screen(Form("Input spec", bench.set_spec, fields, tall=True))
+            self.app.push_screen(FormDialog("Input spec", round_problem.set_spec, fields, tall=True))
             guide.show([block(Prose, syntax())])
 
     @work
     async def action_edit(self) -> None:
-        if not (bench := self.bench):
+        if not (round_problem := self.round_problem):
             return
-        digest = version.digest if (version := self.version) else None
+        digest = program.digest if (program := self.program) else None
         try:
-            path = await self.app.engine.call(lambda: bench.file_to_edit(digest))
+            path = await self.app.round_thread.call(lambda: round_problem.file_to_edit(digest))
         except SolvitaError as error:
             self.app.tell(str(error), "bad")
             return
@@ -124,10 +128,10 @@ class ProblemActions(Screen[None]):
     @work
     async def action_copy(self) -> None:
         if found := self._program():
-            bench, version = found
-            name = f"{bench.label}, program {version.number} ({version.standing.badge})"
-            self.ask(lambda: bench.copied(version.digest))
-            await self.copy(version.candidate.source.code, name)
+            round_problem, program = found
+            name = f"{round_problem.label}, program {program.number} ({program.standing.badge})"
+            self.ask(lambda: round_problem.copied(program.digest))
+            await self.copy(program.candidate.source.code, name)
 
     async def copy(self, text: str, name: str) -> None:
         self.app.copy_to_clipboard(text)
@@ -136,36 +140,42 @@ class ProblemActions(Screen[None]):
 
     @work
     async def action_verdict(self) -> None:
-        if not (bench := self.bench):
+        if not (round_problem := self.round_problem):
             return
-        view = bench.view
+        view = round_problem.view
         if question := view.question:
             title, verdict = f"Codeforces gave {question.verdict} to submission {question.id}", question.verdict
         else:
             options = {str(each): Text.assemble(cell(each, 5, "key"), name) for each, name in _VERDICTS.items()}
             if not (
-                chosen := await self.app.push_screen_wait(Choice(f"The judge's verdict on {bench.label}", "", options))
+                chosen := await self.app.push_screen_wait(
+                    ChoiceDialog(f"The judge's verdict on {round_problem.label}", "", options)
+                )
             ):
                 return
-            title, verdict = f"{chosen} on {bench.label}", Verdict(chosen)
+            title, verdict = f"{chosen} on {round_problem.label}", Verdict(chosen)
         assert verdict
         if not (program := await self._which_program(title, view, sure=not question)):
             fate = "is kept, and teaches nothing until you name its program" if question else "was not recorded"
             self.app.tell(f"{verdict} {fate}. Press v to choose again.", "warning")
             return
         digest = None if program == _NO_PROGRAM else program
-        kept = await self.app.attempt(
-            lambda: bench.answer(question.id, digest) if question else bench.record(verdict, digest)
+        kept = await self.app.try_step(
+            lambda: (
+                round_problem.identify_submission(question.id, digest)
+                if question
+                else round_problem.record(verdict, digest)
+            )
         )
         if kept and digest and verdict != Verdict.AC:
-            await self._offer_to_carry_on(bench, digest, verdict)
+            await self._offer_to_carry_on(round_problem, digest, verdict)
         elif kept:
-            self.app.tell(f"Recorded {verdict} for {bench.label}.")
+            self.app.tell(f"Recorded {verdict} for {round_problem.label}.")
 
     async def _which_program(self, title: str, view: ProblemView, *, sure: bool) -> str | None:
         """It is asked only if there is a choice."""
-        if not view.versions or (sure and len(view.versions) == 1):
-            return view.versions[0].digest if view.versions else _NO_PROGRAM
+        if not view.programs or (sure and len(view.programs) == 1):
+            return view.programs[0].digest if view.programs else _NO_PROGRAM
         options = {
             each.digest: Text.assemble(
                 cell(str(each.number), 4, "key"),
@@ -173,22 +183,22 @@ class ProblemActions(Screen[None]):
                 cell(each.standing.badge, 25, BADGES[each.standing.badge][1]),
                 one_line("copied last" * (each.digest == view.last_copied), "bold"),
             )
-            for each in reversed(view.versions)
+            for each in reversed(view.programs)
         }
         options[_NO_PROGRAM] = Text("    None of these: keep the verdict, and learn nothing from it")
         likeliest = view.question.guess if view.question else view.last_copied
-        likeliest = likeliest or (self.version.digest if self.version else None)
-        return await self.app.push_screen_wait(Choice(title, "Which program did you submit?", options, likeliest))
+        likeliest = likeliest or (self.program.digest if self.program else None)
+        return await self.app.push_screen_wait(ChoiceDialog(title, "Which program did you submit?", options, likeliest))
 
-    async def _offer_to_carry_on(self, bench: Workbench, digest: str, verdict: Verdict) -> None:
+    async def _offer_to_carry_on(self, round_problem: RoundProblem, digest: str, verdict: Verdict) -> None:
         options = {
             "now": Text("Carry on: look for the failing input and, with a model, repair it"),
             "test": Text("Add the failing test first"),
             "later": Text("Not now"),
         }
-        answer = await self.app.push_screen_wait(Choice(f"Recorded {verdict}", "", options))
+        answer = await self.app.push_screen_wait(ChoiceDialog(f"Recorded {verdict}", "", options))
         if answer == "now":
             self.digest = None
-            await self.app.attempt(lambda: bench.carry_on(digest))
+            await self.app.try_step(lambda: round_problem.carry_on(digest))
         elif answer == "test":
             self.action_add_test()

@@ -14,7 +14,7 @@ from textual.widgets import Input, Label, Static, TextArea
 from solvita.core.errors import SolvitaError
 
 from ..app import SolvitaApp
-from ..render import Block, key_hints, plain
+from ..render import TextBlock, key_hints, plain
 from ..widgets import Bar, Page, Rows
 
 
@@ -41,15 +41,15 @@ class Dialog(ModalScreen[str | None]):
         self.dismiss(None)
 
 
-class Reading(Dialog):
+class TextDialog(Dialog):
     BINDINGS = [Binding("q,question_mark", "cancel")]
 
-    def __init__(self, title: str, blocks: Sequence[Block]) -> None:
+    def __init__(self, title: str, blocks: Sequence[TextBlock]) -> None:
         super().__init__(title, page := Page(), tall=True)
         page.show(blocks)
 
 
-class Choice(Dialog):
+class ChoiceDialog(Dialog):
     """Dismissed with the key of the chosen row."""
 
     KEYS = [("enter", "choose", "choose")]
@@ -67,7 +67,7 @@ class Choice(Dialog):
         self.dismiss(event.key)
 
 
-class Form(Dialog):
+class FormDialog(Dialog):
     """`accept` gets each field's text, on the round's thread, and raises SolvitaError to refuse them."""
 
     # Not a priority binding, which would overtake keys that the field has yet to read.
@@ -93,7 +93,7 @@ class Form(Dialog):
     @work
     async def _submit(self, values: list[object]) -> None:
         try:
-            await self.app.engine.call(lambda: self._accept(*values))
+            await self.app.round_thread.call(lambda: self._accept(*values))
         except SolvitaError as error:
             complaint = self.query_one("#error", Static)
             complaint.update(plain(str(error)))
@@ -102,7 +102,7 @@ class Form(Dialog):
             self.dismiss("saved")
 
 
-class Question(Form):
+class QuestionDialog(FormDialog):
     """A form of one line."""
 
     KEYS = [("enter", "save", "submit")]

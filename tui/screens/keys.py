@@ -4,7 +4,7 @@ from rich.table import Table
 from rich.text import Text
 from textual.binding import Binding
 
-from ..render import GAP, Block, block, heading, words
+from ..render import GAP, TextBlock, block, heading, words
 from ..render.status import BADGES
 from .setup import RULES
 
@@ -46,8 +46,8 @@ SECTIONS = {
         _key("2", "pane('code')", "Show the code"),
         _key("3", "pane('tests')", "Show the tests"),
         _key("4", "pane('agents')", "Show the agents"),
-        _key("left_square_bracket", "version(-1)", "Show the previous program", "["),
-        _key("right_square_bracket", "version(1)", "Show the next program", "]"),
+        _key("left_square_bracket", "step_program(-1)", "Show the previous program", "["),
+        _key("right_square_bracket", "step_program(1)", "Show the next program", "]"),
         _key("w", "replies", "Show or hide replies and lessons in full"),
         _key("z", "zoom", "Zoom the pane in or out"),
         _key("k", "knowledge", "Browse the knowledge networks"),
@@ -104,7 +104,7 @@ def _meaning(badge: str) -> Text:
     return Text.assemble((f"  {mark}  {badge:24}", tone), _MEANINGS[badge])
 
 
-def help_blocks() -> list[Block]:
+def help_blocks() -> list[TextBlock]:
     keys = [each for title in SECTIONS for each in (block(heading, title), block(_section, title), GAP)]
     files = (
         "Saving a solution file in any editor runs the tests. Beside it, brute.cpp gives answers for certifying and "

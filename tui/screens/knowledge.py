@@ -14,7 +14,7 @@ from solvita.core.errors import SolvitaError
 from solvita.knowledge import NAMESPACES, Item, Knowledge, Namespace, SkillPath
 
 from ..app import SolvitaApp
-from ..render import Block, apart, block, clickable, key_hints, one_line, words
+from ..render import TextBlock, block, clickable, key_hints, left_and_right, one_line, words
 from ..render.networks import NETWORKS, item_blocks, item_row, path_blocks, path_row
 from ..widgets import Bar, Page, Rows
 
@@ -32,7 +32,7 @@ _HINTS = [
 
 
 @dataclass(frozen=True)
-class Stop:
+class VisitedNode:
     """A place on a walk through the graph."""
 
     id: str
@@ -58,7 +58,7 @@ class KnowledgeScreen(Screen[None]):
         super().__init__()
         self._problem_id = problem_id
         self._network = 0
-        self._walk: list[Stop] = []
+        self._walk: list[VisitedNode] = []
         self._found: dict[str, Item | SkillPath] = {}
         self._revision = -1
         self._counts = ""
@@ -116,27 +116,27 @@ class KnowledgeScreen(Screen[None]):
             self.dismiss()
 
     def action_problem(self) -> None:
-        if bench := self.app.round.bench(self._problem_id):
-            self._visit(Stop(bench.entry.id, bench.view.problem.title, is_problem=True))
+        if round_problem := self.app.round.find(self._problem_id):
+            self._visit(VisitedNode(round_problem.entry.id, round_problem.view.problem.title, is_problem=True))
 
     def action_follow(self) -> None:
         """From a skill to the problems that lead to it, and from a problem to its skills."""
         match self._found.get(self.rows.key or ""):
             case Item(kind="skill") as skill:
-                self._visit(Stop(skill.id, skill.id, is_problem=False))
+                self._visit(VisitedNode(skill.id, skill.id, is_problem=False))
             case SkillPath() as path if self._walk and self._walk[-1].is_problem:
-                self._visit(Stop(path.skill, path.skill, is_problem=False))
+                self._visit(VisitedNode(path.skill, path.skill, is_problem=False))
             case SkillPath() as path:
-                self._visit(Stop(path.problem, path.title, is_problem=True))
+                self._visit(VisitedNode(path.problem, path.title, is_problem=True))
 
     @work
     async def action_retire(self) -> None:
         if isinstance(item := self._found.get(self.rows.key or ""), Item):
             change = self.knowledge.restore if item.deprecated else self.knowledge.retire
-            await self.app.attempt(lambda: change(item.id))
+            await self.app.try_step(lambda: change(item.id))
             self._list(self.rows.key)
 
-    def _visit(self, stop: Stop) -> None:
+    def _visit(self, stop: VisitedNode) -> None:
         self._walk.append(stop)
         self._list()
 
@@ -146,7 +146,7 @@ class KnowledgeScreen(Screen[None]):
             return self.knowledge.version().revision != self._revision
 
         try:
-            if await self.app.engine.call(changed):
+            if await self.app.round_thread.call(changed):
                 self._list(self.rows.key)
         except SolvitaError as error:
             self.detail.show([block(words, str(error), "bad")])
@@ -173,7 +173,7 @@ class KnowledgeScreen(Screen[None]):
             )
 
         found: dict[str, Item | SkillPath] = {}
-        if await self.app.attempt(look):
+        if await self.app.try_step(look):
             self._found = found
             self.rows.show(list(found), row, found, keep or next(iter(found), None))
             self._draw_bars()
@@ -183,7 +183,7 @@ class KnowledgeScreen(Screen[None]):
     async def _describe(self) -> None:
         chosen, knowledge = self._found.get(self.rows.key or ""), self.knowledge
         at_problem = bool(self._walk and self._walk[-1].is_problem)
-        blocks: list[Block] = []
+        blocks: list[TextBlock] = []
 
         def look() -> None:
             if isinstance(chosen, SkillPath):
@@ -194,7 +194,7 @@ class KnowledgeScreen(Screen[None]):
                 paths = knowledge.paths(item.id) if item is chosen and item.kind == "skill" else []
                 blocks.extend(item_blocks(item, rewards, paths))
 
-        if await self.app.attempt(look):
+        if await self.app.try_step(look):
             nothing = "No paths yet. A problem gains them when it is solved." if self._walk else "Nothing matches."
             self.detail.show(blocks or [block(words, nothing, "quiet")], self.rows.key)
 
@@ -206,5 +206,5 @@ class KnowledgeScreen(Screen[None]):
             name = f" {NETWORKS[network].capitalize() if network else 'All'} "
             tab = Text.assemble((name, "pill.busy" if place == self._network else "quiet"))
             left.append(clickable(tab, f"network({place})"))
-        self.top.show(apart(left, one_line(self._counts if width > 100 else "", "quiet"), width))
+        self.top.show(left_and_right(left, one_line(self._counts if width > 100 else "", "quiet"), width))
         self.bottom.show(key_hints(_HINTS, width))

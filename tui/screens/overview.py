@@ -40,20 +40,27 @@ class Overview(Vertical):
         yield from (self.head, self.table, self.below, self.welcome)
 
     def sync(self, round: Round, shown: str | None) -> None:
-        benches = round.benches
-        self.welcome.display = not benches
-        self.head.display = self.table.display = self.below.display = bool(benches)
-        if not benches:
+        problems = round.problems
+        self.welcome.display = not problems
+        self.head.display = self.table.display = self.below.display = bool(problems)
+        if not problems:
             self.welcome.show([block(_welcome, round.listener.userscript_url if round.listener.port else "")])
             return
-        cells = {bench.entry.id: table_cells(bench) for bench in benches}
-        self.table.styles.height = len(benches)
+        cells = {round_problem.entry.id: table_cells(round_problem) for round_problem in problems}
+        self.table.styles.height = len(problems)
         self.head.show(table_head(self.app.size.width - 2))
         self.table.show(list(cells), lambda key, width: table_line(cells[key], width), cells, shown)
-        self.preview.display = self.app.size.width >= 140 and self.app.size.height >= len(benches) + 20
-        if self.preview.display and (bench := round.bench(shown)):
-            problem = bench.view.problem
-            self.preview.show([block(heading, f"{bench.label}. {problem.title}"), *statement_blocks(problem)], shown)
-        news = [(bench.label, note) for bench in benches for note in bench.activity.notes if note.tone != "quiet"]
+        self.preview.display = self.app.size.width >= 140 and self.app.size.height >= len(problems) + 20
+        if self.preview.display and (round_problem := round.find(shown)):
+            problem = round_problem.view.problem
+            self.preview.show(
+                [block(heading, f"{round_problem.label}. {problem.title}"), *statement_blocks(problem)], shown
+            )
+        news = [
+            (round_problem.label, note)
+            for round_problem in problems
+            for note in round_problem.activity.notes
+            if note.tone != "quiet"
+        ]
         latest = sorted(news, key=lambda pair: -pair[1].time)[:_FEED_LINES]
         self.feed.show([block(heading, "Latest")] * bool(latest) + [block(feed_line, *pair) for pair in latest])

@@ -7,13 +7,13 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.events import DescendantFocus
 
-from solvita.contest import ProblemView, Round, Version, Workbench
+from solvita.contest import ProblemView, ProgramView, Round, RoundProblem
 from solvita.core.errors import SolvitaError
 from solvita.judge import TestResult
 
 from ..app import SolvitaApp
-from ..render import apart, block, clickable, key_hints, one_line, results, status, words
-from ..render.agents import roster, spent, story_blocks
+from ..render import block, clickable, key_hints, left_and_right, one_line, results, status, words
+from ..render.agents import activity_blocks, agent_rows, spent
 from ..render.code import code_blocks
 from ..render.statement import statement_blocks
 from ..widgets import Bar, Page, Rows
@@ -29,7 +29,7 @@ class TestsPane(Vertical):
         self.rows, self.detail = Rows(id="test-rows"), Page()
         self.detail.can_focus = False
         super().__init__(Bar(), self.rows, self.detail, id="tests", classes="pane")
-        self._listed: tuple[ProblemView | None, Version | None] = None, None
+        self._listed: tuple[ProblemView | None, ProgramView | None] = None, None
         self._subject: object = None
         self._wanted: object = None
         self._result: TestResult | None = None
@@ -37,11 +37,11 @@ class TestsPane(Vertical):
     def action_page(self, step: int) -> None:
         self.detail.scroll_relative(y=step * self.detail.size.height, animate=False)
 
-    def sync(self, bench: Workbench, view: ProblemView, version: Version | None) -> None:
-        failure, digest = results.known_failure(view, version), version.digest if version else None
-        if self._listed != (view, version):
-            self._listed, names = (view, version), results.ordered_tests(view, version)
-            lines = version.lines if version else {}
+    def sync(self, round_problem: RoundProblem, view: ProblemView, program: ProgramView | None) -> None:
+        failure, digest = results.known_failure(view, program), program.digest if program else None
+        if self._listed != (view, program):
+            self._listed, names = (view, program), results.ordered_tests(view, program)
+            lines = program.lines if program else {}
             trusts = {test.name: test.trust for test in view.attempt.tests}
             subject, earlier = (view.problem.id, digest, names[:1]), self._subject
             self._subject = subject
@@ -56,20 +56,20 @@ class TestsPane(Vertical):
         if name is None:
             self.detail.show([block(words, "There are no tests. Press t to add one, or c to certify some.", "quiet")])
             return
-        wanted = (view.problem.id, digest, name, version and version.candidate.trial_basis)
+        wanted = (view.problem.id, digest, name, program and program.candidate.trial_basis)
         if failure and failure.name == name:
             self._wanted, self._result = None, failure
         elif wanted != self._wanted:
             self._wanted, self._result = wanted, None
-            self._inspect(bench, name, digest)
-        shown = results.result_blocks(view, version, self._result) if self._result else [block(words, "…", "quiet")]
-        self.detail.show(shown + results.evidence_blocks(version), wanted)
+            self._inspect(round_problem, name, digest)
+        shown = results.result_blocks(view, program, self._result) if self._result else [block(words, "…", "quiet")]
+        self.detail.show(shown + results.evidence_blocks(program), wanted)
 
     @work(exclusive=True)
-    async def _inspect(self, bench: Workbench, name: str, digest: str | None) -> None:
+    async def _inspect(self, round_problem: RoundProblem, name: str, digest: str | None) -> None:
         wanted = self._wanted
         try:
-            result = await self.app.engine.call(lambda: bench.inspect(name, digest))
+            result = await self.app.round_thread.call(lambda: round_problem.inspect(name, digest))
         except SolvitaError as error:
             result = TestResult(name=name, verdict="JUDGE_ERROR", checked=False, message=str(error))
         if wanted == self._wanted:
@@ -121,41 +121,43 @@ class ProblemPanel(Vertical):
                 self.set_class(wanted, name)
         return visible
 
-    def sync(self, round: Round, bench: Workbench, digest: str | None) -> None:
-        view, visible, width = bench.view, self._arrange(), self.app.size.width - 2
-        version = view.version(digest)
-        self.strip.show(status.problem_strip(round, bench, width))
-        self.headline.show(*status.headline(bench, version, width))
+    def sync(self, round: Round, round_problem: RoundProblem, digest: str | None) -> None:
+        view, visible, width = round_problem.view, self._arrange(), self.app.size.width - 2
+        program = view.program(digest)
+        self.strip.show(status.problem_strip(round, round_problem, width))
+        self.headline.show(*status.headline(round_problem, program, width))
         for name in visible:
             bar = self.panes[name].query_one(Bar)
             tabs = (
                 (name,) if visible == PANES or (name == "statement" and len(visible) > 1) else PANES[len(visible) - 1 :]
             )
-            bar.show(self._pane_title(tabs, name, self._remark(name, view, version), bar.size.width or width))
+            bar.show(self._pane_title(tabs, name, self._remark(name, view, program), bar.size.width or width))
         if "statement" in visible:
             self.statement.show(statement_blocks(view.problem), view.problem.id)
         if "code" in visible:
             nothing = block(words, "No program yet. Press e to write one, or s to have the Solver write it.", "quiet")
             self.code.show(
-                code_blocks(version) if version else [nothing], (view.problem.id, version and version.digest)
+                code_blocks(program) if program else [nothing], (view.problem.id, program and program.digest)
             )
         if "tests" in visible:
-            self.tests.sync(bench, view, version)
+            self.tests.sync(round_problem, view, program)
         if "agents" in visible:
-            self.roster.show(*roster(bench, status.spinner(), self.roster.size.width or width))
-            self.story.show(story_blocks(bench, self.replies), (view.problem.id, self.replies))
+            self.roster.show(*agent_rows(round_problem, status.spinner(), self.roster.size.width or width))
+            self.story.show(activity_blocks(round_problem, self.replies), (view.problem.id, self.replies))
 
-    def _remark(self, pane: str, view: ProblemView, version: Version | None) -> Text:
+    def _remark(self, pane: str, view: ProblemView, program: ProgramView | None) -> Text:
         if pane == "agents":
             return one_line(spent(view.usage), "quiet")
         if pane == "tests":
-            return one_line(results.tally(view, version), "quiet")
-        if pane != "code" or not version:
+            return one_line(results.pass_count(view, program), "quiet")
+        if pane != "code" or not program:
             return Text()
-        if len(view.versions) == 1:
-            return one_line(version.name, "quiet")
-        back = key_hints([("[", f"{version.number}/{len(view.versions)} ", "version(-1)")], 20)
-        return Text.assemble(one_line(version.name, "quiet"), " ", back, clickable(one_line("]", "key"), "version(1)"))
+        if len(view.programs) == 1:
+            return one_line(program.name, "quiet")
+        back = key_hints([("[", f"{program.number}/{len(view.programs)} ", "step_program(-1)")], 20)
+        return Text.assemble(
+            one_line(program.name, "quiet"), " ", back, clickable(one_line("]", "key"), "step_program(1)")
+        )
 
     def _pane_title(self, tabs: tuple[str, ...], shown: str, remark: Text, width: int) -> Text:
         line = Text()
@@ -165,4 +167,4 @@ class ProblemPanel(Vertical):
                 clickable(Text.assemble((f" {PANES.index(name) + 1} {name.capitalize()} ", style)), f"pane('{name}')")
             )
         line.append(" " + "─" * max(width - line.cell_len - remark.cell_len - 2, 0), "faint")
-        return apart(line, remark, width)
+        return left_and_right(line, remark, width)

@@ -12,11 +12,11 @@ from ..render.status import top_line
 from ..widgets import Bar, Rows
 from . import keys
 from .actions import ProblemActions
-from .dialogs import Choice, Form, Question, Reading, editor
+from .dialogs import ChoiceDialog, FormDialog, QuestionDialog, TextDialog, editor
 from .knowledge import KnowledgeScreen
 from .overview import Overview
 from .problem import PANES, ProblemPanel
-from .setup import Setup
+from .setup import SetupDialog
 
 _SYNC_SECONDS = 0.1
 _PASTE_SHOWN = 20_000
@@ -39,7 +39,7 @@ class RoundScreen(ProblemActions):
 
     def on_mount(self) -> None:
         self.shown = self.app.round.state.shown
-        self.opened = self.bench is not None
+        self.opened = self.round_problem is not None
         self._current: str | None = None
         self.sync()
         self.set_interval(_SYNC_SECONDS, self.sync)
@@ -48,7 +48,7 @@ class RoundScreen(ProblemActions):
     @work
     async def _greet(self) -> None:
         if not await self.app.recall("greeted"):
-            await self.app.push_screen_wait(Setup(self.app.round))
+            await self.app.push_screen_wait(SetupDialog(self.app.round))
             self.app.remember("greeted", "yes")
 
     def sync(self) -> None:
@@ -58,22 +58,25 @@ class RoundScreen(ProblemActions):
             self.app.tell(note.text, note.tone)
         if not self.is_current:
             return
-        if not self.bench:
-            self.shown, self.opened = next((each.entry.id for each in round.benches), None), False
-        bench = self.bench
-        if bench and self._current != (current := bench.view.attempt.current):
+        if not self.round_problem:
+            self.shown, self.opened = next((each.entry.id for each in round.problems), None), False
+        round_problem = self.round_problem
+        if round_problem and self._current != (current := round_problem.view.attempt.current):
             self._current, self.digest = current, None
         self.top.show(top_line(round, width))
         self.overview.display, self.panel.display = not self.opened, self.opened
-        if bench and self.opened:
-            self.panel.sync(round, bench, self.digest)
+        if round_problem and self.opened:
+            self.panel.sync(round, round_problem, self.digest)
             if self.panel not in (self.focused.ancestors if self.focused else ()):
                 self.panel.activate(self.panel.active)
         else:
             self.overview.sync(round, self.shown)
-            self.set_focus(self.overview.table if bench else None, scroll_visible=False)
+            self.set_focus(self.overview.table if round_problem else None, scroll_visible=False)
         self.bottom.show(
-            key_hints(keys.hints(empty=not bench, opened=self.opened, busy=bool(bench and bench.job)), width)
+            key_hints(
+                keys.hints(empty=not round_problem, opened=self.opened, busy=bool(round_problem and round_problem.job)),
+                width,
+            )
         )
 
     def _go(self, problem_id: str | None, *, opened: bool) -> None:
@@ -98,15 +101,15 @@ class RoundScreen(ProblemActions):
         self._go(self.shown, opened=False)
 
     def action_open(self, place: int) -> None:
-        if benches := self.app.round.benches:
-            self._go(benches[place % len(benches)].entry.id, opened=True)
+        if problems := self.app.round.problems:
+            self._go(problems[place % len(problems)].entry.id, opened=True)
 
     def action_step(self, step: int) -> None:
-        if bench := self.bench:
-            self.action_open(self.app.round.benches.index(bench) + step * self.opened)
+        if round_problem := self.round_problem:
+            self.action_open(self.app.round.problems.index(round_problem) + step * self.opened)
 
     def action_pane(self, name: str) -> None:
-        if self.bench:
+        if self.round_problem:
             self.panel.display = True
             self.panel.activate(name or self.panel.active)
             self._go(self.shown, opened=True)
@@ -114,10 +117,10 @@ class RoundScreen(ProblemActions):
     def action_next_pane(self, step: int) -> None:
         self.action_pane(PANES[(PANES.index(self.panel.active) + step * self.opened) % len(PANES)])
 
-    def action_version(self, step: int) -> None:
-        if (bench := self.bench) and (version := self.version):
-            versions = bench.view.versions
-            self.digest = versions[min(max(version.number - 1 + step, 0), len(versions) - 1)].digest
+    def action_step_program(self, step: int) -> None:
+        if (round_problem := self.round_problem) and (program := self.program):
+            programs = round_problem.view.programs
+            self.digest = programs[min(max(program.number - 1 + step, 0), len(programs) - 1)].digest
             self.action_pane("code" if self.panel.active in ("statement", "agents") else "")
 
     def action_replies(self) -> None:
@@ -130,9 +133,11 @@ class RoundScreen(ProblemActions):
 
     @work
     async def action_copy_input(self) -> None:
-        if (bench := self.bench) and (name := self.panel.tests.rows.key if self.opened else None):
+        if (round_problem := self.round_problem) and (name := self.panel.tests.rows.key if self.opened else None):
             try:
-                await self.copy(await self.app.engine.call(lambda: bench.test_input(name)), f"the input of {name}")
+                await self.copy(
+                    await self.app.round_thread.call(lambda: round_problem.test_input(name)), f"the input of {name}"
+                )
             except SolvitaError as error:
                 self.app.tell(str(error), "warning")
         else:
@@ -140,13 +145,15 @@ class RoundScreen(ProblemActions):
 
     def action_add(self, text: str = "") -> None:
         intro = "Paste a statement, or give a saved page, a package, a folder, a URL or a stored problem's id."
-        self.app.push_screen(Form("Add problems", self.app.round.take, editor(text), intro=intro, tall=True))
+        self.app.push_screen(
+            FormDialog("Add problems", self.app.round.add_pasted, editor(text), intro=intro, tall=True)
+        )
 
     @work
     async def on_paste(self, event: events.Paste) -> None:
         text = event.text.replace("\r\n", "\n").replace("\r", "\n")
         try:
-            added = await self.app.engine.call(lambda: self.app.round.take(text))
+            added = await self.app.round_thread.call(lambda: self.app.round.add_pasted(text))
         except SolvitaError as error:
             self.app.tell(str(error), "warning")
             if len(text) < _PASTE_SHOWN:
@@ -165,21 +172,23 @@ class RoundScreen(ProblemActions):
 
     def action_clock(self) -> None:
         intro = "How long is left? Give minutes or H:MM, or nothing to count up from now."
-        self.app.push_screen(Question("The clock", intro, self.app.round.set_time_left))
+        self.app.push_screen(QuestionDialog("The clock", intro, self.app.round.set_time_left))
 
     def action_setup(self) -> None:
-        self.app.push_screen(Setup(self.app.round))
+        self.app.push_screen(SetupDialog(self.app.round))
 
     def action_knowledge(self) -> None:
         self.app.push_screen(KnowledgeScreen(self.shown))
 
     def action_help(self) -> None:
-        self.app.push_screen(Reading("Help", keys.help_blocks()))
+        self.app.push_screen(TextDialog("Help", keys.help_blocks()))
 
     @work
     async def action_remove(self) -> None:
-        if (bench := self.bench) and await self._sure(f"Take {bench.label} out of the round", "Its files stay."):
-            self.ask(lambda: self.app.round.remove(bench))
+        if (round_problem := self.round_problem) and await self._sure(
+            f"Take {round_problem.label} out of the round", "Its files stay."
+        ):
+            self.ask(lambda: self.app.round.remove(round_problem))
 
     @work
     async def action_new_round(self) -> None:
@@ -188,10 +197,12 @@ class RoundScreen(ProblemActions):
 
     @work
     async def action_leave(self) -> None:
-        busy = [bench.label for bench in self.app.round.benches if bench.job]
+        busy = [round_problem.label for round_problem in self.app.round.problems if round_problem.job]
         if not busy or await self._sure("Quit", f"Work on {', '.join(busy)} will stop. You can carry it on later."):
             self.app.exit()
 
     async def _sure(self, deed: str, effect: str) -> bool:
-        answer = await self.app.push_screen_wait(Choice(f"{deed}?", effect, {"yes": Text(deed), "no": Text("Go back")}))
+        answer = await self.app.push_screen_wait(
+            ChoiceDialog(f"{deed}?", effect, {"yes": Text(deed), "no": Text("Go back")})
+        )
         return answer == "yes"

@@ -8,11 +8,11 @@ from textual.widget import Widget
 from textual.widgets import Input, Label, Select, Static
 
 from solvita.contest import Round
-from solvita.contest.models import key_advice
+from solvita.contest.model_switch import key_advice
 from solvita.core.errors import BadInput
 
 from ..render import plain
-from .dialogs import Form
+from .dialogs import FormDialog
 
 RULES = (
     "Codeforces forbids having a model solve or debug a problem in a rated round, and AtCoder forbids generative AI "
@@ -33,8 +33,8 @@ def _field(label: str, widget: Widget) -> Horizontal:
     return Horizontal(Label(label), widget, classes="field")
 
 
-class Setup(Form):
-    KEYS = [("tab", "next", "app.focus_next"), *Form.KEYS]
+class SetupDialog(FormDialog):
+    KEYS = [("tab", "next", "app.focus_next"), *FormDialog.KEYS]
 
     def __init__(self, round: Round) -> None:
         settings = round.app.settings

@@ -1,4 +1,4 @@
-"""`solvita solve` and `solvita plan`."""
+"""`solvita solve`."""
 
 import sys
 from dataclasses import dataclass
@@ -8,7 +8,6 @@ from pathlib import Path
 import click
 
 from solvita import loop
-from solvita.agents.planner.plan import Plan
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
@@ -16,8 +15,8 @@ from solvita.core.settings import Settings
 from solvita.llm.transcript import Transcript
 from solvita.problem import Source, read_source
 
-from .problems import FILE, Wanted, sources, with_problem
-from .terminal import run, say, say_block, say_json
+from .problem_argument import FILE, ProblemArgument, sources, with_problem
+from .terminal import run, say, say_json
 
 
 @click.command()
@@ -32,7 +31,7 @@ from .terminal import run, say, say_block, say_json
 @json_flag
 def solve(
     settings: Settings,
-    wanted: Wanted,
+    argument: ProblemArgument,
     start_from: Path | None,
     output: Path | None,
     hints: tuple[str, ...],
@@ -45,10 +44,10 @@ def solve(
     for path in filter(None, (output, transcript)):
         if path.is_dir() or not path.absolute().parent.is_dir():
             raise BadInput(f"Cannot write {path}. Name a file in a folder that exists.")
-    ending: list[Ending] = []
+    summaries: list[SolveSummary] = []
 
     async def work(app: loop.Solvita) -> None:
-        session = wanted.session(app)
+        session = argument.session(app)
         session.statement_needed()
         author, carried_on = session.author, bool(session.attempt.spending.calls)
         earlier = Transcript.load(transcript) if carried_on and transcript and transcript.exists() else Transcript()
@@ -62,7 +61,7 @@ def solve(
             await loop.solve(session, start)
         finally:
             result = loop.result(session)
-            ending.append(Ending(result, _write(result.source, session, output) if result.source else None))
+            summaries.append(SolveSummary(result, _write(result.source, session, output) if result.source else None))
             if transcript:
                 author.transcript.after(earlier).save(transcript)
 
@@ -70,17 +69,17 @@ def solve(
         run(settings, work)
     except BaseException:
         # An outage or Ctrl-C still leaves the best candidate.
-        if ending and ending[0].path:
-            ending[0].show(as_json)
-        if ending and ending[0].result.spending.total.tokens:
+        if summaries and summaries[0].path:
+            summaries[0].show(as_json)
+        if summaries and summaries[0].result.spending.total.tokens:
             click.echo("The finished steps are saved. The same command carries on from them.", err=True)
         raise
-    ending[0].show(as_json)
-    sys.exit(ending[0].result.status != "passed")
+    summaries[0].show(as_json)
+    sys.exit(summaries[0].result.status != "passed")
 
 
 @dataclass(frozen=True)
-class Ending:
+class SolveSummary:
     result: loop.Result
     path: Path | None
 
@@ -123,27 +122,3 @@ def _write(source: Source, session: loop.Session, path: Path | None) -> Path:
             f"Cannot write {error.filename}: {error.strerror}. Run again with -o FILE; nothing is lost."
         ) from error
     return path
-
-
-@click.command()
-@with_settings
-@with_problem
-@json_flag
-def plan(settings: Settings, wanted: Wanted, as_json: bool) -> None:
-    """Have the Planner restate PROBLEM, tag it, sketch a solution and describe its input."""
-
-    async def work(app: loop.Solvita) -> tuple[str, Plan]:
-        session = wanted.session(app)
-        return session.id, await loop.plan(session)
-
-    problem_id, made = run(settings, work)
-    if as_json:
-        say_json({"problem_id": problem_id, **made.model_dump(mode="json")})
-        return
-    say(f"{problem_id}: {made.difficulty}, confidence {made.confidence:.0%}; {', '.join(made.tags + made.fine_tags)}")
-    say_block("Objective", made.formal.objective)
-    say_block("Constraints", made.formal.constraints)
-    say_block("Edge cases", "\n".join(made.formal.edge_cases))
-    say_block("Sketch", made.sketch)
-    say_block("Complexity", made.complexity)
-    say_block("Input spec", made.spec)

@@ -1,4 +1,4 @@
-"""`plan`."""
+"""The `plan` tool."""
 
 from solvita import loop
 from solvita.inputs import syntax
@@ -7,15 +7,15 @@ from solvita.loop import assistant_advice
 from .. import arguments, results
 from ..prompts import render
 from . import views
-from .caller import Caller
+from .context import ToolContext
 from .guidance import WRITE_A_PLAN, Guidance, guide
 
 RULES = {"several_answers", "tolerance", "ignore_case", "interactive"}
 MEND_THE_SPEC = "The spec was refused: see `remarks`. Call `plan` with a corrected `spec`."
 
 
-async def plan(caller: Caller, given: arguments.Plan) -> results.Planned:
-    session = caller.app.session(given.problem_id)
+async def plan(context: ToolContext, given: arguments.PlanArguments) -> results.PlanToolResult:
+    session = context.app.session(given.problem_id)
     session.statement_needed()
     before = session.attempt.plan
     bare, remarks = given.model_fields_set == {"problem_id"}, list[str]()
@@ -36,7 +36,7 @@ async def plan(caller: Caller, given: arguments.Plan) -> results.Planned:
         brief, guidance = syntax(), {"next": MEND_THE_SPEC}
     else:
         brief, guidance = None, guide(session)
-    return results.Planned(
+    return results.PlanToolResult(
         advice=views.advice(advice),
         similar_problems=views.similar_problems(session),
         skills=views.skills(session, approach),

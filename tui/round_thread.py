@@ -25,7 +25,7 @@ _ALLOCATIONS_A_COLLECTION = 10_000
 _CLOSING_SECONDS = 5
 
 
-class Engine:
+class RoundThread:
     def __init__(self, opener: Opener, folder: Path, port: int | None) -> None:
         self._opener, self._folder, self._port = opener, folder, port
         self._opened = Future["Round"]()

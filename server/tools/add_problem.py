@@ -1,37 +1,36 @@
-"""`add_problem` and `record_outcome`: what comes in from the real judge."""
+"""The `add_problem` tool."""
 
 import asyncio
 from itertools import pairwise
 from pathlib import Path
 
-from solvita import loop
 from solvita.core.concurrency import in_background
 from solvita.core.errors import BadInput
-from solvita.problem import Problem, Test, describe, make_problem, merge, parse_text, read_problems
+from solvita.problem import Problem, describe, make_problem, merge, parse_text, read_problems
 
 from .. import arguments, results, uris
-from .caller import Caller, source_of
+from .context import ToolContext
 from .guidance import guide_from_start
 
 
-async def add_problem(caller: Caller, given: arguments.AddProblem) -> results.Added:
-    if given.path and not caller.local:
+async def add_problem(context: ToolContext, given: arguments.AddProblemArguments) -> results.AddProblemToolResult:
+    if given.path and not context.local:
         raise BadInput("Over HTTP the server reads no path or URL. Give the problem as `statement` and `samples`.")
     problems = await asyncio.wrap_future(in_background(lambda: _read(given)))
     # Samples that are sent again replace the old ones, so that a mistyped one can be corrected.
-    session, *others = [caller.app.add(each, replace=bool(given.samples)) for each in problems]
+    session, *others = [context.app.add(each, replace=bool(given.samples)) for each in problems]
     problem, first = session.problem, ""
     if not problem.samples and not problem.judging.interactive:
         first = "No samples were found. If there are any, call `add_problem` again with `samples` too. Otherwise:"
     elif not session.attempt.candidate and session.has_model("solver"):
         first = "`solve` with only this problem_id has the server's model do everything. To do it yourself:"
-    return results.Added(
+    return results.AddProblemToolResult(
         problem_id=session.id,
         title=problem.title,
         time_limit_ms=problem.time_limit_ms,
         memory_limit_mb=problem.memory_limit_mb,
         judging=describe(problem.judging),
-        samples=[results.Example(input=test.input, output=test.output) for test in problem.samples],
+        samples=[results.ShownSample(input=test.input, output=test.output) for test in problem.samples],
         uri=uris.PROBLEM.at(session.id),
         statement=problem.statement if given.path else None,
         notes=list(problem.notes) or None,
@@ -40,7 +39,7 @@ async def add_problem(caller: Caller, given: arguments.AddProblem) -> results.Ad
     )
 
 
-def _read(given: arguments.AddProblem) -> list[Problem]:
+def _read(given: arguments.AddProblemArguments) -> list[Problem]:
     if given.statement and given.path:
         raise BadInput("Give either `statement` or `path`, not both.")
     if not (given.statement or given.path or given.samples):
@@ -77,33 +76,3 @@ def _public(source: str) -> str:
     if ("data", "secret") in pairwise(part.lower() for part in parts):
         raise BadInput("A package's secret tests are never read. Give the package's own folder as `path`.")
     return source
-
-
-async def record_outcome(caller: Caller, given: arguments.RecordOutcome) -> results.Recorded:
-    session, failing = caller.app.session(given.problem_id), None
-    if given.failing_input:
-        failing = Test(name="", input=given.failing_input.removesuffix("\n") + "\n", output=given.expected_output)
-    elif given.expected_output:
-        raise BadInput("`expected_output` is the answer to `failing_input`. Give both, or neither.")
-    receipt = await loop.record(
-        session,
-        given.verdict,
-        source_of(given.code) if given.code else None,
-        submission=given.submission_id,
-        tags=given.tags or (),
-        failing_test=failing,
-        lesson=given.lesson or "",
-    )
-    if not receipt.program:
-        first = "No program is known, so nothing was rewarded: call `record_outcome` again with `code`. Otherwise:"
-    elif receipt.program != session.attempt.current:
-        first = "That program is not the current candidate; `hack` with its `code` would make it so."
-    else:
-        first = ""
-    return results.Recorded(
-        recorded=receipt.status,
-        verdict=receipt.verdict,
-        program=receipt.program,
-        learned=list(receipt.learned),
-        **guide_from_start(session, first),
-    )

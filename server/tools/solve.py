@@ -1,4 +1,4 @@
-"""`solve`."""
+"""The `solve` tool."""
 
 from solvita import loop
 from solvita.core.errors import BadInput
@@ -8,39 +8,41 @@ from solvita.loop.steps.solver_examines import judged
 from solvita.testing.trial import Trial
 
 from .. import arguments, results, uris
-from ..fitting import size_of
 from ..prompts import render
+from ..size_limit import size_of
 from . import views
-from .caller import Caller, source_of
+from .context import ToolContext, source_of
 from .guidance import WRITE_A_SOLUTION, guide
 
 INLINE_CODE_LIMIT = 5000
 
 
-async def solve(caller: Caller, given: arguments.Solve) -> results.Solved:
-    session = caller.app.session(given.problem_id)
+async def solve(context: ToolContext, given: arguments.SolveArguments) -> results.SolveToolResult:
+    session = context.app.session(given.problem_id)
     if given.code and given.patch:
         raise BadInput("Give either `code` or `patch`, not both.")
     if given.code or given.patch:
         source = source_of(given.code) if given.code else None
-        return _report(session, await loop.submit(session, source, patch=given.patch), local=caller.local)
+        return _report(session, await loop.submit(session, source, patch=given.patch), local=context.local)
     if session.has_model("solver"):
         ended = await loop.solve(session)
         if not ended.source:
             step = "Call `solve` again to carry on, or give it `code` of your own."
             evidence = list(ended.evidence)
-            return results.Solved(verdict=None, kept=None, failure=None, status="failed", evidence=evidence, next=step)
+            return results.SolveToolResult(
+                verdict=None, kept=None, failure=None, status="failed", evidence=evidence, next=step
+            )
     if not (current := session.attempt.current):
         return _brief(session)
     candidate = await judged(session, current)
-    report = _report(session, candidate, local=caller.local)
+    report = _report(session, candidate, local=context.local)
     report.code = candidate.source.code if size_of(candidate.source.code) <= INLINE_CODE_LIMIT else None
     return report
 
 
-def _brief(session: Session) -> results.Solved:
+def _brief(session: Session) -> results.SolveToolResult:
     approach = assistant_advice.drafting_advice(session, afresh=False)
-    return results.Solved(
+    return results.SolveToolResult(
         verdict=None,
         kept=None,
         failure=None,
@@ -52,7 +54,7 @@ def _brief(session: Session) -> results.Solved:
     )
 
 
-def _report(session: Session, candidate: Candidate, *, local: bool) -> results.Solved:
+def _report(session: Session, candidate: Candidate, *, local: bool) -> results.SolveToolResult:
     trial, current = candidate.trial, session.attempt.current
     passed = sum(line.checked and line.verdict == Verdict.AC for line in trial.tests)
     unchecked = sum(not line.checked or line.verdict == Verdict.JUDGE_ERROR for line in trial.tests)
@@ -62,7 +64,7 @@ def _report(session: Session, candidate: Candidate, *, local: bool) -> results.S
             "This program was not kept, as it is worse than the current candidate. Patches still apply to that one "
             f"({uris.PROGRAM.at(session.id, 'current')}), and what follows is about it."
         )
-    return results.Solved(
+    return results.SolveToolResult(
         verdict=_verdict(trial),
         kept=kept,
         failure=views.failure_of(session, candidate, local=local),

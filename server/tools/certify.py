@@ -1,4 +1,4 @@
-"""`certify`."""
+"""The `certify` tool."""
 
 from typing import get_args
 
@@ -13,12 +13,12 @@ from solvita.testing.kit_checks import Flaw
 from .. import arguments, results
 from ..prompts import render
 from . import views
-from .caller import Caller, source_of
+from .context import ToolContext, source_of
 from .guidance import guide
 
 
-async def certify(caller: Caller, given: arguments.Certify) -> results.Certified:
-    session = caller.app.session(given.problem_id)
+async def certify(context: ToolContext, given: arguments.CertifyArguments) -> results.CertifyToolResult:
+    session = context.app.session(given.problem_id)
     texts: dict[str, str] = given.model_dump(include=set(get_args(Part)), exclude_none=True)
     parts = {part: text if part == "spec" else source_of(text, part) for part, text in texts.items()}
     bare, flaws, brief = not parts and not given.promises_checked, list[Flaw](), None
@@ -34,7 +34,7 @@ async def certify(caller: Caller, given: arguments.Certify) -> results.Certified
     flaws += [flaw for flaw in (suite.flaws if suite else ()) if flaw not in flaws]
     faulty = " and ".join(dict.fromkeys(f"`{flaw.part}`" for flaw in flaws))
     dispute = suite.dispute if suite else None
-    return results.Certified(
+    return results.CertifyToolResult(
         accepted=bool(suite and suite.accepted),
         ratio=suite.ratio if suite else 0,
         tests=len(suite.tests) if suite else 0,
@@ -43,8 +43,8 @@ async def certify(caller: Caller, given: arguments.Certify) -> results.Certified
         refusal=(suite.refusal or None) if suite else "there is no reference",
         flaws=[str(flaw) for flaw in flaws] or None,
         dispute=dispute
-        and results.Dispute(input=dispute.input, reference=dispute.outputs[0], witness=dispute.outputs[1]),
-        failure=views.failure_of(session, candidate, local=caller.local),
+        and results.ShownDispute(input=dispute.input, reference=dispute.outputs[0], witness=dispute.outputs[1]),
+        failure=views.failure_of(session, candidate, local=context.local),
         brief=syntax() if any(flaw.part == "spec" for flaw in flaws) else brief,
         **(views.standing(session, candidate) | {"caution": views.caution(session)}),
         **guide(session, f"See `flaws`, and send `certify` a corrected {faulty}." if flaws else "", flaws),

@@ -1,4 +1,4 @@
-"""The library, opened in the background once the tools have been listed."""
+"""Opens the toolbox in the background once the tools have been listed, so that the server starts fast."""
 
 import asyncio
 import logging
@@ -10,20 +10,20 @@ from solvita.core.errors import SolvitaError
 from solvita.core.settings import Settings
 
 if TYPE_CHECKING:
-    from .tools import Workbench
+    from .tools.toolbox import Toolbox
 
 # Long enough for the list of tools to leave before imports compete for the interpreter.
 WARMING_DELAY = 0.1
 logger = logging.getLogger(__name__)
 
 
-class Library:
+class LazyToolbox:
     def __init__(self, settings: Settings, *, local: bool) -> None:
         self._settings, self._local = settings, local
-        self._opening: Future[Workbench] | None = None
+        self._opening: Future[Toolbox] | None = None
         self._warming: asyncio.Task[None] | None = None
 
-    async def opened(self) -> "Workbench":
+    async def opened(self) -> "Toolbox":
         """Raises StoreError, and tries again when it is next asked."""
         if self._opening is None or (self._opening.done() and self._opening.exception()):
             self._opening = in_background(self._open)
@@ -45,7 +45,7 @@ class Library:
         except SolvitaError as error:
             logger.warning("%s", error)  # and the first call that needs it is told the same
 
-    def _open(self) -> "Workbench":
-        from .tools import Workbench
+    def _open(self) -> "Toolbox":
+        from .tools.toolbox import Toolbox
 
-        return Workbench.open(self._settings, local=self._local)
+        return Toolbox.open(self._settings, local=self._local)

@@ -43,7 +43,7 @@ _parameters = stacked(
 
 
 @dataclass(frozen=True)
-class Wanted:
+class ProblemArgument:
     source: str
     index: str | None
     time_limit: float | None
@@ -98,12 +98,12 @@ class Wanted:
 
 
 def with_problem(command: Command) -> Command:
-    """Adds PROBLEM and its flags to a command, which gets them as `wanted`."""
+    """Adds PROBLEM and its flags to a command, which gets them as one `ProblemArgument`."""
 
     @functools.wraps(command)
     def run(*settings: Any, **given: Any) -> None:
-        wanted = Wanted(**{field.name: given.pop(field.name) for field in fields(Wanted)})
-        command(*settings, wanted, **given)
+        argument = ProblemArgument(**{field.name: given.pop(field.name) for field in fields(ProblemArgument)})
+        command(*settings, argument, **given)
 
     return _parameters(run)
 

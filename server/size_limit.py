@@ -15,7 +15,7 @@ def size_of(value: object) -> int:
     return len(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
 
 
-def fit(result: dict[str, Any]) -> dict[str, Any]:
+def shorten_to_limit(result: dict[str, Any]) -> dict[str, Any]:
     """Shortens the longest texts first, each saying what it lacks; then lists, from the end."""
     texts = [int(RESULT_LIMIT * 0.85**step) for step in range(24)]
     stages: list[tuple[int, int | None, tuple[str, ...]]] = [(length, None, SPARED) for length in texts]

@@ -4,43 +4,57 @@ import asyncio
 import contextvars
 import time
 from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import TypeAdapter
 
 from solvita import loop
-from solvita.contest import work
+from solvita.contest import jobs
 from solvita.contest.activity import Activity, Note, Tone
-from solvita.contest.folders import Folder
-from solvita.contest.matching import maybe_submitted
-from solvita.contest.state import Entry, Handling, Job
-from solvita.contest.views import BROUGHT, ProblemView, gist, view_of
+from solvita.contest.folders import ProblemFolder
+from solvita.contest.model_switch import ModelSwitch
+from solvita.contest.state import CopyOrSave, JobName, RoundEntry
+from solvita.contest.submission_matching import maybe_submitted
+from solvita.contest.views import FROM_ANOTHER_COMMAND, ProblemView, summary_line, view_of
 from solvita.core.errors import BadInput, SolvitaError
 from solvita.core.events import Event, listening
 from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
 from solvita.judge import TestResult
 from solvita.llm import ModelOff
+from solvita.loop.app import Solvita
 from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import judged
 from solvita.problem import Test, read_source
 
-if TYPE_CHECKING:
-    from solvita.contest.round import Round
-
-Work = Callable[[Session], Awaitable[object]]
+SessionTask = Callable[[Session], Awaitable[object]]
 _NOTES = TypeAdapter(tuple[Note, ...])
-_HANDLINGS_KEPT = 100
+_SAVES_KEPT = 100
 _REPORT_SECONDS = 120
 
 
-class Workbench:
+@dataclass(frozen=True)
+class RoundServices:
+    """What a problem needs of the round that it is in."""
+
+    app: Solvita
+    folder: Path
+    switch: ModelSwitch
+    save: Callable[[], None]
+    announce: Callable[[str, Tone], None]
+    log_bug: Callable[[Exception], str]
+    position_of: Callable[[str], int]
+    """A problem's place in the round, from 1, by its id; 0 once it has been taken out."""
+
+
+class RoundProblem:
     """One job runs at a time. Testing the user's latest save runs beside it."""
 
-    def __init__(self, round: "Round", entry: Entry) -> None:
+    def __init__(self, round: RoundServices, entry: RoundEntry) -> None:
         self._round, self.app, self.entry = round, round.app, entry
-        self.folder = Folder(round.folder / entry.folder)
+        self.folder = ProblemFolder(round.folder / entry.folder)
         self._reader = self.app.session(entry.id)
         self._notes_key = f"notes {entry.id}"
         self.activity = Activity(_NOTES.validate_python(self.app.knowledge.get_state(self._notes_key) or ()))
@@ -53,7 +67,7 @@ class Workbench:
         self.view = view_of(self._reader, entry)
 
     @property
-    def job(self) -> Job | None:
+    def job(self) -> JobName | None:
         return self.entry.job if self._job and not self._job.done() else None
 
     @property
@@ -63,8 +77,7 @@ class Workbench:
     @property
     def label(self) -> str:
         index = self.view.problem.index
-        place = next((at for at, each in enumerate(self._round.benches, 1) if each is self), 0)
-        return index if index and len(index) <= 3 else str(place)
+        return index if index and len(index) <= 3 else str(self._round.position_of(self.entry.id))
 
     def refresh(self) -> None:
         self.stale = False
@@ -76,14 +89,14 @@ class Workbench:
 
     def _tell_of_other_commands(self, before: ProblemView) -> None:
         """They share the store, so they can change which program is the current one."""
-        version = self.view.version()
-        if not version or version.digest == before.attempt.current:
+        program = self.view.program()
+        if not program or program.digest == before.attempt.current:
             return
         at_work = self.checking or (self._job and not self._job.done())
-        if at_work and (version.name != BROUGHT or before.attempt.find(version.digest)):
+        if at_work and (program.name != FROM_ANOTHER_COMMAND or before.attempt.find(program.digest)):
             return
-        text = f"Another command brought program {version.number}."
-        if self.entry.own and version.digest not in self.entry.own:
+        text = f"Another command brought program {program.number}."
+        if self.entry.own and program.digest not in self.entry.own:
             self.announce(f"{text} Save {self.entry.own_file} to go back to yours.", "warning")
         else:
             self.activity.say(text)
@@ -103,17 +116,20 @@ class Workbench:
 
     def repair(self, digest: str) -> None:
         self._require_model()
-        self._start("repairing", lambda session: work.repair(session, digest), digest)
+        self._start("repairing", lambda session: jobs.repair(session, digest), digest)
 
     def certify(self, digest: str | None = None) -> None:
-        self._start("certifying", lambda session: work.certify(session, digest), digest)
+        self._start("certifying", lambda session: jobs.certify(session, digest), digest)
 
     def hack(self, digest: str) -> None:
-        self._start("hacking", lambda session: work.hack(session, digest), digest)
+        self._start("hacking", lambda session: jobs.hack(session, digest), digest)
 
     def carry_on(self, digest: str) -> None:
         """After the real judge's rejection: repair it, or with no model look for the input that breaks it."""
-        (self.repair if self._session().has_model("solver") else self.hack)(digest)
+        if self._session().has_model("solver"):
+            self.repair(digest)
+        else:
+            self.hack(digest)
 
     async def cancel(self) -> None:
         job = self.job
@@ -125,7 +141,8 @@ class Workbench:
 
     async def halt(self) -> None:
         """Stop all work, and leave it marked as interrupted."""
-        for task in (tasks := [task for task in (self._job, self._check) if task]):
+        tasks = [task for task in (self._job, self._check) if task]
+        for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
 
@@ -153,10 +170,10 @@ class Workbench:
     async def inspect(self, name: str, digest: str | None) -> TestResult:
         """A test's texts, with what this program prints for it. Only the smallest failure is stored in full."""
         session = self._session()
-        test, version = session.find_test(name), self.view.version(digest)
-        if version and (line := version.lines.get(name)):
+        test, program = session.find_test(name), self.view.program(digest)
+        if program and (line := program.lines.get(name)):
             judge = session.lab.official_judge if line.group in ("sample", "added") else session.lab.judge
-            if results := (await judge.judge(version.candidate.source, [test])).tests:
+            if results := (await judge.judge(program.candidate.source, [test])).tests:
                 return results[0].model_copy(update={"name": name})
         expected = test.output and shorten(test.output)
         return TestResult(name=name, verdict=Verdict.AC, checked=False, input=shorten(test.input), expected=expected)
@@ -165,7 +182,7 @@ class Workbench:
         return self._session().find_test(name).input
 
     def copied(self, digest: str) -> None:
-        self._handled("copied", digest)
+        self._note_use("copied", digest)
         self.save()
 
     async def record(
@@ -180,17 +197,17 @@ class Workbench:
             await loop.record(session, verdict, source, submission=submission, tags=tags, unclear=not source)
         self.refresh()
 
-    async def answer(self, submission: int, digest: str | None) -> None:
+    async def identify_submission(self, submission: int, digest: str | None) -> None:
         """Say which program a submission was; None if it was none of them."""
-        at, old = next((at, each) for at, each in enumerate(self.entry.sightings) if each.id == submission)
-        self.entry.sightings[at] = old.model_copy(update={"program": digest, "asking": False})
+        at, old = next((at, each) for at, each in enumerate(self.entry.submissions) if each.id == submission)
+        self.entry.submissions[at] = old.model_copy(update={"program": digest, "asking": False})
         if digest and old.verdict and old.final:
             await self.record(old.verdict, digest, submission=str(submission))
         self.save()
 
-    def furnish(self) -> None:
+    def create_files(self) -> None:
         self.entry.guest = False
-        if path := self.folder.furnish(self.view.problem, self.app.settings.contest.template):
+        if path := self.folder.create_files(self.view.problem, self.app.settings.contest.template):
             self._written(path)
             self.entry.own_file = path.name
         self.save()
@@ -198,15 +215,16 @@ class Workbench:
     def file_to_edit(self, digest: str | None) -> Path:
         """A program that is in none of the user's files gets a new one."""
         if not (candidate := self.view.attempt.find(digest)):
-            self.furnish()
+            self.create_files()
             files = self.folder.solutions()
             return self.folder.path / max(files, key=files.__getitem__)
         if path := self.folder.file_of(candidate.source):
             return path
-        latest = next((each.program for each in reversed(self.entry.handlings) if each.kind == "saved"), None)
+        latest = next((each.program for each in reversed(self.entry.copies_and_saves) if each.kind == "saved"), None)
         if digest == latest and self.entry.own_file in self.folder.solutions():
             return self.folder.path / str(self.entry.own_file)
-        self._written(path := self.folder.add_solution(candidate.source))
+        path = self.folder.add_solution(candidate.source)
+        self._written(path)
         self.save()
         return path
 
@@ -221,11 +239,11 @@ class Workbench:
 
     async def _test_file(self, session: Session, name: str, files: dict[str, int]) -> None:
         source = read_source(self.folder.path / name)
-        self._handled("saved", source.digest)
+        self._note_use("saved", source.digest)
         self._forget_saves(session, keep=source.digest)
         self.entry.own[source.digest], self.entry.own_file = name, name
         self.stale = True
-        await work.take_kit(session, self.folder, self.entry, only=("checker", "interactor"))
+        await jobs.load_kit_files(session, self.folder, self.entry, only=("checker", "interactor"))
         await loop.bring(session, source)
         self.entry.tested = files
         text, tone = _outcome(session, source.digest)
@@ -255,7 +273,7 @@ class Workbench:
             self._run_check(lambda session: judged(session, current))
         self.refresh()
 
-    def _run_check(self, check: Work) -> None:
+    def _run_check(self, check: SessionTask) -> None:
         if earlier := self._check:
             earlier.cancel()
 
@@ -264,7 +282,7 @@ class Workbench:
 
         self._check = self._spawn(check, hear)
 
-    def _start(self, job: Job, steps: Work, digest: str | None = None) -> None:
+    def _start(self, job: JobName, steps: SessionTask, digest: str | None = None) -> None:
         if self.job:
             raise BadInput(f"{self.label} is busy {self.job}. Wait for that, or cancel it.")
         if digest and not self._reader.attempt.find(digest):
@@ -272,16 +290,18 @@ class Workbench:
 
         async def run(session: Session) -> None:
             try:
-                await work.take_kit(session, self.folder, self.entry)
+                await jobs.load_kit_files(session, self.folder, self.entry)
                 await steps(session)
             except Exception:
                 self.entry.job = None
                 raise
             finally:
-                self.activity.rest()
+                self.activity.clear_in_progress()
             self.entry.job = None
-            if program := digest if digest and job != "repairing" else session.attempt.current:
-                self.announce(*_outcome(session, program))
+            judged_digest = digest if digest and job != "repairing" else session.attempt.current
+            if judged_digest:
+                text, tone = _outcome(session, judged_digest)
+                self.announce(text, tone)
 
         def hear(event: Event) -> None:
             self.activity.hear(event)
@@ -290,7 +310,7 @@ class Workbench:
         self.entry.job, self._job = job, self._spawn(run, hear)
         self.save()
 
-    def _spawn(self, steps: Work, hear: Callable[[Event], None]) -> asyncio.Task[None]:
+    def _spawn(self, steps: SessionTask, hear: Callable[[Event], None]) -> asyncio.Task[None]:
         async def run() -> None:
             try:
                 with listening(hear):
@@ -298,7 +318,7 @@ class Workbench:
             except SolvitaError as error:
                 self.announce(str(error), "warning" if isinstance(error, ModelOff) else "bad")
             except Exception as error:  # One problem's bug must not end the round.
-                self.announce(self._round.logged(error), "bad")
+                self.announce(self._round.log_bug(error), "bad")
             finally:
                 self.save()
 
@@ -317,12 +337,12 @@ class Workbench:
         if not session.has_model("solver"):
             raise BadInput("No model is chosen. Choose one in the set-up; testing and hacking need none.")
 
-    def _handled(self, kind: Literal["copied", "saved"], digest: str) -> None:
+    def _note_use(self, kind: Literal["copied", "saved"], digest: str) -> None:
         self.entry.guest = False
-        self.entry.handlings.append(Handling(kind=kind, program=digest, time=time.time()))
-        saves = [each for each in self.entry.handlings if each.kind == "saved"]
-        if len(saves) > _HANDLINGS_KEPT:
-            self.entry.handlings.remove(saves[0])
+        self.entry.copies_and_saves.append(CopyOrSave(kind=kind, program=digest, time=time.time()))
+        saves = [each for each in self.entry.copies_and_saves if each.kind == "saved"]
+        if len(saves) > _SAVES_KEPT:
+            self.entry.copies_and_saves.remove(saves[0])
 
     def _written(self, path: Path) -> None:
         """Solvita's own writing is not a save."""
@@ -332,5 +352,5 @@ class Workbench:
 def _outcome(session: Session, digest: str) -> tuple[str, Tone]:
     standing = session.standing(digest)
     if standing.badge in ("failing", "untested"):
-        return gist(standing, session.problem), "bad" if standing.badge == "failing" else "warning"
+        return summary_line(standing, session.problem), "bad" if standing.badge == "failing" else "warning"
     return f"{standing.badge.capitalize()}.", "good" if standing.status == "passed" else "plain"

@@ -4,8 +4,8 @@ import pytest
 from support.rounds import codeforces, contest_problem, save, submission, until
 from support.scripted import ALLOWS_EMPTY, RIGHT
 
-from solvita.contest.matching import program_of
-from solvita.contest.state import Entry, Handling, Sighting
+from solvita.contest.state import CopyOrSave, RoundEntry, SeenSubmission
+from solvita.contest.submission_matching import program_of
 from solvita.core.errors import BadInput
 from solvita.problem.codeforces_api import CodeforcesApi, CodeforcesSubmission, Unreachable
 
@@ -22,7 +22,7 @@ def following(open_round, site):
 
 
 @pytest.mark.parametrize(
-    ("handlings", "program"),
+    ("history", "program"),
     [
         ("", None),
         ("saved a 10", None),
@@ -34,10 +34,10 @@ def following(open_round, site):
         ("copied sent 10", None),
     ],
 )
-def test_a_submission_is_the_program_last_copied_unless_another_may_have_been_sent(handlings, program):
-    steps = [dict(zip(Handling.model_fields, step.split(), strict=True)) for step in handlings.split(",") if step]
-    earlier = Sighting(id=1, verdict="WA", final=True, program="sent")
-    entry = Entry(id="p", arrived=0, folder="p", handlings=steps, sightings=[earlier])
+def test_a_submission_is_the_program_last_copied_unless_another_may_have_been_sent(history, program):
+    steps = [dict(zip(CopyOrSave.model_fields, step.split(), strict=True)) for step in history.split(",") if step]
+    earlier = SeenSubmission(id=1, verdict="WA", final=True, program="sent")
+    entry = RoundEntry(id="p", arrived=0, folder="p", copies_and_saves=steps, submissions=[earlier])
     assert (
         program_of(CodeforcesSubmission.model_validate({**submission(2, "OK"), "creationTimeSeconds": 100}), entry)
         == program
@@ -46,37 +46,37 @@ def test_a_submission_is_the_program_last_copied_unless_another_may_have_been_se
 
 async def test_passing_pretests_is_recorded_only_once_it_is_final(following, site):
     async with following as round:
-        (bench,) = round.add([contest_problem()])
-        await save(bench, RIGHT)
-        bench.copied(RIGHT.digest)
+        (round_problem,) = round.add([contest_problem()])
+        await save(round_problem, RIGHT)
+        round_problem.copied(RIGHT.digest)
         others = [submission(1, "WRONG_ANSWER", after=-500), submission(2, "WRONG_ANSWER", contest=8)]
         site.report(*others, submission(3, "OK", testset="PRETESTS"))
-        await until(lambda: bench.view.passed_pretests)
-        assert not round.app.knowledge.outcomes(bench.entry.id)
+        await until(lambda: round_problem.view.passed_pretests)
+        assert not round.app.knowledge.outcomes(round_problem.entry.id)
         site.report(*others, submission(3, "OK"))
-        await until(lambda: bench.view.verdict)
-        (outcome,) = round.app.knowledge.outcomes(bench.entry.id)
+        await until(lambda: round_problem.view.verdict)
+        (outcome,) = round.app.knowledge.outcomes(round_problem.entry.id)
         assert (outcome.program, outcome.submissions) == (RIGHT.digest, {"3": "AC"})
-        assert bench.view.attempt.true_tags == ["dp"]
+        assert round_problem.view.attempt.true_tags == ["dp"]
 
 
 async def test_an_unclear_verdict_is_kept_and_asked_about_and_being_offline_is_harmless(following, site):
     site.reply = 503, b"<html>Down</html>"
     async with following as round:
-        (bench,) = round.add([contest_problem(contest=None)])
-        await save(bench, ALLOWS_EMPTY)
-        await until(lambda: round.verdicts.trouble == "offline")
+        (round_problem,) = round.add([contest_problem(contest=None)])
+        await save(round_problem, ALLOWS_EMPTY)
+        await until(lambda: round.verdict_feed.trouble == "offline")
         assert not round.news
         sent = submission(5, "WRONG_ANSWER", after=0)
         await asyncio.sleep(1)
-        await save(bench, RIGHT)
+        await save(round_problem, RIGHT)
         site.report(sent, submission(6, None))
-        question = await until(lambda: bench.view.question)
-        assert (question.id, question.guess, bench.view.verdict) == (5, ALLOWS_EMPTY.digest, "WA")
-        assert [version.candidate.outcome for version in bench.view.versions] == [None, None]
-        await bench.answer(5, ALLOWS_EMPTY.digest)
-        assert (bench.view.question, bench.view.versions[0].candidate.outcome) == (None, "WA")
-        assert len(round.app.knowledge.outcomes(bench.entry.id)) == 1
+        question = await until(lambda: round_problem.view.question)
+        assert (question.id, question.guess, round_problem.view.verdict) == (5, ALLOWS_EMPTY.digest, "WA")
+        assert [program.candidate.outcome for program in round_problem.view.programs] == [None, None]
+        await round_problem.identify_submission(5, ALLOWS_EMPTY.digest)
+        assert (round_problem.view.question, round_problem.view.programs[0].candidate.outcome) == (None, "WA")
+        assert len(round.app.knowledge.outcomes(round_problem.entry.id)) == 1
 
 
 async def test_the_client_tells_refusals_from_outages_and_keeps_its_distance(site):

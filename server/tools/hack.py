@@ -1,4 +1,4 @@
-"""`hack`."""
+"""The `hack` tool."""
 
 from solvita import loop
 from solvita.core.errors import BadInput
@@ -9,14 +9,14 @@ from solvita.testing.trial import Failure
 from .. import arguments, results
 from ..prompts import render
 from . import views
-from .caller import Caller, source_of
+from .context import ToolContext, source_of
 from .guidance import guide
 
 TRY_PATTERNS = "If any of `patterns` fits this program, first call `hack` with `inputs` or a `generator` aimed at it."
 
 
-async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
-    session = caller.app.session(given.problem_id)
+async def hack(context: ToolContext, given: arguments.HackArguments) -> results.HackToolResult:
+    session = context.app.session(given.problem_id)
     generator = source_of(given.generator, "generator") if given.generator else None
     if not given.code and not session.attempt.current:
         raise BadInput(f"{session.id} has no candidate yet. Give the program to attack as `code`.")
@@ -32,9 +32,9 @@ async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
     # Patterns can wait while answers cannot be checked, and need no urging once they have been tried.
     certified = bool(session.attempt.suite and session.attempt.suite.accepted)
     urge = suggest and certified and not (aimed and hacked.hack_advice.items)
-    return results.Hacked(
+    return results.HackToolResult(
         result=report.result,
-        counterexample=report.counterexample and _shown(session, report.counterexample, local=caller.local),
+        counterexample=report.counterexample and _shown(session, report.counterexample, local=context.local),
         summary=str(report),
         notes=list(report.notes) or None,
         patterns=views.advice(assistant_advice.attack_advice(session, hacked.digest)) if suggest else None,
@@ -44,7 +44,7 @@ async def hack(caller: Caller, given: arguments.Hack) -> results.Hacked:
     )
 
 
-def _shown(session: Session, example: Counterexample, *, local: bool) -> results.Counterexample:
+def _shown(session: Session, example: Counterexample, *, local: bool) -> results.ShownCounterexample:
     failure = Failure(kind="hack", result=example.result, trust=example.trust, doubt=example.doubt)
     shown = views.failure(session, failure, local=local)
-    return results.Counterexample(**dict(shown), route=example.route, size=example.size, found_by=example.label)
+    return results.ShownCounterexample(**dict(shown), route=example.route, size=example.size, found_by=example.label)

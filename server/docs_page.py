@@ -1,13 +1,13 @@
-"""`python -m solvita.server.reference` prints the reference part of docs/mcp.md."""
+"""Writes the part of docs/mcp.md that lists the tools, resources and prompts."""
 
 from . import uris
 from .catalog import TOOLS, Schema, Tool, schema_of
 from .prompts import PROMPTS
-from .results import Guided, Judged, Result
+from .results import ResultWithAdvice, ResultWithStatus, ToolResult
 
 
-def reference() -> str:
-    shared = schema_of(Judged, nulls=False)["properties"]
+def tool_docs() -> str:
+    shared = schema_of(ResultWithStatus, nulls=False)["properties"]
     parts = [
         "## Tools",
         "Every result has `next`. These other fields mean the same wherever they appear:",
@@ -29,7 +29,7 @@ def reference() -> str:
 
 def _tool(tool: Tool) -> list[str]:
     taken, given = schema_of(tool.arguments, nulls=False), schema_of(tool.result, nulls=False)
-    base = next(each for each in (Judged, Guided, Result) if issubclass(tool.result, each))
+    base = next(each for each in (ResultWithStatus, ResultWithAdvice, ToolResult) if issubclass(tool.result, each))
     own = {name: field for name, field in given["properties"].items() if name not in base.model_fields}
     parts = [f"### `{tool.name}`", tool.description]
     parts.append(_table(("argument", "type", "meaning"), _rows(taken["properties"], taken.get("required"))))

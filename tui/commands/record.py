@@ -11,7 +11,7 @@ from solvita.core.settings import Settings
 from solvita.core.text import read_text
 from solvita.problem import Test, read_source
 
-from .problems import FILE, Wanted, with_problem
+from .problem_argument import FILE, ProblemArgument, with_problem
 from .terminal import run, say, say_json
 
 
@@ -28,7 +28,7 @@ from .terminal import run, say, say_json
 @json_flag
 def record(
     settings: Settings,
-    wanted: Wanted,
+    argument: ProblemArgument,
     verdict: Verdict,
     solution: Path | None,
     submission: str | None,
@@ -46,7 +46,7 @@ def record(
     failing = Test(name="", input=read_text(failing_input), output=answer) if failing_input else None
 
     async def work(app: loop.Solvita) -> loop.Receipt:
-        session = wanted.session(app)
+        session = argument.session(app)
         return await loop.record(
             session, verdict, source, submission=submission, tags=tags, failing_test=failing, lesson=lesson
         )

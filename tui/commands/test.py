@@ -1,4 +1,4 @@
-"""`solvita show` and `solvita test`."""
+"""`solvita test`."""
 
 import sys
 from pathlib import Path
@@ -10,54 +10,12 @@ from solvita.core.cli import json_flag, with_settings
 from solvita.core.result_names import Verdict
 from solvita.core.settings import Settings
 from solvita.judge import Report
-from solvita.problem import Problem, describe, read_source
+from solvita.problem import read_source
 
-from .problems import FILE, Wanted, sources, with_problem
-from .terminal import printable, run, say, say_block, say_failure, say_json
+from .problem_argument import FILE, ProblemArgument, sources, with_problem
+from .terminal import run, say, say_block, say_failure, say_json
 
 ROWS_SHOWN = 40
-
-
-@click.command()
-@with_settings
-@with_problem
-@json_flag
-def show(settings: Settings, wanted: Wanted, as_json: bool) -> None:
-    """Say what was understood of PROBLEM, and store it under the id shown.
-
-    PROBLEM is a stored id, a Kattis package, a folder with statement.md and tests/, a saved page, a Companion JSON
-    file, a text file, a URL, or - for standard input.
-    """
-
-    async def work(app: loop.Solvita) -> list[Problem]:
-        problems = wanted.read(app)
-        for problem in problems:
-            app.add(problem)
-        return [wanted.overridden(problem) for problem in problems]
-
-    problems = run(settings, work)
-    if as_json:
-        say_json({"problems": [_as_json(problem) for problem in problems]})
-        return
-    for problem in problems:
-        click.secho(printable(f"{problem.title}  ({problem.id})"), bold=True)
-        say(f"{problem.time_limit_ms} ms, {problem.memory_limit_mb} MB. Judging: {describe(problem.judging)}")
-        for note in problem.notes:
-            say(f"Note: {note}")
-        say(f"\n{problem.statement}\n")
-        for sample in problem.samples:
-            say_block(f"Sample {sample.name} input", sample.input)
-            say_block(f"Sample {sample.name} output", sample.output)
-        say()
-
-
-def _as_json(problem: Problem) -> dict[str, object]:
-    judging = problem.judging.model_dump(exclude={"checker", "interactor"})
-    return {
-        **problem.model_dump(mode="json"),
-        "interactive": problem.judging.interactive,
-        "judging": {**judging, "description": describe(problem.judging)},
-    }
 
 
 @click.command()
@@ -70,7 +28,7 @@ def _as_json(problem: Problem) -> dict[str, object]:
 @json_flag
 def test(
     settings: Settings,
-    wanted: Wanted,
+    argument: ProblemArgument,
     solution: Path,
     checker: Path | None,
     interactor: Path | None,
@@ -81,7 +39,7 @@ def test(
     source, jury = read_source(solution), sources(checker=checker, interactor=interactor)
 
     async def work(app: loop.Solvita) -> Report:
-        problem = wanted.one(app)
+        problem = argument.one(app)
         judging = problem.judging.model_copy(
             update={**jury, "interactive": problem.judging.interactive or bool(interactor)}
         )

@@ -12,7 +12,7 @@ _FILE_NAME = re.compile(r"\s*[^\s(;]+\.(?:cpp|cc|cxx|py)\s*")
 
 
 @dataclass(frozen=True)
-class Caller:
+class ToolContext:
     app: Solvita
     local: bool
     """Whether the caller shares this machine's files."""

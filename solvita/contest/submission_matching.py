@@ -1,6 +1,6 @@
 """Which problem, and which program, a Codeforces submission belongs to."""
 
-from solvita.contest.state import Entry
+from solvita.contest.state import RoundEntry
 from solvita.problem import Problem
 from solvita.problem.codeforces_api import CodeforcesSubmission
 
@@ -8,7 +8,7 @@ SKEW_SECONDS = 3
 """How far this machine's clock may be ahead of Codeforces', whose times are also rounded down."""
 
 
-def is_for(submission: CodeforcesSubmission, problem: Problem, entry: Entry) -> bool:
+def is_for(submission: CodeforcesSubmission, problem: Problem, entry: RoundEntry) -> bool:
     """What was submitted before the problem arrived is no part of this round."""
     theirs = submission.problem
     if problem.site != "codeforces" or submission.creation_time_seconds < entry.arrived - SKEW_SECONDS:
@@ -18,10 +18,10 @@ def is_for(submission: CodeforcesSubmission, problem: Problem, entry: Entry) -> 
     return same_contest and problem.index == theirs.index
 
 
-def program_of(submission: CodeforcesSubmission, entry: Entry) -> str | None:
+def program_of(submission: CodeforcesSubmission, entry: RoundEntry) -> str | None:
     """The program last copied before it was sent; None if another may just as well have been sent."""
     sent = submission.creation_time_seconds
-    before = [each for each in entry.handlings if each.time <= sent + SKEW_SECONDS]
+    before = [each for each in entry.copies_and_saves if each.time <= sent + SKEW_SECONDS]
     copies = [each for each in before if each.kind == "copied"]
     if not copies:
         return None
@@ -29,17 +29,17 @@ def program_of(submission: CodeforcesSubmission, entry: Entry) -> str | None:
     saved_since = any(each.time > last.time and each.program != last.program for each in before)
     maybe_too_late = last.time > sent and any(each.program != last.program for each in copies)
     # Codeforces refuses the same code twice.
-    sent_before = any(each.program == last.program and each.id != submission.id for each in entry.sightings)
+    sent_before = any(each.program == last.program and each.id != submission.id for each in entry.submissions)
     return None if saved_since or maybe_too_late or sent_before else last.program
 
 
-def at_hand(entry: Entry, moment: float) -> str | None:
+def latest_program_at(entry: RoundEntry, moment: float) -> str | None:
     """The program that was last copied or saved before this moment."""
-    return next((each.program for each in reversed(entry.handlings) if each.time <= moment), None)
+    return next((each.program for each in reversed(entry.copies_and_saves) if each.time <= moment), None)
 
 
-def maybe_submitted(entry: Entry, since: float) -> set[str | None]:
+def maybe_submitted(entry: RoundEntry, since: float) -> set[str | None]:
     """The programs that were copied, that a submission may be, or that have been at hand since this moment."""
-    handled = {each.program for each in entry.handlings if each.kind == "copied" or each.time > since}
-    sighted = {each.program or each.guess for each in entry.sightings}
-    return {*handled, *sighted, at_hand(entry, since)}
+    handled = {each.program for each in entry.copies_and_saves if each.kind == "copied" or each.time > since}
+    submitted = {each.program or each.guess for each in entry.submissions}
+    return {*handled, *submitted, latest_program_at(entry, since)}

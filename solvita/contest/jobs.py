@@ -3,8 +3,8 @@
 from collections.abc import Collection
 
 from solvita import loop
-from solvita.contest.folders import KIT_FILES, Folder
-from solvita.contest.state import Entry
+from solvita.contest.folders import KIT_FILES, ProblemFolder
+from solvita.contest.state import RoundEntry
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.loop.session import Session
@@ -14,7 +14,9 @@ from solvita.testing.kit import Part
 _ALL_PARTS = tuple(KIT_FILES.values())
 
 
-async def take_kit(session: Session, folder: Folder, entry: Entry, only: Collection[Part] = _ALL_PARTS) -> None:
+async def load_kit_files(
+    session: Session, folder: ProblemFolder, entry: RoundEntry, only: Collection[Part] = _ALL_PARTS
+) -> None:
     """Bring the kit into line with the user's brute force, generator, validator, checker and interactor."""
     found, kit = folder.kit(only), session.attempt.kit
     if gone := [part for part in entry.parts if part in only and part not in found and kit.by_person(part)]:

@@ -1,0 +1,74 @@
+"""`solvita hack`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from solvita import loop
+from solvita.core.cli import json_flag, with_settings
+from solvita.core.settings import Settings
+from solvita.problem import read_source
+from solvita.testing.search.report import HackReport
+
+from .kit_flags import read_kit, with_kit
+from .problem_argument import FILE, ProblemArgument, with_problem
+from .terminal import run, say, say_failure, say_json
+
+
+@click.command()
+@with_settings
+@with_problem
+@click.argument("solution", type=FILE)
+@with_kit
+@click.option(
+    "--seconds",
+    type=click.FloatRange(0, min_open=True),
+    metavar="N",
+    help="Stop after this long. By default: 20 s, and longer if the programs are slow.",
+)
+@json_flag
+def hack(
+    settings: Settings,
+    argument: ProblemArgument,
+    solution: Path,
+    seconds: float | None,
+    as_json: bool,
+    **files: Path | None,
+) -> None:
+    """Look for a valid input that breaks SOLUTION.
+
+    With --spec it needs no model, and finds crashes, overflow and time or memory failures. With --reference too,
+    it finds wrong answers. What you give is remembered for the problem.
+    """
+    source, given = read_source(solution), read_kit(**files)
+
+    async def work(app: loop.Solvita) -> tuple[str, HackReport, Path | None]:
+        session = argument.session(app)
+        await loop.equip_as_given(session, **given)
+        await loop.bring(session, source)
+        hacked = await loop.hack_on_request(session, source.digest, seconds=seconds)
+        assert hacked.hack
+        return session.id, hacked.hack, session.export_test(hacked.hack_test) if hacked.hack_test else None
+
+    problem_id, report, path = run(settings, work)
+    example = report.counterexample
+    if as_json:
+        found = example and {**example.model_dump(mode="json"), "verdict": example.verdict, "input_path": str(path)}
+        shown = report.model_dump(mode="json") | {"summary": str(report), "counterexample": found}
+        say_json({"problem_id": problem_id, **shown})
+    else:
+        say(str(report).removeprefix(report.result).lstrip(": "), report.result)
+        if example:
+            say_failure(example.result)
+            say(
+                f"Found by the {example.route} route: {example.label}.\n"
+                f"It rests on: {example.trust}. The input is in {path}"
+            )
+        if report.blind_spot:
+            say(report.blind_spot)
+        tried = ", ".join(f"{each.attack} {each.valid:,}" for each in report.tried)
+        say(f"Valid inputs tried in {report.seconds:.1f} s: {tried or 'none'}.")
+        for note in report.notes if report.result != "inconclusive" else ():
+            say(f"Note: {note}")
+    sys.exit(report.result != "survived")
