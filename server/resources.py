@@ -8,6 +8,7 @@ from mcp import types
 
 from solvita.core.errors import BadInput
 from solvita.inputs import syntax
+from solvita.languages import SOLVER_LANGUAGE
 from solvita.llm.prompts import as_code
 from solvita.loop import Solvita
 from solvita.problem import Test, describe
@@ -61,7 +62,8 @@ class Resources:
     def _skill(self, skill_id: str) -> str:
         if not (skill := self._app.knowledge.skill(skill_id)):
             raise BadInput(f"There is no skill {skill_id!r}. They are listed at {uris.SKILLS.at()}.")
-        return f"# {skill.title}\n\n{skill.summary}\n\n{skill.text}\n\n## Template\n\n{as_code(skill.template, 'cpp')}"
+        template = as_code(skill.template, SOLVER_LANGUAGE)
+        return f"# {skill.title}\n\n{skill.summary}\n\n{skill.text}\n\n## Template\n\n{template}"
 
     def _problem(self, problem_id: str) -> str:
         problem = self._app.session(problem_id).problem

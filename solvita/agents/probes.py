@@ -3,6 +3,7 @@
 from solvita.core.concurrency import together
 from solvita.core.text import shorten
 from solvita.judge.verdicts import describe_end
+from solvita.languages import LANGUAGES
 from solvita.llm import code_blocks
 from solvita.problem.model import Record, Source
 from solvita.sandbox import CompileError, Job, Limits, Sandbox
@@ -18,7 +19,7 @@ class Probe(Record):
 
 
 def probes_in(reply: str) -> list[Source]:
-    blocks = [block for block in code_blocks(reply) if "probe" in block.label and block.language in ("cpp", "python")]
+    blocks = [block for block in code_blocks(reply) if "probe" in block.label and block.language in LANGUAGES]
     return [Source.model_validate({"code": block.code, "language": block.language}) for block in blocks[:MOST_PROBES]]
 
 

@@ -10,20 +10,11 @@ from pathlib import Path
 from watchfiles import awatch
 
 from solvita.core.errors import BadInput
+from solvita.languages import LANGUAGES, SOLVER_LANGUAGE, SOURCE_SUFFIXES
 from solvita.problem import Problem, Source, read_source
-from solvita.problem.programs import LANGUAGES
 from solvita.testing.kit import Part
 
-TEMPLATE = """\
-#include <bits/stdc++.h>
-using namespace std;
-
-int main() {
-    ios::sync_with_stdio(false);
-    cin.tie(nullptr);
-
-}
-"""
+TEMPLATE = LANGUAGES[SOLVER_LANGUAGE].starter
 KIT_FILES: dict[str, Part] = {
     "brute": "reference",
     "gen": "generator",
@@ -31,7 +22,6 @@ KIT_FILES: dict[str, Part] = {
     "checker": "checker",
     "interactor": "interactor",
 }
-_SUFFIXES = {"cpp": ".cpp", "python": ".py"}
 _RESCAN_MS = 500
 
 
@@ -62,7 +52,7 @@ class ProblemFolder:
     def add_solution(self, source: Source) -> Path:
         """Write a program under the first free name."""
         stems = ("solution" if number == 1 else f"solution-{number}" for number in count(1))
-        names = (f"{stem}{_SUFFIXES[source.language]}" for stem in stems)
+        names = (f"{stem}{source.suffix}" for stem in stems)
         return self.path / next(name for name in names if self._create(name, source.code))
 
     def solutions(self) -> dict[str, int]:
@@ -87,7 +77,7 @@ class ProblemFolder:
         return {KIT_FILES[path.stem]: read_source(path) for path in paths}
 
     def _programs(self) -> list[Path]:
-        return sorted(path for path in self.path.glob("*") if path.suffix.lower() in LANGUAGES)
+        return sorted(path for path in self.path.glob("*") if path.suffix.lower() in SOURCE_SUFFIXES)
 
     def _create(self, name: str, text: str) -> bool:
         path = self.path / name

@@ -1,13 +1,12 @@
 """Finding the fenced blocks of a reply, and the program among them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 
+from solvita.languages import LANGUAGES, Source
 from solvita.llm.errors import ReplyError
-from solvita.problem.model import Language, Source
 
-LANGUAGES: tuple[Language, ...] = ("cpp", "python")
 SEARCH_MARKER = re.compile(r"^[ \t]*(?:<{3,}|-{3,})[ \t]*SEARCH[ \t>]*$", re.MULTILINE | re.IGNORECASE)
 
 _THOUGHT = re.compile(r"^[ \t]*<(think|thinking)>.*?(?:</\1>|\Z)", re.MULTILINE | re.DOTALL)
@@ -16,20 +15,10 @@ _UNOPENED_THOUGHT = re.compile(r"\A.*?^</think>", re.MULTILINE | re.DOTALL)
 _OPENING = re.compile(r"(?P<indent>[ \t]*)(?P<prose>[^`]*?[:.][ \t]*)??(?P<fence>`{3,}|~{3,})(?P<info>[^`]*)")
 _HEADING = re.compile(r"#{1,6} .+|(?:\d+\. |[-*] )?(?:\*\*.+\*\*|__.+__):?|[\w-]+(?: [\w-]+)?:")
 _ALIASES = {
-    "cpp": re.compile(r"(?:c\+\+|cpp|cxx|cc|g\+\+|gnu\+\+)\d*|c"),
-    "python": re.compile(r"(?:python|pypy|py)\d?"),
+    **{name: language.fence_words for name, language in LANGUAGES.items()},
     "json": re.compile(r"json[c5]?"),
     "text": re.compile(r"txt|plain|plaintext"),
 }
-_LOOKS_LIKE: dict[Language, re.Pattern[str]] = {
-    "cpp": re.compile(r"^[ \t]*#[ \t]*include\b|\b(?:int|signed|int32_t)\s+main\s*\(|\bstd::|^using namespace", re.M),
-    "python": re.compile(r"^[ \t]*(?:import \w|from [\w.]+ import |def \w+\(|print\()|\binput\(\)", re.M),
-}
-_WHOLE: dict[Language, re.Pattern[str]] = {
-    "cpp": re.compile(r"\bmain\s*\("),
-    "python": re.compile(r"\bprint\s*\(|\bstdout\b"),
-}
-_BARE_PROGRAM = re.compile(r"#[ \t]*include\b|import \w|from [\w.]+ import |def \w+\(")
 
 
 @dataclass(frozen=True)
@@ -89,10 +78,10 @@ def _block(info: str, code: str, above: str) -> CodeBlock:
     return CodeBlock(language or _guess(code) or "", code, label.strip("#*_`:-\"'(){}[] \t"))
 
 
-def _guess(code: str) -> Language | None:
+def _guess(code: str) -> str | None:
     if code.lstrip().startswith("{"):  # JSON may quote code
         return None
-    return next((language for language, look in _LOOKS_LIKE.items() if look.search(code)), None)
+    return next((name for name, language in LANGUAGES.items() if language.snippet_sign.search(code)), None)
 
 
 def _labelled(blocks: list[CodeBlock], label: str) -> list[CodeBlock]:
@@ -111,10 +100,10 @@ def find_block(text: str, name: str) -> str | None:
     return found[-1].code if found else None
 
 
-def find_code(text: str, label: str | None = None, languages: Sequence[Language] = LANGUAGES) -> Source | None:
+def find_code(text: str, label: str | None = None, languages: Collection[str] = LANGUAGES) -> Source | None:
     """The last whole program, else the longest piece of one. A `label` is binding: no other block stands in."""
     blocks, prose = split_reply(text)
-    if not blocks and _BARE_PROGRAM.match(prose):
+    if not blocks and any(language.first_line_sign.match(prose) for language in LANGUAGES.values()):
         blocks = [_block("", prose + "\n", "")]
     programs = {
         block: Source(code=block.code, language=language)
@@ -126,11 +115,11 @@ def find_code(text: str, label: str | None = None, languages: Sequence[Language]
     }
     fitting = [block for block in blocks if block in programs]
     sources = [programs[block] for block in (_labelled(fitting, label) if label else fitting)]
-    whole = [source for source in sources if _WHOLE[source.language].search(source.code)]
+    whole = [source for source in sources if LANGUAGES[source.language].whole_program_sign.search(source.code)]
     return whole[-1] if whole else max(sources, key=lambda source: len(source.code), default=None)
 
 
-def pick_code(text: str, label: str | None = None, languages: Sequence[Language] = LANGUAGES) -> Source:
+def pick_code(text: str, label: str | None = None, languages: Collection[str] = LANGUAGES) -> Source:
     """As `find_code`, but a reply without the program is a ReplyError."""
     if (source := find_code(text, label, languages)) is None:
         fences = " or ".join(f"```{language} {label or ''}".strip() for language in languages)

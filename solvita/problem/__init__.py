@@ -1,8 +1,9 @@
 """Problems and tests, and one reader for each source."""
 
+from solvita.core.record import Record
+from solvita.languages import guess_source, read_source
 from solvita.problem.building import make_problem, merge
-from solvita.problem.model import Comparison, Judging, Language, Problem, Source, Test
-from solvita.problem.programs import guess_source, read_source
+from solvita.problem.model import Comparison, Judging, Problem, Source, Test
 from solvita.problem.readers.dispatch import parse_text, read_problems
 from solvita.problem.readers.package import hidden_tests
 from solvita.problem.wording.judging_rules import describe, judging_from_statement
@@ -10,8 +11,8 @@ from solvita.problem.wording.judging_rules import describe, judging_from_stateme
 __all__ = [
     "Comparison",
     "Judging",
-    "Language",
     "Problem",
+    "Record",
     "Source",
     "Test",
     "describe",

@@ -1,30 +1,9 @@
 """A problem as the agents may see it. Hidden tests are deliberately no part of it."""
 
-import hashlib
-from typing import Literal
+from pydantic import NonNegativeFloat, PositiveInt
 
-from pydantic import BaseModel, ConfigDict, NonNegativeFloat, PositiveInt
-
-Language = Literal["cpp", "python"]
-
-
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True)
-
-
-class Source(Record):
-    """A program's text."""
-
-    code: str
-    language: Language = "cpp"
-    files: dict[str, str] = {}
-    """Headers or modules that lie beside it, by file name."""
-
-    @property
-    def digest(self) -> str:
-        """Names the program. Blanks at the ends of lines do not make it another one."""
-        text = "\n".join(line.rstrip() for line in self.code.strip().splitlines())
-        return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
+from solvita.core.record import Record as Record
+from solvita.languages import Source as Source
 
 
 class Test(Record):

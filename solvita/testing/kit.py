@@ -5,6 +5,7 @@ import json
 import re
 from typing import Literal, Self, get_args
 
+from solvita.languages import LANGUAGES
 from solvita.problem.model import Problem, Record, Source
 
 Trust = Literal["official", "trusted reference", "checker", "two witnesses", "one witness", "no answer needed"]
@@ -13,7 +14,6 @@ Part = Literal["spec", "validator", "generator", "checker", "interactor", "refer
 PartAuthor = Literal["person", "oracle", "assistant"]
 """A person's artifact is taken at its word. The Oracle's was written apart; an assistant's may not have been."""
 
-_TOKEN = re.compile(r'//.*|/\*[\s\S]*?\*/|#.*|"(?:\\.|[^"\\])*"|\w+|\S')
 _FIXED_WORDS = re.compile(
     r"int|long|double|float|short|char|bool|unsigned|if|else|for|while|break|continue|and|or|not|true|false|True|False"
     r"|min|max|floor|ceil|round|greater|less|set|multiset|lower_bound|upper_bound|front|back|any|all"
@@ -89,12 +89,9 @@ def same_program(one: Source, other: Source) -> bool:
 
 
 def _skeleton(source: Source) -> list[str | int]:
-    python = source.language == "python"
     names: dict[str, int] = {}
     skeleton: list[str | int] = []
-    for token in _TOKEN.findall(source.code.replace("//", "÷") if python else source.code):
-        if token.startswith(("//", "/*", "#")) and (python or not re.match(r"#\s*define", token)):
-            continue
+    for token in LANGUAGES[source.language].tokens(source.code):
         is_name = token.isidentifier() and not _FIXED_WORDS.fullmatch(token)
         skeleton.append(names.setdefault(token, len(names)) if is_name else token)
     return skeleton

@@ -8,6 +8,7 @@ from statistics import median
 from solvita.core.concurrency import together
 from solvita.core.result_names import Verdict
 from solvita.judge import Judge, sanitizer
+from solvita.languages import LANGUAGES
 from solvita.problem.model import Source, Test
 from solvita.sandbox import Limits, Program
 from solvita.testing.kit import Kit, Trust
@@ -52,7 +53,7 @@ class Witness:
 
     async def runs_clean(self, text: str) -> bool:
         """Whether nothing overflows or strays on this input. Python's integers and lists cannot."""
-        if self.source.language == "python":
+        if not LANGUAGES[self.source.language].can_overflow:
             return True
         self._sanitized = self._sanitized or await sanitizer.build(self._judge.sandbox, self.source)
         return bool(self._sanitized and (await self._judge.sanitize(self._sanitized, Test(name="", input=text)))[0])

@@ -110,10 +110,7 @@ def _write(source: Source, session: loop.Session, path: Path | None) -> Path:
     ours = {each.source.code.encode() for each in session.attempt.candidates if each.origin != "given"} | {
         source.code.encode()
     }
-    names = (
-        Path(f"{session.id}{f'-{n}' if n > 1 else ''}.{'py' if source.language == 'python' else 'cpp'}")
-        for n in count(1)
-    )
+    names = (Path(f"{session.id}{f'-{n}' if n > 1 else ''}{source.suffix}") for n in count(1))
     try:
         path = path or next(name for name in names if not name.exists() or name.read_bytes() in ours)
         path.write_bytes(source.code.encode())

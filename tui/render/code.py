@@ -11,10 +11,11 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from solvita.contest import ProgramView
+from solvita.languages import LANGUAGES
 
 from . import GAP, TextBlock, block, heading, plain, words
 
-_LEXERS = {language: get_lexer_by_name(language, stripnl=False) for language in ("cpp", "python")}
+_LEXERS = {name: get_lexer_by_name(language.lexer, stripnl=False) for name, language in LANGUAGES.items()}
 _STYLES = (
     (Token.Comment.Preproc, "quiet"),
     (Token.Comment.PreprocFile, "quiet"),

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from solvita.core.text import counted
 from solvita.knowledge import Item, SkillPath
+from solvita.languages import SOLVER_LANGUAGE
 
 from . import GAP, TextBlock, block, heading, left_and_right, one_line, words
 from .code import listing
@@ -72,5 +73,5 @@ def item_blocks(item: Item, rewards: Sequence[float], paths: Sequence[SkillPath]
         blocks += path_blocks(paths[:4])
     blocks += [block(Prose, item.detail), GAP] if item.detail else []
     if template := item.payload.get("template"):
-        blocks += [block(heading, "Template"), block(listing, str(template), "cpp")]
+        blocks += [block(heading, "Template"), block(listing, str(template), SOLVER_LANGUAGE)]
     return blocks

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator
 from solvita.agents.planner.plan import Plan
 from solvita.agents.probes import Probe, probes_in
 from solvita.knowledge import Advice, Block, Precedent, Proposal, Skill
+from solvita.languages import SOLVER_LANGUAGE
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
 from solvita.problem.model import Problem, Record, Source
 from solvita.testing.trial import Failure
@@ -93,7 +94,9 @@ async def think(author: Author, briefing: SolverBrief, *, last: bool) -> Thought
 
 
 async def draft(author: Author, briefing: SolverBrief) -> Source:
-    return await author.ask("solver", "draft", lambda reply: pick_code(reply, languages=("cpp",)), **dict(briefing))
+    return await author.ask(
+        "solver", "draft", lambda reply: pick_code(reply, languages=(SOLVER_LANGUAGE,)), **dict(briefing)
+    )
 
 
 async def repair(
@@ -111,9 +114,11 @@ async def repair(
             patched = source.model_copy(update={"code": apply_patch(source.code, reply)})
             return Repair(diagnosis=diagnosis.model_copy(update={"decision": "patch"}), source=patched)
         if has_patch(reply) or not (
-            whole := find_code(reply, languages=("cpp",)) or find_code(reply, languages=(source.language,))
+            whole := find_code(reply, languages=(SOLVER_LANGUAGE,)) or find_code(reply, languages=(source.language,))
         ):
-            raise ReplyError(f"Give {'SEARCH/REPLACE blocks, or ' * may_patch}the whole program in one ```cpp block.")
+            raise ReplyError(
+                f"Give {'SEARCH/REPLACE blocks, or ' * may_patch}the whole program in one ```{SOLVER_LANGUAGE} block."
+            )
         return Repair(diagnosis=diagnosis.model_copy(update={"decision": "rewrite"}), source=whole)
 
     shown = {"source": source, "failure": failure, "history": history, "may_patch": may_patch}

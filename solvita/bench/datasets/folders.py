@@ -7,8 +7,8 @@ from solvita.bench.datasets.bounds import is_multi_test, variables_in
 from solvita.bench.datasets.difficulty import atcoder_difficulty
 from solvita.bench.datasets.task import Submission, Task
 from solvita.core.text import read_text
+from solvita.languages import SOURCE_SUFFIXES
 from solvita.problem import Source, hidden_tests, read_problems, read_source
-from solvita.problem.programs import LANGUAGES
 from solvita.problem.readers.files import child, entries, inside
 from solvita.problem.readers.package import is_package
 
@@ -55,7 +55,7 @@ def _program(checkers: Path, task: Task, role: str) -> Source | None:
         # A name comes from the data set, and must not lead out of the folder.
         if name.replace("-", "").replace("_", "").isalnum() and len(name) < 100:
             for path in entries(checkers / name):
-                if path.stem == role and path.suffix in LANGUAGES:
+                if path.stem == role and path.suffix in SOURCE_SUFFIXES:
                     return read_source(path)
     return None
 
@@ -63,7 +63,7 @@ def _program(checkers: Path, task: Task, role: str) -> Source | None:
 def _submissions(package: Path) -> Iterator[Submission]:
     for folder, verdict in _VERDICTS.items():
         for path in entries(package / "submissions" / folder):
-            if path.suffix.lower() in LANGUAGES:
+            if path.suffix.lower() in SOURCE_SUFFIXES:
                 yield Submission(source=read_source(inside(path, package)), verdict=verdict)
 
 

@@ -24,6 +24,7 @@ from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.core.text import shorten
 from solvita.knowledge import Knowledge
+from solvita.languages import LANGUAGES
 from solvita.llm.model import digest
 from solvita.loop import Solvita
 
@@ -36,7 +37,7 @@ R = TypeVar("R", bound=Row)
 CONNECT_SECONDS = 10
 REFRESH_AFTER = 50
 """While a run learns, the workers get a new replica after this many problems."""
-RETURNED = ("transcript.jsonl", "solution.cpp", "solution.py")
+RETURNED = ("transcript.jsonl", *(f"solution{language.suffixes[0]}" for language in LANGUAGES.values()))
 
 
 class Cluster:

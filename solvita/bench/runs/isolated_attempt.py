@@ -14,6 +14,7 @@ from solvita.core.errors import BudgetExhausted
 from solvita.core.events import Event, listening
 from solvita.core.result_names import Agent
 from solvita.core.settings import Settings
+from solvita.languages import SOLVER_LANGUAGE
 from solvita.llm import (
     Author,
     BadReply,
@@ -76,7 +77,7 @@ class Sitting:
                 attempt.stopped = str(error)
         self.workspace.end()
         if candidate := self.session.attempt.candidate:
-            name = "solution.py" if candidate.source.language == "python" else "solution.cpp"
+            name = f"solution{candidate.source.suffix}"
             write_whole(self.folder / name, candidate.source.code)
 
     async def _one_call(self) -> None:
@@ -84,7 +85,9 @@ class Sitting:
         await session.app.sandbox.start()  # before anything is paid for
         self._author = Author(session.settings, session.author.models, _BASELINE).for_run(self)
         shown = {"problem": session.statement_needed(), "standard": session.settings.judge.standard}
-        source = await self._author.ask("solver", "draft", lambda reply: find_code(reply, languages=("cpp",)), **shown)
+        source = await self._author.ask(
+            "solver", "draft", lambda reply: find_code(reply, languages=(SOLVER_LANGUAGE,)), **shown
+        )
         if source:
             with session.edit() as attempt:
                 attempt.candidates, attempt.current = [Candidate(source=source, origin="draft")], source.digest

@@ -10,6 +10,7 @@ from solvita.core.errors import BudgetExhausted
 from solvita.core.events import Notice, emit
 from solvita.core.result_names import Verdict
 from solvita.knowledge import Lesson
+from solvita.languages import SOLVER_LANGUAGE
 from solvita.llm import BadReply, ContextOverflow
 from solvita.loop import Attempt, Solvita
 from solvita.loop.rewards import hack_key
@@ -33,7 +34,7 @@ class Drilled(Record):
 
 async def drill(app: Solvita, task: Task, folder: Path, *, hacker: bool) -> tuple[Drilled, tuple[Lesson, ...]]:
     """The Oracle works blind, as it must in use. The Hacker then gets its input tools and a known right reference."""
-    ordered = sorted(task.submissions, key=lambda each: each.source.language != "cpp")
+    ordered = sorted(task.submissions, key=lambda each: each.source.language != SOLVER_LANGUAGE)
     right = [each for each in ordered if each.accepted][:EACH_SIDE]
     wrong = [each for each in ordered if not each.accepted][:EACH_SIDE]
     with sit(app, task.problem, folder / "oracle") as sitting:

@@ -8,6 +8,7 @@ from solvita.bench.runs.isolated_attempt import public
 from solvita.bench.runs.runner import Row
 from solvita.core.text import shorten
 from solvita.knowledge import Knowledge, LexicalIndex, Solved
+from solvita.languages import SOLVER_LANGUAGE
 
 EDITORIAL_CHARACTERS = 2000
 CONTRASTS = 2
@@ -64,7 +65,7 @@ def true_tags(knowledge: Knowledge, task: Task) -> tuple[str, ...]:
 def right_programs(task: Task) -> list[str]:
     """C++ first, as that is what the Solver writes."""
     right = [each.source for each in task.submissions if each.accepted]
-    return [source.code for source in sorted(right, key=lambda source: source.language != "cpp")][:RIVALS]
+    return [source.code for source in sorted(right, key=lambda source: source.language != SOLVER_LANGUAGE)][:RIVALS]
 
 
 def closest(programs: Sequence[str], code: str) -> str | None:

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from solvita.core.errors import BadInput
 from solvita.core.text import check_size, plain_lines, plain_spaces, read_stream
+from solvita.languages import SOURCE_SUFFIXES
 from solvita.problem.limits import PAGE_LIMIT, STATEMENT_LIMIT
 from solvita.problem.model import Problem
-from solvita.problem.programs import LANGUAGES
 from solvita.problem.readers.files import decode_document, read_document
 from solvita.problem.readers.folder import read_folder
 from solvita.problem.readers.package import is_package, read_package
@@ -43,7 +43,7 @@ def read_problems(source: str) -> list[Problem]:
     if path.is_dir():
         with _bounded_nesting():
             return _with_origin_and_notes([read_package(path) if is_package(path) else read_folder(path)], origin=path)
-    if path.suffix.lower() in LANGUAGES:
+    if path.suffix.lower() in SOURCE_SUFFIXES:
         raise BadInput(f"{source} is a program, not a problem. Name the problem first, then the solution.")
     text, notes = read_document(Path(os.path.expanduser(source)))
     try:

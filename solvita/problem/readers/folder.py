@@ -4,10 +4,10 @@ from pathlib import Path
 
 from solvita.core.errors import BadInput
 from solvita.core.text import read_text
+from solvita.languages import SOURCE_SUFFIXES, read_source
 from solvita.problem.building import make_problem, merge_tests
 from solvita.problem.identity import hashed_id
 from solvita.problem.model import Problem, Source
-from solvita.problem.programs import LANGUAGES, read_source
 from solvita.problem.readers.files import child, entries, inside, read_document, tests_in
 from solvita.problem.readers.pasted import parse_paste
 from solvita.problem.wording.judging_rules import judging_from_statement
@@ -58,7 +58,7 @@ def _unpaired(folder: Path) -> list[str]:
 
 
 def _program(folder: Path, role: str) -> Source | None:
-    found = [path for path in entries(folder) if path.stem.lower() == role and path.suffix.lower() in LANGUAGES]
+    found = [path for path in entries(folder) if path.stem.lower() == role and path.suffix.lower() in SOURCE_SUFFIXES]
     if len(found) > 1:
         raise BadInput(f"{folder} has both {found[0].name} and {found[1].name}. Keep one {role}.")
     return read_source(inside(found[0], folder)) if found else None

@@ -11,9 +11,9 @@ from pydantic import BaseModel, ValidationError
 
 from solvita.core.errors import BadInput
 from solvita.core.text import read_text
-from solvita.problem.limits import PROGRAM_LIMIT, STATEMENT_LIMIT
+from solvita.languages import ANY_LANGUAGE, PROGRAM_LIMIT, SOURCE_SUFFIXES, read_source
+from solvita.problem.limits import STATEMENT_LIMIT
 from solvita.problem.model import Comparison, Judging, Source
-from solvita.problem.programs import LANGUAGES, read_source
 from solvita.problem.readers.files import entries, inside
 
 YamlWords = str | list[str] | None
@@ -109,7 +109,7 @@ def _judging(folder: Path, config: _Config, constants: PackageConstants) -> tupl
     notes = []
     if custom and not program:
         notes.append(
-            f"The package needs {'an interactor' if interactive else 'a checker'}, but has none in C++ or Python."
+            f"The package needs {'an interactor' if interactive else 'a checker'}, but has none in {ANY_LANGUAGE}."
         )
     if "scoring" in kinds:
         notes.append("This is a scoring problem: each test is judged as passed or failed, with no partial score.")
@@ -153,7 +153,7 @@ def _comparison(flags: list[str], folder: Path) -> Comparison:
 def _validator(folder: Path, constants: PackageConstants) -> Source | None:
     roots = [folder / "output_validator", folder / "output_validators"]
     for place in [*roots, *(path for root in roots for path in entries(root))]:
-        programs = [inside(path, folder) for path in entries(place) if path.suffix.lower() in LANGUAGES]
+        programs = [inside(path, folder) for path in entries(place) if path.suffix.lower() in SOURCE_SUFFIXES]
         sources = {path.name: read_source(path) for path in programs}
         mains = [name for name, source in sources.items() if re.search(r"\bmain\s*\(|__main__", source.code)]
         if main := next(iter(mains or sources), None):

@@ -8,6 +8,7 @@ from itertools import chain, count, cycle, islice, repeat
 from solvita.core.concurrency import compute, computed
 from solvita.core.events import Progress, emit
 from solvita.inputs import FAMILIES, Generated, PolynomialHash, Spec, flood_attacks, generate, hash_attacks, mutate
+from solvita.languages import LANGUAGES
 from solvita.problem.model import Source
 from solvita.sandbox import Job, Limits
 from solvita.testing.search.report import Route
@@ -214,7 +215,7 @@ async def _from_kit(attack: Search, generator: Source, pattern: Sequence[Size], 
 async def _for_sanitizers(attack: Search) -> Inputs:
     target, lab = attack.target, attack.target.lab
     if not await target.can_be_sanitized():
-        if target.program.source.language == "cpp":
+        if LANGUAGES[target.program.source.language].has_sanitizers:
             attack.notes.append("The sanitizers could not be used.")
         return
     generator = lab.inputs.generator

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from solvita.bench.datasets.entry import Entry, Row, codeforces_place, pairs, parallel
 from solvita.bench.datasets.task import Submission
-from solvita.problem import Language, Source
+from solvita.problem import Source
 from solvita.problem.identity import Place
 
 NAME = "codecontests"
 FIELDS = {"name", "description", "public_tests", "private_tests", "generated_tests"}
 _SITES = {1: "codechef", 2: "codeforces", 3: "hackerearth", 4: "codejam", 5: "atcoder", 6: "aizu"}
-_LANGUAGES: dict[int, Language] = {2: "cpp", 3: "python"}
+_LANGUAGES = {2: "cpp", 3: "python"}
 
 
 def read(row: Row) -> Entry:

@@ -1,0 +1,29 @@
+"""Everything that depends on a program's language, one file a language.
+
+To add a language, add a file here that sets `LANGUAGE` to an instance of a `Language` subclass; python.py is a short
+example. It is found by itself. Files that start with an underscore are what the languages share.
+
+Other packages never compare a language's name. They ask `LANGUAGES[source.language]` for what they need to know.
+"""
+
+from solvita.languages._language import Crash, Language, PrecompiledHeader, Recipe, Toolchain, Variant
+from solvita.languages._reading import PROGRAM_LIMIT, guess_source, read_source
+from solvita.languages._registry import ANY_LANGUAGE, LANGUAGES, SOLVER_LANGUAGE, SOURCE_SUFFIXES
+from solvita.languages._source import Source
+
+__all__ = [
+    "ANY_LANGUAGE",
+    "LANGUAGES",
+    "PROGRAM_LIMIT",
+    "SOLVER_LANGUAGE",
+    "SOURCE_SUFFIXES",
+    "Crash",
+    "Language",
+    "PrecompiledHeader",
+    "Recipe",
+    "Source",
+    "Toolchain",
+    "Variant",
+    "guess_source",
+    "read_source",
+]

@@ -1,0 +1,162 @@
+"""What a language's file must say. It describes commands and reads their output; the sandbox runs them."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from solvita.core.settings.judge import JudgeSettings
+
+Variant = Literal["ordinary", "sanitized"]
+"""A way to build a program. `ordinary` is as a judge would."""
+AskTool = Callable[[str], Awaitable[str]]
+"""Runs the compiler or interpreter in the sandbox with one argument, and gives what it printed."""
+ReadBeside = Callable[[str], str | None]
+"""Gives the text of the file of that name in the program's folder; None if there is none that may be read."""
+
+
+@dataclass(frozen=True)
+class Toolchain:
+    """A language's tools as one sandbox has them. Paths are as a confined program sees them."""
+
+    tool: str
+    """The path of the compiler or interpreter."""
+    folder: str
+    """Holds `include` and the precompiled headers."""
+    version: str = ""
+    options: tuple[str, ...] = ()
+    """Arguments that this installation turned out to support."""
+
+
+@dataclass(frozen=True)
+class StandInTool:
+    """What the local sandbox uses where the system lacks a language's tool."""
+
+    path: str
+    readable: tuple[str, ...]
+    """What a confined program must be allowed to read for it to work."""
+
+
+@dataclass(frozen=True)
+class PrecompiledHeader:
+    flags: str
+    """The name of a file in sandbox_images/flags."""
+    standard: int
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How one program is built and run."""
+
+    files: Mapping[str, str]
+    """What lies in the working folder, by name."""
+    build: tuple[str, ...]
+    """The command that compiles it, or only checks its syntax. If that fails, its stderr is the compile error."""
+    run: tuple[str, ...]
+    executable: str | None = None
+    """The native file that `build` writes, which then runs alone. With none, `run` is run among `files`."""
+    precompiled_header: PrecompiledHeader | None = None
+    """To be prepared before `build` is run."""
+
+
+@dataclass(frozen=True)
+class Crash:
+    """What a traceback or a sanitizer's report says."""
+
+    message: str
+    line: int | None
+    """In the program's own file, from 1."""
+
+
+class Language(ABC):
+    # What it is called.
+    name: str
+    """As stored in `Source.language`, and written on a fenced block."""
+    title: str
+    """As shown to people."""
+    suffixes: tuple[str, ...]
+    """Of its files, in lower case. Files that Solvita writes get the first."""
+    lexer: str
+    """The name of the Pygments lexer that highlights it."""
+
+    # How it is recognised in a model's reply.
+    fence_words: re.Pattern[str]
+    """What a model may call it on a fence."""
+    snippet_sign: re.Pattern[str]
+    """Found in a block of it whose fence names no language."""
+    first_line_sign: re.Pattern[str]
+    """Matches the start of a reply that is a program with no fence at all."""
+    whole_program_sign: re.Pattern[str]
+    """Found in a whole program, and seldom in a piece of one."""
+
+    # How it is recognised in a user's text. See also `recognises`.
+    weak_sign: re.Pattern[str]
+    """Decides the language of a broken program, which no language recognises."""
+
+    # How it is built.
+    tool: str
+    """The name of the compiler or interpreter in /usr/bin."""
+    packages: str
+    """What a user must install, to complete "Install ..."."""
+    variants: tuple[Variant, ...] = ("ordinary",)
+
+    # How it fails.
+    out_of_memory: re.Pattern[str]
+    """Found in the stderr of a program that ended because an allocation failed."""
+    prints_tracebacks: bool = False
+    """Whether an ordinary run that crashes says on which line."""
+    can_overflow: bool = True
+    """Whether an integer that overflows, or a bad index, can go unnoticed."""
+
+    checkers_may_print_a_score: bool = False
+    """Whether some of its checkers print a score, where the others answer by their exit status."""
+
+    # Small programs.
+    echo_program: str
+    """Copies a line from its input to its output. `solvita doctor` runs it."""
+    sanitizer_probe: str = ""
+    """With a sanitized variant: runs clean on the input `0`, and must be caught on `1`."""
+    starter: str = ""
+    """What a new solution file holds."""
+
+    @property
+    def has_sanitizers(self) -> bool:
+        return "sanitized" in self.variants
+
+    @abstractmethod
+    def recognises(self, code: str) -> bool:
+        """Whether a text that came with no file name is surely in this language."""
+
+    @abstractmethod
+    def tokens(self, code: str) -> list[str]:
+        """Its words and signs, without layout and comments."""
+
+    def as_utf8(self, code: str) -> str:
+        """A file's decoded text, mended wherever it declares another encoding."""
+        return code
+
+    def files_beside(self, code: str, read: ReadBeside) -> dict[str, str]:
+        """The files next to a program that must come along with it, by name."""
+        return {}
+
+    def stand_in_tool(self) -> StandInTool | None:
+        return None
+
+    async def toolchain(self, tool: str, folder: str, ask: AskTool) -> Toolchain:
+        """Learn what is installed. It is called each time that a sandbox starts."""
+        return Toolchain(tool, folder)
+
+    def describe(self, toolchain: Toolchain, settings: JudgeSettings) -> str:
+        """What `solvita doctor` calls the installed tools."""
+        return self.title
+
+    @abstractmethod
+    def recipe(
+        self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
+    ) -> Recipe:
+        """How to build and run a program. `variant` is one of `variants`."""
+
+    @abstractmethod
+    def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
+        """The fault that a traceback or a sanitizer's report names, if `stderr` holds one."""

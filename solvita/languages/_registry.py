@@ -1,0 +1,31 @@
+"""Finds the languages: every file in this folder whose name does not start with an underscore."""
+
+import importlib
+import pkgutil
+from pathlib import Path
+
+from solvita.languages._language import Language
+
+SOLVER_LANGUAGE = "cpp"
+"""The language that the Solver writes and that skills' templates are in. It is also a Source's default."""
+
+
+def _find_languages() -> dict[str, Language]:
+    names = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)])]
+    found: list[Language] = [
+        importlib.import_module(f"{__package__}.{name}").LANGUAGE for name in names if not name.startswith("_")
+    ]
+    found.sort(key=lambda language: (language.name != SOLVER_LANGUAGE, language.name))
+    return {language.name: language for language in found}
+
+
+def _any_of(words: list[str]) -> str:
+    return f"{', '.join(words[:-1])} or {words[-1]}"
+
+
+LANGUAGES = _find_languages()
+"""By name, the Solver's first. Where a text or a suffix fits several languages, the earliest has it."""
+SOURCE_SUFFIXES = {suffix: language for language in reversed(LANGUAGES.values()) for suffix in language.suffixes}
+ANY_LANGUAGE = _any_of([language.title for language in LANGUAGES.values()])
+"""For messages: "C++ or Python"."""
+ANY_SUFFIX = _any_of([language.suffixes[0] for language in LANGUAGES.values()])

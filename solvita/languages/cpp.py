@@ -1,0 +1,132 @@
+"""C++, built by g++."""
+
+import os
+import re
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from pathlib import PurePath
+
+from solvita.core.settings.judge import JudgeSettings
+from solvita.languages._language import (
+    AskTool,
+    Crash,
+    Language,
+    PrecompiledHeader,
+    ReadBeside,
+    Recipe,
+    Toolchain,
+    Variant,
+)
+
+_STARTER = """\
+#include <bits/stdc++.h>
+using namespace std;
+
+int main() {
+    ios::sync_with_stdio(false);
+    cin.tie(nullptr);
+
+}
+"""
+_HEADER_SUFFIXES = (".h", ".hh", ".hpp", ".hxx")
+_QUOTED_INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*"([\w.+-]{1,100})"', re.M)
+_TESTLIB_INCLUDE = re.compile(r'#\s*include\s*["<]testlib\.h')
+_TOKEN = re.compile(r'//.*|/\*[\s\S]*?\*/|#.*|"(?:\\.|[^"\\])*"|\w+|\S')
+_COMMENT_OR_DIRECTIVE = re.compile(r"//|/\*|#(?!\s*define)")
+_SANITIZER_REPORT = re.compile(
+    r"runtime error: (?P<ubsan>.+)|(?P<library>Assertion .+ failed)|what\(\): +(?P<exception>.+)"
+    r"|ERROR: AddressSanitizer: (?P<asan>[\w-]+)"
+)
+# Sanitized code has larger stack frames and its own allocator, so these say nothing about the ordinary build.
+_SANITIZER_LIMITS = ("stack-overflow", "out-of-memory", "allocator", "failed", "requested")
+
+
+class Cpp(Language):
+    name = "cpp"
+    title = "C++"
+    suffixes = (".cpp", ".cc", ".cxx", ".c++", ".cp", ".c")
+    lexer = "cpp"
+
+    fence_words = re.compile(r"(?:c\+\+|cpp|cxx|cc|g\+\+|gnu\+\+)\d*|c")
+    snippet_sign = re.compile(
+        r"^[ \t]*#[ \t]*include\b|\b(?:int|signed|int32_t)\s+main\s*\(|\bstd::|^using namespace", re.M
+    )
+    first_line_sign = re.compile(r"#[ \t]*include\b")
+    whole_program_sign = re.compile(r"\bmain\s*\(")
+    weak_sign = re.compile(r"#include|\bmain ?\(.{0,60}\)\s*\{|\bstd::|;[ \t]*\}?$", re.M)
+
+    tool = "g++"
+    packages = "g++ with its static libraries"
+    variants = ("ordinary", "sanitized")
+
+    out_of_memory = re.compile(r"^terminate called .*'std::bad_alloc'", re.M)
+
+    echo_program = "#include <bits/stdc++.h>\nint main() { std::cout << std::cin.rdbuf(); }"
+    sanitizer_probe = '#include <cstdio>\nint main() { int n; if (scanf("%d", &n)) printf("%d", n + 2147483647); }'
+    starter = _STARTER
+
+    def recognises(self, code: str) -> bool:
+        return bool(re.match(r"\s*#include ?[<\"]", code))
+
+    def tokens(self, code: str) -> list[str]:
+        return [token for token in _TOKEN.findall(code) if not _COMMENT_OR_DIRECTIVE.match(token)]
+
+    def files_beside(self, code: str, read: ReadBeside) -> dict[str, str]:
+        headers: dict[str, str] = {}
+        waiting = [code]
+        while waiting:
+            for name in _QUOTED_INCLUDE.findall(waiting.pop()):
+                if name in headers or PurePath(name).suffix.lower() not in _HEADER_SUFFIXES:
+                    continue
+                if (text := read(name)) is not None:
+                    headers[name] = text
+                    waiting.append(text)
+        return headers
+
+    async def toolchain(self, tool: str, folder: str, ask: AskTool) -> Toolchain:
+        version = await ask("-dumpfullversion")
+        # Static linking takes gold a third of the default linker's time.
+        has_gold = os.path.isabs(await ask("-print-file-name=../../../../bin/ld.gold"))
+        return Toolchain(tool, folder, version, options=("-fuse-ld=gold",) if has_gold else ())
+
+    def describe(self, toolchain: Toolchain, settings: JudgeSettings) -> str:
+        return f"g++ {toolchain.version} (C++{settings.standard})"
+
+    def recipe(
+        self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
+    ) -> Recipe:
+        flags = "testlib" if variant == "ordinary" and _TESTLIB_INCLUDE.search(code) else variant
+        command = [toolchain.tool, f"-std=c++{settings.standard}", *_read_flags(flags)]
+        command += ["-I", f"{toolchain.folder}/{flags}-{settings.standard}", "-I", f"{toolchain.folder}/include"]
+        command += ["-pipe", "-fmax-errors=5", "-ftemplate-backtrace-limit=3", "main.cpp", "-o", "main"]
+        command += toolchain.options
+        # A fixed load address keeps old sanitizer runtimes from dying at random under 32-bit ASLR.
+        command += ["-no-pie"] if variant == "sanitized" else ["-static", "-s"]
+        # A package's own testlib.h would follow another convention for arguments and exit statuses.
+        headers = {name: text for name, text in beside.items() if name != "testlib.h"}
+        uses_big_header = flags == "testlib" or "bits/stdc++.h" in code
+        return Recipe(
+            files={**headers, "main.cpp": code},
+            build=tuple(command),
+            run=("main",),
+            executable="main",
+            precompiled_header=PrecompiledHeader(flags, settings.standard) if uses_big_header else None,
+        )
+
+    def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
+        found = _SANITIZER_REPORT.search(stderr)
+        if not found or (found["asan"] in _SANITIZER_LIMITS and not ordinary_run_crashed):
+            return None
+        report = stderr[stderr.rfind("\n", 0, found.start()) + 1 :]
+        line = re.search(r"main\.cpp:(\d+)", report)
+        return Crash(found[found.lastgroup or 0], int(line[1]) if line else None)
+
+
+@cache
+def _read_flags(name: str) -> list[str]:
+    """They lie in files because the precompiled headers must be built with the very same flags."""
+    return (files("solvita.sandbox_images") / "flags" / name).read_text().split()
+
+
+LANGUAGE = Cpp()

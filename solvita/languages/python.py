@@ -1,0 +1,78 @@
+"""Python, run by CPython."""
+
+import ast
+import re
+import sys
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+
+from solvita.core.settings.judge import JudgeSettings
+from solvita.languages._language import Crash, Language, Recipe, StandInTool, Toolchain, Variant
+
+_SYNTAX_CHECK = """
+import sys, traceback
+try:
+    compile(open("main.py", "rb").read(), "main.py", "exec")
+except (SyntaxError, ValueError) as error:
+    sys.exit("".join(traceback.format_exception_only(error)))
+"""
+_TOKEN = re.compile(r'#.*|"(?:\\.|[^"\\])*"|//|\w+|\S')
+
+
+class Python(Language):
+    name = "python"
+    title = "Python"
+    suffixes = (".py", ".py3", ".pyw")
+    lexer = "python"
+
+    fence_words = re.compile(r"(?:python|pypy|py)\d?")
+    snippet_sign = re.compile(r"^[ \t]*(?:import \w|from [\w.]+ import |def \w+\(|print\()|\binput\(\)", re.M)
+    first_line_sign = re.compile(r"import \w|from [\w.]+ import |def \w+\(")
+    whole_program_sign = re.compile(r"\bprint\s*\(|\bstdout\b")
+    weak_sign = re.compile(r"^[ \t]*(?:def|import|from|elif) |\b(?:print|input|range)\(|:$", re.M)
+
+    tool = "python3"
+    packages = "python3"
+
+    out_of_memory = re.compile(r"^MemoryError", re.M)
+    prints_tracebacks = True
+    can_overflow = False
+
+    checkers_may_print_a_score = True
+
+    echo_program = "print(input())"
+
+    def recognises(self, code: str) -> bool:
+        with warnings.catch_warnings(action="ignore"):
+            try:
+                return bool(ast.parse(code).body)
+            except (SyntaxError, ValueError, RecursionError, MemoryError):
+                return False
+
+    def tokens(self, code: str) -> list[str]:
+        return [token for token in _TOKEN.findall(code) if not token.startswith("#")]
+
+    def as_utf8(self, code: str) -> str:
+        return re.sub(r"\A((?:.*\n)??[ \t]*#.*?coding[:=][ \t]*)[-\w.]+", r"\1utf-8", code)
+
+    def stand_in_tool(self) -> StandInTool:
+        """The interpreter that runs Solvita."""
+        path = str(Path(sys.executable).resolve())
+        return StandInTool(path, readable=(path, f"{sys.base_prefix}/lib"))
+
+    def recipe(
+        self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
+    ) -> Recipe:
+        return Recipe(
+            files={**beside, "main.py": code},
+            build=(toolchain.tool, "-I", "-S", "-c", _SYNTAX_CHECK),
+            run=(toolchain.tool, "-s", "-B", "main.py"),
+        )
+
+    def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
+        lines = re.findall(r'File "[^"]*main\.py", line (\d+)', stderr)
+        return Crash(stderr.strip().splitlines()[-1], int(lines[-1])) if lines else None
+
+
+LANGUAGE = Python()
