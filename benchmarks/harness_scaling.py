@@ -11,9 +11,10 @@ from pathlib import Path
 
 from solvita.bench.datasets import Task
 from solvita.bench.runs.benchmark import benchmark
+from solvita.bench.runs.dispatch import RunLimits
 from solvita.bench.runs.html_report import write_report
-from solvita.bench.runs.run_folder import Pace, Selection
-from solvita.bench.runs.summary import Run
+from solvita.bench.runs.selection import TaskSelection
+from solvita.bench.runs.summary import BenchmarkRun
 from solvita.core.settings import Settings
 from solvita.llm import Author, Reply
 from solvita.loop import Solvita
@@ -40,7 +41,9 @@ async def timed(app, folder, count):
     path = folder / f"farms{count}.jsonl"
     path.write_text("".join(doubling(number).model_dump_json() + "\n" for number in range(count)))
     clock, cpu = time.perf_counter(), time.process_time()
-    run = Run.read((await benchmark(app, Selection(str(path)), pace=Pace(jobs=8), one_call=True))[0])
+    run = BenchmarkRun.read(
+        (await benchmark(app, TaskSelection(str(path)), limits=RunLimits(jobs=8), one_call=True))[0]
+    )
     write_report(run)
     assert sum(row.solved for row in run.rows) == count
     return time.perf_counter() - clock, time.process_time() - cpu

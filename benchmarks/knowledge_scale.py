@@ -18,7 +18,7 @@ import numpy as np
 
 from solvita.core.result_names import Verdict
 from solvita.core.settings import Settings
-from solvita.knowledge import Context, Knowledge, Solved, vocabulary
+from solvita.knowledge import Context, Knowledge, SolvedProblem, vocabulary
 from solvita.problem.model import Problem
 
 WORDS = np.array(["".join(letters) for letters in itertools.product(string.ascii_lowercase[:15], repeat=4)])
@@ -56,7 +56,7 @@ def grow(home):
         solved = []
         for number, (problem, tags) in enumerate(map(invented, range(PROBLEMS))):
             used = tuple(skills[number * step % len(skills)] for step in (1, 7, 31))
-            solved.append(Solved(problem=problem, tags=tags, analysis="How it is solved.", skills=used))
+            solved.append(SolvedProblem(problem=problem, tags=tags, analysis="How it is solved.", skills=used))
         store.warm_start(solved)
         with store.transaction():
             for entry in solved[::10]:

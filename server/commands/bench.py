@@ -10,10 +10,11 @@ from rich.console import Console
 from rich.table import Column, Table
 
 from solvita.bench.runs.benchmark import benchmark
+from solvita.bench.runs.dispatch import RunLimits, raise_if_unfinished
 from solvita.bench.runs.html_report import write_report
-from solvita.bench.runs.run_folder import Pace, Selection, raise_if_unfinished
 from solvita.bench.runs.scoring import Score
-from solvita.bench.runs.summary import Comparison, Run
+from solvita.bench.runs.selection import TaskSelection
+from solvita.bench.runs.summary import BenchmarkRun, RunComparison
 from solvita.core.cli import with_settings
 from solvita.core.result_names import AGENTS
 from solvita.core.settings import Settings
@@ -44,8 +45,8 @@ def _networks(_context: click.Context, _option: click.Parameter, text: str | Non
 @click.option("--compare", type=click.Path(path_type=Path), metavar="RUN", help="Set another run's folder beside it.")
 def bench(
     settings: Settings,
-    selection: Selection,
-    pace: Pace,
+    selection: TaskSelection,
+    limits: RunLimits,
     flags: RunFlags,
     one_call: bool,
     networks: dict[str, bool],
@@ -71,15 +72,15 @@ def bench(
 
     async def solve() -> tuple[Path, str]:
         async with Solvita(settings.changed(**ablations)) as app:
-            return await benchmark(app, selection, flags.out, pace, one_call=one_call, learn=learn)
+            return await benchmark(app, selection, flags.out, limits, one_call=one_call, learn=learn)
 
-    other = Run.read(compare.absolute()) if compare else None
+    other = BenchmarkRun.read(compare.absolute()) if compare else None
     folder, stopped = Path(selection.dataset).absolute(), ""
     if not (folder / "run.json").is_file():
         with showing_progress(_describe, verbose=flags.verbose):
             folder, stopped = asyncio.run(solve())
-    run = Run.read(folder)
-    comparison = Comparison.of(run, other) if other else None
+    run = BenchmarkRun.read(folder)
+    comparison = RunComparison.of(run, other) if other else None
     report = write_report(run, other)
     if flags.as_json:
         paths = {"folder": str(folder), "report": str(report)}
@@ -98,7 +99,7 @@ def _describe(row: Score) -> str:
     )
 
 
-def _print(run: Run, comparison: Comparison | None, report: Path) -> None:
+def _print(run: BenchmarkRun, comparison: RunComparison | None, report: Path) -> None:
     console, summary = Console(), run.summary
     if not console.is_terminal:
         console.width = 120

@@ -13,7 +13,7 @@ from rich.console import Console
 from rich.table import Column, Table
 
 from solvita.bench.datasets import load
-from solvita.bench.training.corpus import Filters, Stage, Summary, build_corpus
+from solvita.bench.training.corpus import CorpusFilters, CorpusSummary, FilterCounts, build_corpus
 from solvita.bench.training.corpus_filters import NEEDS
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.errors import BadInput, SolvitaError
@@ -31,7 +31,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option("--ratings", type=_FILE, help="A saved problemset.problems reply, for missing ratings and tags.")
 @checkers_flag
 @click.option("--waive", type=click.Choice(list(NEEDS)), multiple=True, help="Keep problems that lack this.")
-@click.option("--most-per-tag", type=click.IntRange(1), default=Filters.most_per_tag, show_default=True)
+@click.option("--most-per-tag", type=click.IntRange(1), default=CorpusFilters.most_per_tag, show_default=True)
 @click.option("--floor", "floors", metavar="[TAG=]N", multiple=True, help="A floor in place of the 5th percentile.")
 @click.option("--seed", type=int, default=0, help="Seeds the sampling within a tag.")
 @click.option("--workers", type=click.IntRange(1), default=min(os.cpu_count() or 1, 8), help="Processes that read.")
@@ -57,7 +57,7 @@ def corpus(
     if output.resolve() in (Path(source).resolve() for source in sources):
         raise BadInput(f"{output} is one of the data sets. Name another file for the corpus.")
     table = dict(map(_floor, floors))
-    filters = Filters(settings.knowledge.duplicate_similarity, most_per_tag, table, frozenset(waive), seed)
+    filters = CorpusFilters(settings.knowledge.duplicate_similarity, most_per_tag, table, frozenset(waive), seed)
     items = chain(*[load(source, checkers=checkers, ratings=ratings, workers=workers) for source in sources])
     with showing_progress():
         summary = build_corpus(items, output, filters)
@@ -79,10 +79,10 @@ def _floor(text: str) -> tuple[str, int]:
     return tag.strip().lower() or "*", int(number)
 
 
-def _print(summary: Summary) -> None:
+def _print(summary: CorpusSummary) -> None:
     table = Table("", *(Column(stage.name, justify="right") for stage in summary.stages), "floor", box=None)
 
-    def section(counts: Callable[[Stage], dict[str, int]], floors: dict[str, int]) -> None:
+    def section(counts: Callable[[FilterCounts], dict[str, int]], floors: dict[str, int]) -> None:
         for name, _ in Counter(counts(summary.stages[0])).most_common():
             left = (f"{counts(stage).get(name, 0):,}" for stage in summary.stages)
             table.add_row(plain(name), *left, str(floors.get(name, "")))

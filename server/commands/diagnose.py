@@ -8,7 +8,7 @@ import click
 
 from solvita.bench import diagnosis
 from solvita.bench.diagnosis import Diagnosed, Figures, Split, figures
-from solvita.bench.runs.runner import Results
+from solvita.bench.runs.runner import ResultsFile
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
@@ -58,7 +58,7 @@ def diagnose(
     validator, generator, checker or interactor where needed), and programs under right/ and wrong/. No model is used.
     """
     settings = settings.changed(no_model=True, **{"loop.hack_seconds": seconds, "knowledge.frozen": not learn})
-    results = Results(out, Diagnosed)
+    results = ResultsFile(out, Diagnosed)
 
     async def work() -> None:
         async with Solvita(settings) as app:

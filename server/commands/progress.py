@@ -16,8 +16,9 @@ from rich.progress import BarColumn, MofNCompleteColumn, TextColumn, TimeElapsed
 from rich.progress import Progress as Bar
 from rich.text import Text
 
-from solvita.bench.runs.run_folder import Pace, Selection
-from solvita.bench.runs.runner import Advanced, Cap
+from solvita.bench.runs.dispatch import RunLimits
+from solvita.bench.runs.runner import RunProgress, SpendingCap
+from solvita.bench.runs.selection import TaskSelection
 from solvita.core.cli import Command, json_flag, stacked
 from solvita.core.events import Event, Notice, Progress, listening
 from solvita.llm import ReplyAwaited
@@ -49,7 +50,7 @@ _dataset_flags = stacked(
 class RunFlags:
     out: Path | None
     checkers: Path | None
-    cap: Cap
+    cap: SpendingCap
     verbose: bool
     as_json: bool
 
@@ -59,7 +60,7 @@ def with_run_flags(command: Command) -> Command:
 
     @functools.wraps(command)
     def run(*arguments: Any, **given: Any) -> None:
-        cap = Cap(given.pop("max_tokens"), given.pop("max_cost"))
+        cap = SpendingCap(given.pop("max_tokens"), given.pop("max_cost"))
         flags = RunFlags(given.pop("out"), given.pop("checkers"), cap, given.pop("verbose"), given.pop("as_json"))
         command(*arguments, flags=flags, **given)
 
@@ -67,14 +68,14 @@ def with_run_flags(command: Command) -> Command:
 
 
 def with_dataset(command: Command) -> Command:
-    """In place of `with_run_flags`. The command gets `selection` and `pace` as well."""
+    """In place of `with_run_flags`. The command gets `selection` and `limits` as well."""
 
     @functools.wraps(command)
     def run(*arguments: Any, flags: RunFlags, **given: Any) -> None:
         only = tuple(name.strip() for names in given.pop("only") for name in names.split(",") if name.strip())
-        selection = Selection(given.pop("dataset"), only, given.pop("limit"), flags.checkers)
-        pace = Pace(given.pop("jobs"), flags.cap, given.pop("scheduler"))
-        command(*arguments, flags=flags, selection=selection, pace=pace, **given)
+        selection = TaskSelection(given.pop("dataset"), only, given.pop("limit"), flags.checkers)
+        limits = RunLimits(given.pop("jobs"), flags.cap, given.pop("scheduler"))
+        command(*arguments, flags=flags, selection=selection, limits=limits, **given)
 
     return _dataset_flags(with_run_flags(run))
 
@@ -107,7 +108,7 @@ def showing_progress(describe: Callable[[Any], str] = str, *, verbose: bool = Fa
 
     def show(event: Event) -> None:
         nonlocal standing
-        if isinstance(event, Advanced):
+        if isinstance(event, RunProgress):
             if event.done < bar.tasks[0].completed:  # another stage: a bar that was once full keeps its clock stopped
                 bar.reset(line)
             spent = str(event.usage) if event.usage.calls else ""

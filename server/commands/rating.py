@@ -11,8 +11,9 @@ from rich.console import Console
 from rich.table import Column, Table
 
 from solvita.bench import rating as ratings
-from solvita.bench.rating import Estimate, Played, Round
-from solvita.bench.runs.run_folder import Selection, raise_if_unfinished
+from solvita.bench.rating import PlayedRound, RatedRound, RatingEstimate
+from solvita.bench.runs.dispatch import raise_if_unfinished
+from solvita.bench.runs.selection import TaskSelection
 from solvita.core.cli import with_settings
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
@@ -25,8 +26,8 @@ from .progress import RunFlags, plain, showing_progress, with_run_flags
 
 @dataclass
 class _Found:
-    estimates: list[Estimate] = field(default_factory=list)
-    played: list[Played] = field(default_factory=list)
+    estimates: list[RatingEstimate] = field(default_factory=list)
+    played: list[PlayedRound] = field(default_factory=list)
     stopped: str = ""
 
 
@@ -58,7 +59,7 @@ def rating(
 
     async def work() -> _Found:
         api, found = CodeforcesApi(settings.contest.api_url), _Found()
-        held: dict[int, Round] = {}
+        held: dict[int, RatedRound] = {}
         if len(dict(asked)) < len(asked):
             emit(Notice("A round has several results. The mean and standard error take each as a round of its own."))
         for number in dict(asked):
@@ -73,7 +74,10 @@ def rating(
         }
         if to_play and dataset:
             async with Solvita(settings) as app:
-                chosen, selection = [held[number] for number in to_play], Selection(dataset, checkers=flags.checkers)
+                chosen, selection = (
+                    [held[number] for number in to_play],
+                    TaskSelection(dataset, checkers=flags.checkers),
+                )
                 found.played, found.stopped = await ratings.play(app, chosen, selection, flags.out, flags.cap)
         own = {each.round.id: ratings.estimate(each.round, each.total) for each in found.played if each.finished}
         in_order = (own.get(number) if text is None else given[number, text] for number, text in asked)

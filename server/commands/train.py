@@ -4,9 +4,10 @@ import asyncio
 
 import click
 
-from solvita.bench.runs.run_folder import Pace, Selection, raise_if_unfinished
+from solvita.bench.runs.dispatch import RunLimits, raise_if_unfinished
+from solvita.bench.runs.selection import TaskSelection
 from solvita.bench.training import trainer
-from solvita.bench.training.trainer import CHECKPOINTS, STAGES, Stage, Trained, Training
+from solvita.bench.training.trainer import CHECKPOINTS, STAGES, TrainingRow, TrainingStage, TrainingSummary
 from solvita.core.cli import with_settings
 from solvita.core.settings import Settings
 from solvita.loop import Solvita
@@ -31,10 +32,10 @@ from .progress import RunFlags, showing_progress, with_dataset
 )
 def train(
     settings: Settings,
-    selection: Selection,
-    pace: Pace,
+    selection: TaskSelection,
+    limits: RunLimits,
     flags: RunFlags,
-    stages: tuple[Stage, ...],
+    stages: tuple[TrainingStage, ...],
     absolute_reward: bool,
     checkpoints: tuple[int, ...],
 ) -> None:
@@ -43,10 +44,10 @@ def train(
     With no model, only the warm start runs. Run the same command again to carry on after a kill, a cap or an outage.
     """
 
-    async def run() -> Training:
+    async def run() -> TrainingSummary:
         async with Solvita(settings) as app:
             return await trainer.train(
-                app, selection, flags.out, pace, stages=stages, absolute=absolute_reward, checkpoints=checkpoints
+                app, selection, flags.out, limits, stages=stages, absolute=absolute_reward, checkpoints=checkpoints
             )
 
     with showing_progress(_describe, verbose=flags.verbose):
@@ -55,7 +56,7 @@ def train(
     raise_if_unfinished(done.stopped, done.rows)
 
 
-def _describe(row: Trained) -> str:
+def _describe(row: TrainingRow) -> str:
     parts = [f"reward {row.pair.reward:+.2f}"] if row.pair else []
     if drill := row.drill:
         agreement = f"the suite agrees with {drill.agreed}/{drill.judged}"

@@ -10,7 +10,7 @@ from statistics import median
 from typing import Literal, get_args
 
 from solvita import loop
-from solvita.bench.runs.runner import Advanced, Results, Row
+from solvita.bench.runs.runner import ResultRow, ResultsFile, RunProgress
 from solvita.bench.runs.workspace import Workspace
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, Progress, emit
@@ -26,7 +26,7 @@ Label = Literal["right", "wrong", "fails the samples"]
 STRONGER_TEST_SHARE = 0.1
 
 
-class Diagnosed(Row):
+class Diagnosed(ResultRow):
     problem: str
     split: Split
     label: Label
@@ -69,19 +69,19 @@ def _splits(programs: Path) -> dict[str, Split]:
 
 
 async def diagnose(
-    app: loop.Solvita, packages: Path, programs: Path, results: Results[Diagnosed], split: Split | None, only: str
+    app: loop.Solvita, packages: Path, programs: Path, results: ResultsFile[Diagnosed], split: Split | None, only: str
 ) -> None:
     """Adds a row for each program that matches `only` and has none. Unless the store is frozen, it learns."""
     splits = {name: its for name, its in _splits(programs).items() if split in (None, its)}
     chosen = {name: [path for path in sorted((programs / name).glob("*/*.*")) if path.match(only)] for name in splits}
     if not (names := [_name(path) for paths in chosen.values() for path in paths]):
         raise BadInput(f"No program in {programs} matches {only}. They are named as in PROBLEM/wrong/NAME.cpp.")
-    emit(Advanced(sum(map(results.done, names)), len(names)))
+    emit(RunProgress(sum(map(results.done, names)), len(names)))
     for name, paths in chosen.items():
         if todo := [path for path in paths if not results.done(_name(path))]:
             async for row in _diagnosed(app, packages / name, programs / name, splits[name], todo):
                 results.add(row)
-                emit(Advanced(sum(map(results.done, names)), len(names), row=row))
+                emit(RunProgress(sum(map(results.done, names)), len(names), row=row))
 
 
 async def _diagnosed(

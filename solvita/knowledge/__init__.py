@@ -1,20 +1,18 @@
 """What Solvita remembers: attempts, outcomes and the four knowledge networks. `Knowledge` is the way in."""
 
-from solvita.knowledge.changes import Lesson
-from solvita.knowledge.content import Vocabulary, vocabulary
-from solvita.knowledge.facade import Knowledge
+from solvita.knowledge.knowledge import Knowledge
+from solvita.knowledge.lessons import Lesson
 from solvita.knowledge.records import (
     NAMESPACES,
     Advice,
     Analysis,
     AttemptStamp,
     Block,
-    Candidate,
     Context,
     Contrast,
     Explanation,
     Item,
-    Learned,
+    LearningSummary,
     Namespace,
     Outcome,
     Precedent,
@@ -23,13 +21,15 @@ from solvita.knowledge.records import (
     RewardPoint,
     SavedAttempt,
     Skill,
+    SkillCandidate,
     SkillPath,
-    Solved,
-    Stats,
+    SolvedProblem,
+    StoreStats,
+    StoreVersion,
     TagGuess,
-    Version,
 )
 from solvita.knowledge.similarity.lexical import LexicalIndex, near_duplicates
+from solvita.knowledge.store.content_files import Vocabulary, vocabulary
 
 __all__ = [
     "NAMESPACES",
@@ -37,13 +37,12 @@ __all__ = [
     "Analysis",
     "AttemptStamp",
     "Block",
-    "Candidate",
     "Context",
     "Contrast",
     "Explanation",
     "Item",
     "Knowledge",
-    "Learned",
+    "LearningSummary",
     "Lesson",
     "LexicalIndex",
     "Namespace",
@@ -54,11 +53,12 @@ __all__ = [
     "RewardPoint",
     "SavedAttempt",
     "Skill",
+    "SkillCandidate",
     "SkillPath",
-    "Solved",
-    "Stats",
+    "SolvedProblem",
+    "StoreStats",
+    "StoreVersion",
     "TagGuess",
-    "Version",
     "Vocabulary",
     "near_duplicates",
     "vocabulary",

@@ -4,23 +4,23 @@ import re
 from collections.abc import Collection
 from itertools import chain, islice
 
-from solvita.knowledge import content
 from solvita.knowledge.browsing import Browsing
-from solvita.knowledge.content import Vocabulary
 from solvita.knowledge.graph import policy, precedents
 from solvita.knowledge.graph.skills import skill_of
 from solvita.knowledge.records import (
     NAMESPACES,
     Advice,
-    Candidate,
     Context,
     Namespace,
     Outcome,
     Precedent,
     Proposal,
     Skill,
+    SkillCandidate,
     TagGuess,
 )
+from solvita.knowledge.store import content_files
+from solvita.knowledge.store.content_files import Vocabulary
 from solvita.problem.model import Problem
 
 
@@ -53,9 +53,9 @@ class Advising(Browsing):
 
     def vocabulary(self) -> Vocabulary:
         """The shipped tags and the user's."""
-        shipped = content.vocabulary()
+        shipped = content_files.vocabulary()
         try:
-            own = content.read_vocabulary(self._user_folder / "tags.yaml")
+            own = content_files.read_vocabulary(self._user_folder / "tags.yaml")
         except (OSError, ValueError):
             return shipped  # There is none, or opening the store has already named it as bad.
         return Vocabulary(
@@ -87,7 +87,9 @@ class Advising(Browsing):
         pool = dict(sorted(scores.items(), key=lambda pair: -pair[1])[: self._settings.pool])
         return Proposal(
             pool=tuple(
-                Candidate(id=name, title=skills[name].title, summary=skills[name].summary, match=matches[name], score=s)
+                SkillCandidate(
+                    id=name, title=skills[name].title, summary=skills[name].summary, match=matches[name], score=s
+                )
                 for name, s in pool.items()
             ),
             sampled=tuple(policy.sample(pool, self._settings.sample, self._settings.temperature, self._ledger.rng)),

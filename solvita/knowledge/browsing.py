@@ -15,19 +15,19 @@ from solvita.knowledge.records import (
     Context,
     Explanation,
     Item,
-    Learned,
+    LearningSummary,
     Namespace,
     RewardPoint,
     SkillPath,
-    Stats,
-    Version,
+    StoreStats,
+    StoreVersion,
 )
 from solvita.knowledge.store import database
-from solvita.knowledge.store.attempts import Desk
+from solvita.knowledge.store.attempts import AttemptStore
 from solvita.knowledge.store.ledger import Ledger
 
 
-class Browsing(Desk):
+class Browsing(AttemptStore):
     def __init__(self, ledger: Ledger, settings: Settings) -> None:
         super().__init__(ledger.db)
         self._ledger, self._settings = ledger, settings.knowledge
@@ -111,11 +111,11 @@ class Browsing(Desk):
         )
         return [RewardPoint(**row) for row in reversed(rows)]
 
-    def version(self) -> Version:
+    def version(self) -> StoreVersion:
         meta = {row[0]: row[1] for row in self._db.run("SELECT key, value FROM meta")}
-        return Version(format=database.FORMAT, revision=meta["revision"], content=meta["content"])
+        return StoreVersion(format=database.FORMAT, revision=meta["revision"], content=meta["content"])
 
-    def learned(self) -> Learned:
+    def learned(self) -> LearningSummary:
         """It reads every lesson. To notice a change in one store, `version` is far quicker."""
         with self._db.transaction(write=False):
             rows = self._db.run("SELECT key, packed FROM lessons ORDER BY time, key, kind")
@@ -123,14 +123,14 @@ class Browsing(Desk):
             digest = hashlib.sha256()
             for key, packed in rows:
                 digest.update(json.dumps([key, json.loads(database.unpack(packed))["change"]], sort_keys=True).encode())
-        return Learned(lessons=len(rows), problems=problems, fingerprint=digest.hexdigest()[:12])
+        return LearningSummary(lessons=len(rows), problems=problems, fingerprint=digest.hexdigest()[:12])
 
-    def stats(self) -> Stats:
+    def stats(self) -> StoreStats:
         def count(rows: str) -> int:
             return int(self._db.value(f"SELECT count(*) FROM {rows}"))
 
         with self._db.transaction(write=False):
-            return Stats(
+            return StoreStats(
                 skills=count("items WHERE kind = 'skill'"),
                 problems=count("problems"),
                 learned_problems=count("problems WHERE origin = 'learned'"),

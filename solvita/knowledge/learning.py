@@ -10,9 +10,28 @@ from pydantic import JsonValue
 
 from solvita.core.result_names import Verdict
 from solvita.knowledge.advising import Advising
-from solvita.knowledge.changes import Change, NewItem, NewProblem, Reinforcement, Retraction, Reward, Ruling, Step
 from solvita.knowledge.graph import policy
-from solvita.knowledge.records import Advice, Analysis, Block, Contrast, Entry, Namespace, Proposal, Recorded, Solved
+from solvita.knowledge.lessons import (
+    Change,
+    NewItem,
+    NewProblem,
+    Reinforcement,
+    Retirement,
+    Retraction,
+    Reward,
+    WeightStep,
+)
+from solvita.knowledge.records import (
+    Advice,
+    Analysis,
+    Block,
+    Contrast,
+    ItemText,
+    Namespace,
+    Proposal,
+    Recorded,
+    SolvedProblem,
+)
 from solvita.knowledge.store.attempts import digest_of
 from solvita.problem.model import Problem
 
@@ -44,7 +63,7 @@ class Learning(Advising):
         credited = [skill for skill in dict.fromkeys([*proposal.sampled, *matches]) if skill in skills]
         slopes = policy.gradient(matches, proposal.paths, credited, self._settings.temperature)
         rate = self._settings.graph_rate * _clipped(delta)
-        steps = [Step(source=a, target=b, size=rate * slope) for (a, b), slope in slopes.items() if rate * slope]
+        steps = [WeightStep(source=a, target=b, size=rate * slope) for (a, b), slope in slopes.items() if rate * slope]
         if credited or self._ledger.current(key, "reinforcement"):
             self._learn(key, Reinforcement(skills=tuple(credited), delta=_clipped(delta), steps=tuple(steps)))
 
@@ -96,7 +115,7 @@ class Learning(Advising):
         problem: Problem | None = None,
     ) -> str:
         """Returns its id. With `problem`, it also comes back among that precedent's lessons."""
-        entry = Entry(
+        entry = ItemText(
             id=f"{namespace}/{kind}-{digest_of(key)[:10]}",
             namespace=namespace,
             kind=kind,
@@ -152,7 +171,7 @@ class Learning(Advising):
         """It then stays, whatever its rewards."""
         self._rule(item_id, retired=False)
 
-    def warm_start(self, solved: Iterable[Solved]) -> None:
+    def warm_start(self, solved: Iterable[SolvedProblem]) -> None:
         """Adds many problems, their tags and their analyses in one transaction. A repeat changes nothing."""
         if self._ledger.frozen:
             return
@@ -174,7 +193,7 @@ class Learning(Advising):
 
     def _rule(self, item_id: str, retired: bool) -> None:
         item = self.item(item_id)
-        self._learn(f"ruling/{item.id}", Ruling(item=item.id, retired=retired))
+        self._learn(f"ruling/{item.id}", Retirement(item=item.id, retired=retired))
 
     def _problem_changes(self, problem: Problem, tags: tuple[str, ...]) -> Iterator[tuple[str, Change]]:
         query = "SELECT title, text FROM problems JOIN statements ON number = statement WHERE id = ?"

@@ -14,7 +14,7 @@ NAMESPACES: tuple[Namespace, ...] = ("plan", "solve", "oracle", "hack")
 Origin = Literal["shipped", "user", "learned"]
 
 
-class Entry(Record):
+class ItemText(Record):
     """An item's text, as a file or a lesson gives it."""
 
     id: str
@@ -34,7 +34,7 @@ class Entry(Record):
         return self.id.rpartition("/")[2]
 
 
-class Item(Entry):
+class Item(ItemText):
     origin: Origin
     uses: int
     mean_reward: float
@@ -146,7 +146,7 @@ class SkillPath(Record):
     similarity: float = 1.0
 
 
-class Candidate(Record):
+class SkillCandidate(Record):
     id: str
     title: str
     summary: str
@@ -156,12 +156,12 @@ class Candidate(Record):
 
 
 class Proposal(Record):
-    pool: tuple[Candidate, ...] = ()
+    pool: tuple[SkillCandidate, ...] = ()
     sampled: tuple[str, ...] = ()
     paths: tuple[SkillPath, ...] = ()
 
 
-class Solved(Record):
+class SolvedProblem(Record):
     """A problem for a warm start."""
 
     problem: Problem
@@ -221,7 +221,7 @@ class Explanation(Record):
     paths: tuple[SkillPath, ...]
 
 
-class Version(Record):
+class StoreVersion(Record):
     format: int
     revision: int
     """Rises whenever the networks change, and not when an attempt is saved."""
@@ -229,7 +229,7 @@ class Version(Record):
     """A digest of the shipped and the user's files."""
 
 
-class Learned(Record):
+class LearningSummary(Record):
     """What a store has been taught. Unlike a revision, it can be compared between stores."""
 
     lessons: int
@@ -242,7 +242,7 @@ class Learned(Record):
         return f"{amount} (fingerprint {self.fingerprint})" if self.lessons else "nothing"
 
 
-class Stats(Record):
+class StoreStats(Record):
     skills: int
     problems: int
     """Q nodes, the skills' model problems included."""
@@ -255,5 +255,5 @@ class Stats(Record):
     rewards: int
     tagged_statements: int
     attempts: int
-    version: Version
+    version: StoreVersion
     path: str

@@ -10,7 +10,7 @@ import pytest
 from support.benchmarks import BRIEF, brief_app, dataset, lines_of, run_bench, task, wait_until
 from support.scripted import RIGHT, ScriptedModel, block, script
 
-from solvita.bench.runs.run_folder import Pace
+from solvita.bench.runs.dispatch import RunLimits
 from solvita.bench.runs.scoring import Score, score
 from solvita.core.errors import EnvironmentFault
 from solvita.llm import Exchange, Transcript
@@ -67,7 +67,9 @@ async def test_a_killed_worker_loses_nothing_and_lessons_count_once(
         wait_until(lambda: answer(replies) or len(lines_of(folder / "results.jsonl")) == 2)
 
     async with Solvita(settings, sandbox=sandbox) as app:
-        running = run_bench(app, dataset(tmp_path, *map(task, names)), folder, Pace(2, scheduler=address), learn=True)
+        running = run_bench(
+            app, dataset(tmp_path, *map(task, names)), folder, RunLimits(2, scheduler=address), learn=True
+        )
         run, _ = await asyncio.gather(running, asyncio.to_thread(play_the_model))
         assert [row.ending for row in run.rows] == ["AC"] * 2
         assert sorted(line["id"] for line in lines_of(folder / "results.jsonl")) == names
@@ -91,10 +93,10 @@ async def test_a_run_ends_when_its_scheduler_goes(settings, sandbox, tmp_path, s
         await asyncio.to_thread(wait_until, lambda: scheduler.tasks)
         await scheduler.close()
 
-    path, pace = dataset(tmp_path, *map(task, "abc")), Pace(1, scheduler=scheduler.address)
+    path, limits = dataset(tmp_path, *map(task, "abc")), RunLimits(1, scheduler=scheduler.address)
     async with brief_app(settings, sandbox, ScriptedModel()) as app:
         with pytest.raises(EnvironmentFault, match="has gone"):
-            await asyncio.gather(run_bench(app, path, tmp_path / "run", pace), go_away())
+            await asyncio.gather(run_bench(app, path, tmp_path / "run", limits), go_away())
 
 
 async def test_a_worker_that_cannot_take_the_store_is_named(settings, sandbox, tmp_path, worker, monkeypatch):
@@ -102,17 +104,17 @@ async def test_a_worker_that_cannot_take_the_store_is_named(settings, sandbox, t
         raise OSError("No space left on device")
 
     monkeypatch.setattr("shutil.unpack_archive", unpack)
-    pace = Pace(scheduler=worker.scheduler.address)
+    limits = RunLimits(scheduler=worker.scheduler.address)
     async with brief_app(settings, sandbox, ScriptedModel()) as app:
         with pytest.raises(EnvironmentFault, match=r"could not be sent.*No space left"):
-            await run_bench(app, dataset(tmp_path, task()), tmp_path / "run", pace)
+            await run_bench(app, dataset(tmp_path, task()), tmp_path / "run", limits)
 
 
 async def test_a_scheduler_that_is_not_there_is_named(settings, sandbox, tmp_path, monkeypatch):
     monkeypatch.setattr("solvita.bench.runs.cluster.CONNECT_SECONDS", 0.1)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
-        pace = Pace(scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")
+        limits = RunLimits(scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")
         async with brief_app(settings, sandbox, ScriptedModel()) as app:
             with pytest.raises(EnvironmentFault, match="No Dask scheduler answers"):
-                await run_bench(app, dataset(tmp_path, task()), tmp_path / "run", pace)
+                await run_bench(app, dataset(tmp_path, task()), tmp_path / "run", limits)

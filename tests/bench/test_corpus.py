@@ -9,8 +9,14 @@ from hypothesis import strategies as st
 from support.benchmarks import lines_of, run_command
 
 from solvita.bench.datasets import load
-from solvita.bench.training.corpus import Filters, build_corpus
-from solvita.bench.training.corpus_filters import Card, above, capped, distinct, floors_of
+from solvita.bench.training.corpus import CorpusFilters, build_corpus
+from solvita.bench.training.corpus_filters import (
+    TaskSummary,
+    above_floors,
+    cap_per_tag,
+    difficulty_floors,
+    without_duplicates,
+)
 
 
 def story(seed):
@@ -19,7 +25,7 @@ def story(seed):
 
 
 def card(name, tags=("dp",), difficulty=1500, statement="", richness=1):
-    return Card(str(name), "codeforces", tags, difficulty, statement, richness)
+    return TaskSummary(str(name), "codeforces", tags, difficulty, statement, richness)
 
 
 def row(number, tests=1, **changes):
@@ -87,31 +93,31 @@ def test_nothing_is_overwritten_by_a_run_that_fails(source, tmp_path):
 @given(st.lists(st.sets(st.sampled_from("abc"), min_size=1), max_size=40), st.integers(1, 9), st.integers(0, 9))
 def test_no_tag_passes_the_cap_and_none_under_it_is_thinned_for_nothing(tag_sets, most, seed):
     cards = [card(number, tuple(sorted(tags))) for number, tags in enumerate(tag_sets)]
-    kept, before = capped(cards, most, seed), Counter(tag for each in cards for tag in each.tags)
+    kept, before = cap_per_tag(cards, most, seed), Counter(tag for each in cards for tag in each.tags)
     assert all(count <= most for count in Counter(tag for each in kept for tag in each.tags).values())
     assert all(any(before[tag] > most for tag in each.tags) for each in set(cards) - set(kept))
-    assert kept == capped(cards, most, seed)
+    assert kept == cap_per_tag(cards, most, seed)
 
 
 def test_the_cap_keeps_the_spread_of_difficulties():
     cards = [card(number, difficulty=800 if number % 10 else 2400) for number in range(1000)]
-    assert Counter(each.difficulty for each in capped(cards, 100, 1)) == {800: 90, 2400: 10}
-    assert capped(cards, 100, 1) != capped(cards, 100, 2)
+    assert Counter(each.difficulty for each in cap_per_tag(cards, 100, 1)) == {800: 90, 2400: 10}
+    assert cap_per_tag(cards, 100, 1) != cap_per_tag(cards, 100, 2)
 
 
 def test_duplicates_need_a_shared_tag_or_id_and_the_richer_stays():
     poor, rich = card("poor", statement=story(1)), card("rich", ("dp", "math"), statement=story(1), richness=9)
     elsewhere, reworded = card("other", ("flows",), statement=story(1)), card("rich", ("games",), statement=story(2))
-    assert distinct([poor, reworded, rich, elsewhere], 0.8) == [rich, elsewhere]
+    assert without_duplicates([poor, reworded, rich, elsewhere], 0.8) == [rich, elsewhere]
 
 
 def test_the_floor_is_the_fifth_percentile_and_one_tag_is_enough():
     cards = [card(number, ("fft",), 2000 + number) for number in range(1, 100)]
     easy = card("easy", ("fft", "math"), 900)
-    floors = floors_of([*cards, easy], {})
+    floors = difficulty_floors([*cards, easy], {})
     assert floors == {"fft": 2004, "math": 900}
-    assert above([*cards, easy], floors) == [*cards[3:], easy]
-    assert floors_of([easy], {"*": 1300, "fft": 1600}) == {"fft": 1600, "math": 1300}
+    assert above_floors([*cards, easy], floors) == [*cards[3:], easy]
+    assert difficulty_floors([easy], {"*": 1300, "fft": 1600}) == {"fft": 1600, "math": 1300}
 
 
 def test_real_problems_set_in_two_divisions_are_kept_once(shared_data, tmp_path):
@@ -119,6 +125,6 @@ def test_real_problems_set_in_two_divisions_are_kept_once(shared_data, tmp_path)
     items = load(
         folder / "codecontests_repacked300.jsonl.gz", ratings=folder / "codeforces_problemset.problems.json.gz"
     )
-    build_corpus(items, tmp_path / "c.jsonl", Filters(0.8, floors={"*": 0}))
+    build_corpus(items, tmp_path / "c.jsonl", CorpusFilters(0.8, floors={"*": 0}))
     ids = {row["problem"]["id"] for row in lines_of(tmp_path / "c.jsonl")}
     assert len(ids & {"cf-1286-B", "cf-1287-D"}) <= 1 and len(ids) > 240

@@ -7,7 +7,7 @@ from solvita.server.commands import progress
 from support.benchmarks import HIDDEN, brief_flags, run_command, wait_until
 from support.scripted import ALLOWS_EMPTY, PROBLEM, REFERENCE, RIGHT, SPEC, WITNESS
 
-from solvita.bench.runs.runner import Advanced
+from solvita.bench.runs.runner import RunProgress
 from solvita.core.events import emit
 
 
@@ -44,7 +44,7 @@ def test_wrong_programs_are_detected_and_right_ones_preserved(diagnose):
 def test_a_log_gets_signs_of_life_between_results(monkeypatch):
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0.01)
     with redirect_stderr(io.StringIO()) as log, progress.showing_progress():
-        emit(Advanced(1, 3))
+        emit(RunProgress(1, 3))
         wait_until(lambda: log.getvalue().count("[1/3] still working") > 1)
     assert log.getvalue().endswith("[1/3] still working\n")
 

@@ -5,10 +5,10 @@ from support.benchmarks import brief_app, dataset, lines_of, run_bench, task
 from support.scripted import ALLOWS_EMPTY, PROBLEM, RARELY_WRONG, RIGHT, ScriptedModel, block, changed
 
 from solvita import loop
-from solvita.bench.runs.run_folder import Selection
-from solvita.bench.runs.scoring import mark, score
+from solvita.bench.runs.scoring import judge_on_hidden_tests, score
+from solvita.bench.runs.selection import TaskSelection
 from solvita.core.errors import BadInput, ModelError
-from solvita.knowledge import Solved
+from solvita.knowledge import SolvedProblem
 from solvita.problem import Judging, Source, Test
 
 ANY_NUMBER = Source(code="import sys\nsys.exit(42 if input().strip('-').isdigit() else 43)  # JURY", language="python")
@@ -40,7 +40,7 @@ async def test_the_store_is_frozen_and_the_users_attempt_is_apart(settings, sand
         mine = app.add(PROBLEM)
         loop.add_hint(mine, "MY OWN HINT")
         before = app.knowledge.stats(), app.knowledge.attempts()
-        run = await run_bench(app, Selection(path, only=("stretch",)), tmp_path / "frozen")
+        run = await run_bench(app, TaskSelection(path, only=("stretch",)), tmp_path / "frozen")
         assert (app.knowledge.stats(), app.knowledge.attempts()) == before
         assert "MY OWN HINT" not in all_prompts(model)
         assert [(row.ending, row.effort.repairs, row.effort.regressions) for row in run.rows] == [("AC", 1, 0)]
@@ -48,7 +48,7 @@ async def test_the_store_is_frozen_and_the_users_attempt_is_apart(settings, sand
         assert (manifest.model, manifest.seed, manifest.store) == ("scripted", 1, before[0].version)
         assert manifest.settings["loop.suite_size"] == 12
 
-        await run_bench(app, Selection(path, limit=1), tmp_path / "learning", learn=True)
+        await run_bench(app, TaskSelection(path, limit=1), tmp_path / "learning", learn=True)
         assert model.steps.count("draft") == 2
         assert app.knowledge.stats().rewards > 0
         assert app.knowledge.attempts() == before[1]
@@ -60,7 +60,9 @@ async def test_stored_copies_are_left_out_and_counted(settings, sandbox, tmp_pat
     copy = PROBLEM.model_copy(update={"id": "copy", "statement": PROBLEM.statement + " Enjoy."})
     cousin = PROBLEM.model_copy(update={"id": "cousin", "statement": "A walker notes the height of steps. Sort them."})
     async with brief_app(settings, sandbox, model, **{"knowledge.epsilon": 0}) as app:
-        app.knowledge.warm_start([Solved(problem=copy, analysis="LEAKED"), Solved(problem=cousin, analysis="FAIR")])
+        app.knowledge.warm_start(
+            [SolvedProblem(problem=copy, analysis="LEAKED"), SolvedProblem(problem=cousin, analysis="FAIR")]
+        )
         app.knowledge.add_item("fair", "solve", "A FAIR LESSON", problem=cousin)
         app.knowledge.add_item("leak", "solve", "A LEAKED LESSON", problem=copy)
         run = await run_bench(app, dataset(tmp_path, task()), tmp_path / "run", learn=learn)
@@ -72,11 +74,11 @@ async def test_stored_copies_are_left_out_and_counted(settings, sandbox, tmp_pat
 async def test_each_problem_has_its_own_limits(sandbox):
     spin = "int n;\n    while (clock() < CLOCKS_PER_SEC / 10) {}"
     slow = changed(changed(RIGHT, "int n;", spin), "<cstdio>", "<cstdio>\n#include <ctime>")
-    assert (await mark(sandbox, task(problem={"time_limit_ms": 40}), slow)).ending == "TLE"
-    assert (await mark(sandbox, task(), slow)).ending == "AC"
-    assert (await mark(sandbox, task(), Source(code="int main( {"))).ending == "CE"
+    assert (await judge_on_hidden_tests(sandbox, task(problem={"time_limit_ms": 40}), slow)).ending == "TLE"
+    assert (await judge_on_hidden_tests(sandbox, task(), slow)).ending == "AC"
+    assert (await judge_on_hidden_tests(sandbox, task(), Source(code="int main( {"))).ending == "CE"
     unanswered = task(hidden_tests=(Test(name="1", input="1\n1\n"),))
-    assert (await mark(sandbox, unanswered, RIGHT)).ending == "unjudged"
+    assert (await judge_on_hidden_tests(sandbox, unanswered, RIGHT)).ending == "unjudged"
 
 
 async def test_a_missing_checker_is_reported_and_a_given_one_only_scores(settings, sandbox, tmp_path):
@@ -84,7 +86,7 @@ async def test_a_missing_checker_is_reported_and_a_given_one_only_scores(setting
     path, model = dataset(tmp_path, task("several", SEVERAL), dialogue), ScriptedModel(draft=block(ALLOWS_EMPTY))
     (tmp_path / "jury/several").mkdir(parents=True)
     (tmp_path / "jury/several/checker.py").write_text(ANY_NUMBER.code)
-    with_jury = Selection(path, checkers=tmp_path / "jury")
+    with_jury = TaskSelection(path, checkers=tmp_path / "jury")
     async with brief_app(settings, sandbox, model) as app:
         run = await run_bench(app, path, tmp_path / "run", one_call=True)
         assert [row.ending for row in run.rows] == ["unjudged", "unjudged"]
@@ -117,4 +119,4 @@ async def test_a_run_cannot_change_its_method_halfway(settings, sandbox, tmp_pat
         with pytest.raises(BadInput, match="--one-call is off here and on there"):
             await run_bench(app, path, tmp_path / "run")
         with pytest.raises(BadInput, match="no problem typo"):
-            await run_bench(app, Selection(path, only=("stretch", "typo")), tmp_path / "run", one_call=True)
+            await run_bench(app, TaskSelection(path, only=("stretch", "typo")), tmp_path / "run", one_call=True)

@@ -7,8 +7,8 @@ from support.benchmarks import dataset, run_command, task
 from support.model_server import ModelServer
 from support.scripted import PROBLEM
 
-from solvita.bench.runs.summary import Comparison, Run
-from solvita.knowledge import Knowledge, Solved
+from solvita.bench.runs.summary import BenchmarkRun, RunComparison
+from solvita.knowledge import Knowledge, SolvedProblem
 
 
 @pytest.fixture
@@ -25,7 +25,9 @@ def bench(settings, sandbox, tmp_path):
 
 
 def solved(name):
-    return Solved(problem=PROBLEM.model_copy(update={"id": name, "statement": f"Count the {name}."}), analysis="Add.")
+    return SolvedProblem(
+        problem=PROBLEM.model_copy(update={"id": name, "statement": f"Count the {name}."}), analysis="Add."
+    )
 
 
 def test_stores_are_told_apart_by_what_they_learned(settings, bench, tmp_path):
@@ -42,7 +44,7 @@ def test_stores_are_told_apart_by_what_they_learned(settings, bench, tmp_path):
         "same settings and store" in bench("a", "--home", tmp_path / "imported", "--compare", tmp_path / "whole").stdout
     )
     shown = bench("b", "--home", tmp_path / "early", "--compare", tmp_path / "a").stdout
-    assert Run.read(tmp_path / "a").manifest.store == Run.read(tmp_path / "b").manifest.store
+    assert BenchmarkRun.read(tmp_path / "a").manifest.store == BenchmarkRun.read(tmp_path / "b").manifest.store
     assert "The runs differ: the store had learned 1 problem and" in shown and "here and 2 problems" in shown
 
 
@@ -71,13 +73,13 @@ def test_endpoints_are_recorded_without_their_secrets(bench, tmp_path):
 
 def test_a_run_with_no_such_record_opens_and_claims_no_equal_store(bench, tmp_path):
     bench("run")
-    whole, path = Run.read(tmp_path / "run"), tmp_path / "run/run.json"
+    whole, path = BenchmarkRun.read(tmp_path / "run"), tmp_path / "run/run.json"
     later = ("home", "learned", "endpoints", "kills")
     path.write_text(
         json.dumps({name: value for name, value in json.loads(path.read_text()).items() if name not in later})
     )
     bench("run")
-    assert Comparison.of(whole, Run.read(tmp_path / "run")).findings[:2] == [
+    assert RunComparison.of(whole, BenchmarkRun.read(tmp_path / "run")).findings[:2] == [
         "The runs have the same settings.",
         "What both stores had learned is not on record, so they may differ.",
     ]

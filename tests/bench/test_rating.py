@@ -11,19 +11,19 @@ from hypothesis import strategies as st
 from support.benchmarks import brief_app, run_command
 from support.scripted import STATEMENT, ScriptedModel
 
-from solvita.bench.rating import Played, Round, estimate, given_result, play, running_means, saved_round
+from solvita.bench.rating import PlayedRound, RatedRound, estimate, given_result, play, running_means, saved_round
 from solvita.bench.rating.estimate import rank_of, total_of
 from solvita.bench.rating.playing import NO_TIME, NOT_IN_DATA
-from solvita.bench.rating.rounds import Total
-from solvita.bench.runs.run_folder import Selection
-from solvita.bench.runs.runner import Cap
-from solvita.bench.runs.scoring import Marks, Score
+from solvita.bench.rating.rounds import StandingsLine
+from solvita.bench.runs.runner import SpendingCap
+from solvita.bench.runs.scoring import HiddenTestResult, Score
+from solvita.bench.runs.selection import TaskSelection
 from solvita.core.errors import BadInput, ModelError
 from solvita.problem.codeforces_api import CodeforcesApi
 
 PROBLEMS = [{"index": index, "name": f"Stretch {index}", "points": 500 * n} for n, index in enumerate("ABC", 1)]
 PEOPLE = {"ann": (2400, 2800), "bob": (1700, 1200), "cy": (1200, 400), "di": (0, 0)}
-ROUND = Round(id=9001, problems=PROBLEMS, ratings=(2400, 1700, 1200), totals=((2800,), (1200,), (400,)))
+ROUND = RatedRound(id=9001, problems=PROBLEMS, ratings=(2400, 1700, 1200), totals=((2800,), (1200,), (400,)))
 
 
 def solves_its_equation(found, ratings):
@@ -33,7 +33,7 @@ def solves_its_equation(found, ratings):
 
 @given(st.lists(st.integers(100, 3500), min_size=3, max_size=30))
 def test_the_estimate_solves_its_equation_and_is_clamped_at_both_ends(ratings):
-    first, *middle, last = [estimate(Round(id=1, ratings=ratings), rank + 1) for rank in range(len(ratings) + 1)]
+    first, *middle, last = [estimate(RatedRound(id=1, ratings=ratings), rank + 1) for rank in range(len(ratings) + 1)]
     assert (first.rating, first.clamped, last.rating, last.clamped) == (5000, True, -500, True)
     assert all(solves_its_equation(each, ratings) and not each.clamped for each in middle)
 
@@ -45,13 +45,13 @@ def test_on_real_rounds_the_estimate_falls_with_rank_and_solves_its_equation(sha
     assert len(held.ratings) == people
     assert all(better.rating > worse.rating for better, worse in pairwise(by_rank))
     assert all(solves_its_equation(each, held.ratings) for each in by_rank)
-    by_points = [estimate(held, Total(points)) for points in range(4000, 0, -500)]
+    by_points = [estimate(held, StandingsLine(points)) for points in range(4000, 0, -500)]
     assert all(better.rank < worse.rank and better.rating > worse.rating for better, worse in pairwise(by_points))
 
 
 def test_points_agree_with_a_real_row(shared_data):
     reply = json.loads((shared_data / "codeforces_api/contest.standings_1474_onerow.json").read_text())["result"]
-    held = Round(id=1474, problems=reply["problems"], ratings=[1500], totals=[(0,)])
+    held = RatedRound(id=1474, problems=reply["problems"], ratings=[1500], totals=[(0,)])
     for index, result in zip("ABCD", reply["rows"][0]["problemResults"], strict=False):
         earned = total_of(held, {index: result["bestSubmissionTimeSeconds"]}).points
         assert earned - 50 * result["rejectedAttemptCount"] == result["points"]
@@ -62,14 +62,17 @@ def test_only_what_is_accepted_inside_the_round_counts():
     assert total_of(ROUND.model_copy(update={"seconds": 9000}), {"B": 600}).points == 968
     assert total_of(ROUND.model_copy(update={"rules": "ICPC"}), {"A": 130, "B": 600, "C": 9000}) == (2, 12, 600)
     endings = {"A": ("WA", 3600), "B": ("AC", 600), "C": ("AC", 3000)}
-    scores = {index: Score(id=index, marks=Marks(ending=end), seconds=spent) for index, (end, spent) in endings.items()}
-    assert Played(ROUND, scores).counted == {"B": 4200}
+    scores = {
+        index: Score(id=index, marks=HiddenTestResult(ending=end), seconds=spent)
+        for index, (end, spent) in endings.items()
+    }
+    assert PlayedRound(ROUND, scores).counted == {"B": 4200}
 
 
 def test_icpc_places_go_by_solved_then_penalty_then_last_acceptance():
-    held = Round(id=1, rules="ICPC", ratings=[1500] * 4, totals=[(3, 200, 1), (2, 40, 1), (2, 50, 900), (1, 1, 1)])
+    held = RatedRound(id=1, rules="ICPC", ratings=[1500] * 4, totals=[(3, 200, 1), (2, 40, 1), (2, 50, 900), (1, 1, 1)])
     lines = [(3, 199, 1), (2, 39, 1), (2, 50, 899), (2, 50, 900), (2, 50, 901), (0, 0, 0)]
-    assert [rank_of(held, Total(*line)) for line in lines] == [1, 2, 3, 4, 4, 5]
+    assert [rank_of(held, StandingsLine(*line)) for line in lines] == [1, 2, 3, 4, 4, 5]
 
 
 def test_running_mean_and_standard_error():
@@ -92,7 +95,7 @@ def test_a_wrong_result_is_refused(text, words):
 def replies(phase="FINISHED", listed=tuple(PEOPLE)):
     rows = [{"party": {"members": [{"handle": name}]}, "rank": 1, "points": PEOPLE[name][1]} for name in listed]
     rows.append({"party": {"members": [{"handle": "unrated"}]}, "rank": 1, "points": 2999})
-    contest = {"id": 9001, "name": "Round", "type": "CF", "phase": phase, "durationSeconds": 7200}
+    contest = {"id": 9001, "name": "RatedRound", "type": "CF", "phase": phase, "durationSeconds": 7200}
     changes = [{"handle": name, "rank": 1, "oldRating": old, "newRating": 1} for name, (old, _) in PEOPLE.items()]
     results = {"standings": {"contest": contest, "problems": PROBLEMS, "rows": rows}, "ratingChanges": changes}
     return {f"contest.{name}": json.dumps({"status": "OK", "result": result}) for name, result in results.items()}
@@ -160,7 +163,7 @@ def dataset(tmp_path):
         for name, answer in (("9001_A. Stretch A", "-31337"), ("9000_D. Stretch B", "1"))
     ]
     (tmp_path / "set.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
-    return Selection(str(tmp_path / "set.jsonl"))
+    return TaskSelection(str(tmp_path / "set.jsonl"))
 
 
 async def test_a_round_is_played_through_a_cap_and_an_outage_and_nothing_is_paid_twice(
@@ -171,7 +174,7 @@ async def test_a_round_is_played_through_a_cap_and_an_outage_and_nothing_is_paid
             (played,), stopped = await play(app, [ROUND], dataset, tmp_path / "run", cap)
             return played, stopped
 
-    played, stopped = await sitting(ScriptedModel(), Cap(tokens=1))
+    played, stopped = await sitting(ScriptedModel(), SpendingCap(tokens=1))
     assert "cap" in stopped and not played.finished
     played, _ = await sitting(ScriptedModel(plan=ModelError("It is down."), draft=ModelError("It is down.")))
     assert played.scores["A"].ending == "outage" and not played.finished

@@ -6,22 +6,26 @@ from support.browser import chromium
 from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, as_json, block, changed
 
 from solvita.bench.runs.html_report import write_report
-from solvita.bench.runs.scoring import Effort, Marks, Score
-from solvita.bench.runs.summary import Comparison, Group, Rate, Run
+from solvita.bench.runs.scoring import HiddenTestResult, Score, SolverEffort
+from solvita.bench.runs.summary import BenchmarkRun, GroupSummary, RunComparison, SolveRate
 from solvita.problem import Source
 
 MARKUP = "</summary></pre><img src=x onerror=\"document.title='run'\"><script>document.title='run'</script>[red]"
 
 
 def test_the_interval_is_wilsons():
-    assert Rate(solved=81, total=263).interval == pytest.approx((0.2553, 0.3662), abs=1e-4)
-    assert Rate(solved=0, total=20).interval == pytest.approx((0, 0.1611), abs=1e-4)
+    assert SolveRate(solved=81, total=263).interval == pytest.approx((0.2553, 0.3662), abs=1e-4)
+    assert SolveRate(solved=0, total=20).interval == pytest.approx((0, 0.1611), abs=1e-4)
 
 
 def test_patch_saving_and_regressions_follow_their_definitions():
-    patched = Effort(drafts=1, draft_tokens=1200, repairs=4, repair_tokens=2000, regressions=1)
-    rows = [Score(id="a", effort=patched), Score(id="b", effort=Effort(drafts=1, draft_tokens=800)), Score(id="c")]
-    group = Group.of("all", rows, 8)
+    patched = SolverEffort(drafts=1, draft_tokens=1200, repairs=4, repair_tokens=2000, regressions=1)
+    rows = [
+        Score(id="a", effort=patched),
+        Score(id="b", effort=SolverEffort(drafts=1, draft_tokens=800)),
+        Score(id="c"),
+    ]
+    group = GroupSummary.of("all", rows, 8)
     assert (group.patch_saving, group.regression_rate) == (1 - 2000 / (8 * 1000), 0.25)
 
 
@@ -56,15 +60,15 @@ async def runs(settings, sandbox, tmp_path):
 
 def test_runs_are_compared_problem_by_problem(runs):
     def ended(run, endings):
-        rows = tuple(Score(id=str(at), marks=Marks(ending=ending)) for at, ending in enumerate(endings))
-        return Run(run.folder, run.manifest, rows)
+        rows = tuple(Score(id=str(at), marks=HiddenTestResult(ending=ending)) for at, ending in enumerate(endings))
+        return BenchmarkRun(run.folder, run.manifest, rows)
 
     ours, theirs = ["AC"] * 9 + ["WA", "AC", "AC", "AC"], ["TLE"] * 9 + ["AC", "AC", "outage"]
-    compared = Comparison.of(ended(runs[0], ours), ended(runs[1], theirs))
+    compared = RunComparison.of(ended(runs[0], ours), ended(runs[1], theirs))
     assert (compared.gained, compared.lost, len(compared.changed), compared.ours.total) == (9, 1, 11, 12)
     assert compared.p_value == 22 / 1024
     assert "only the 12 problems in both runs. It leaves out 1 here and 0 in old." in compared.findings[1]
-    undecided = Comparison.of(ended(runs[0], ["AC", "not run"]), ended(runs[1], ["outage", "AC"]))
+    undecided = RunComparison.of(ended(runs[0], ["AC", "not run"]), ended(runs[1], ["outage", "AC"]))
     assert undecided.p_value is None and "nothing to test" in undecided.findings[-1]
 
     shown = run_command("bench", runs[0].folder, "--compare", runs[1].folder)
@@ -101,7 +105,7 @@ def test_each_ablation_is_a_flag(settings, sandbox, tmp_path, flags, recorded):
     path, model = dataset(tmp_path, task(hidden_tests=())), f"files:{tmp_path}"
     shown = run_command("bench", path, "--model", model, "-o", tmp_path / "run", *flags.split())
     assert shown.exit_code == 0, shown.output
-    assert recorded.items() <= Run.read(tmp_path / "run").manifest.settings.items()
+    assert recorded.items() <= BenchmarkRun.read(tmp_path / "run").manifest.settings.items()
 
 
 @pytest.mark.parametrize(

@@ -12,9 +12,10 @@ from support.model_server import ModelServer
 from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, block, patch
 
 from solvita.bench.runs.benchmark import benchmark
-from solvita.bench.runs.run_folder import Pace, Selection
-from solvita.bench.runs.runner import OUTAGES_IN_A_ROW, Cap, Results, Row, Runner
-from solvita.bench.runs.summary import Run
+from solvita.bench.runs.dispatch import RunLimits
+from solvita.bench.runs.runner import OUTAGES_IN_A_ROW, ResultRow, ResultsFile, Runner, SpendingCap
+from solvita.bench.runs.selection import TaskSelection
+from solvita.bench.runs.summary import BenchmarkRun
 from solvita.core.errors import BadInput, ModelError
 from solvita.core.events import listening
 from solvita.llm import CallStarted, Usage
@@ -31,9 +32,9 @@ async def test_as_many_run_at_once_as_asked(tmp_path):
         await asyncio.sleep(0.001)
         most = max(most, len(running))
         running.remove(name)
-        return Row(id=name)
+        return ResultRow(id=name)
 
-    results = Results(tmp_path / "results.jsonl", Row)
+    results = ResultsFile(tmp_path / "results.jsonl", ResultRow)
     assert await Runner(results, jobs=7).run(ITEMS, work) == ""
     assert (most, len(results.rows)) == (7, 20)
 
@@ -44,32 +45,32 @@ async def test_half_a_line_is_done_again_and_a_damaged_one_is_named(tmp_path):
 
     async def work(name):
         done.append(name)
-        return Row(id=name)
+        return ResultRow(id=name)
 
-    await Runner(Results(path, Row)).run(ITEMS[:3], work)
+    await Runner(ResultsFile(path, ResultRow)).run(ITEMS[:3], work)
     assert done == ["1", "2"]
     assert [line["id"] for line in lines_of(path)] == ["0", "1", "2"]
     path.write_text('{"id": "0"}\nnonsense\n')
     with pytest.raises(BadInput, match="Line 2 of"):
-        Results(path, Row)
+        ResultsFile(path, ResultRow)
 
 
 async def test_a_dead_server_ends_the_run(tmp_path):
     async def work(name):
-        return Row(id=name, outage="The key is wrong.")
+        return ResultRow(id=name, outage="The key is wrong.")
 
-    results = Results(tmp_path / "results.jsonl", Row)
+    results = ResultsFile(tmp_path / "results.jsonl", ResultRow)
     assert "The key is wrong." in await Runner(results).run(ITEMS, work)
     assert len(results.rows) == OUTAGES_IN_A_ROW
 
 
 async def test_the_cap_counts_what_other_processes_spent_in_every_sitting(tmp_path):
     async def work(name):
-        return Row(id=name, usage=Usage(input_tokens=10, cost=1))
+        return ResultRow(id=name, usage=Usage(input_tokens=10, cost=1))
 
     for _ in range(2):
-        results = Results(tmp_path / "results.jsonl", Row)
-        assert "cap of 2.5" in await Runner(results, cap=Cap(money=2.5)).run(ITEMS, work)
+        results = ResultsFile(tmp_path / "results.jsonl", ResultRow)
+        assert "cap of 2.5" in await Runner(results, cap=SpendingCap(money=2.5)).run(ITEMS, work)
         assert len(results.rows) == 3
 
 
@@ -77,11 +78,14 @@ async def test_the_cap_stops_a_problem_midway_and_nothing_is_paid_twice(settings
     model, path, folder = ScriptedModel(), dataset(tmp_path, task(difficulty=900)), tmp_path / "run"
     async with brief_app(settings, sandbox, model) as app:
         with pytest.raises(BadInput, match="needs a price"):
-            await benchmark(app, Selection(path), folder, Pace(cap=Cap(money=1)))
+            await benchmark(app, TaskSelection(path), folder, RunLimits(cap=SpendingCap(money=1)))
         for _ in range(2):
-            assert "cap of 10 tokens" in (await benchmark(app, Selection(path), folder, Pace(cap=Cap(tokens=10))))[1]
+            assert (
+                "cap of 10 tokens"
+                in (await benchmark(app, TaskSelection(path), folder, RunLimits(cap=SpendingCap(tokens=10))))[1]
+            )
             assert model.steps == ["plan"]
-        (band,) = Run.read(folder).summary.by_difficulty
+        (band,) = BenchmarkRun.read(folder).summary.by_difficulty
         assert (band.name, band.endings) == ("under 1200", {"not run": 1})
         (row,) = (await run_bench(app, path, folder)).rows
     assert row.solved

@@ -14,15 +14,16 @@ from support.scripted import (
     plan,
 )
 
-from solvita.bench.datasets import Submission
-from solvita.bench.runs.run_folder import Pace, Selection
-from solvita.bench.runs.runner import Cap
+from solvita.bench.datasets import KnownSubmission
+from solvita.bench.runs.dispatch import RunLimits
+from solvita.bench.runs.runner import SpendingCap
+from solvita.bench.runs.selection import TaskSelection
 from solvita.bench.training.trainer import train
 from solvita.core.errors import BadInput
 from solvita.knowledge import Knowledge
 from solvita.knowledge.store.export_file import read_lessons
 
-SUBMISSIONS = (Submission(source=RIGHT, verdict="AC"), Submission(source=RARELY_WRONG, verdict="WA"))
+SUBMISSIONS = (KnownSubmission(source=RIGHT, verdict="AC"), KnownSubmission(source=RARELY_WRONG, verdict="WA"))
 
 
 def learned(app, folder):
@@ -33,7 +34,7 @@ def learned(app, folder):
 async def test_the_warm_start_needs_no_model_and_counts_once(settings, sandbox, tmp_path):
     others = [task(name, {"statement": f"Count the {name}."}, tags=("math",)) for name in ("geese", "ducks")]
     first = task(tags=("dp", "not a tag"), editorial="Keep a running sum.", submissions=SUBMISSIONS)
-    selection = Selection(dataset(tmp_path, first, *others))
+    selection = TaskSelection(dataset(tmp_path, first, *others))
     async with brief_app(settings, sandbox) as app:
         done = await train(app, selection, checkpoints=[2])
         version, precedent = app.knowledge.version(), app.knowledge.similar(PROBLEM.statement)[0]
@@ -61,7 +62,7 @@ async def test_a_pair_rewards_the_difference(
     settings, sandbox, tmp_path, without, with_graph, absolute, reward, contrast
 ):
     model = ScriptedModel(plan=plan("medium"), draft=[block(source) for source in (without, with_graph) if source])
-    selection = Selection(dataset(tmp_path, task(tags=("dp",), submissions=SUBMISSIONS[:1])))
+    selection = TaskSelection(dataset(tmp_path, task(tags=("dp",), submissions=SUBMISSIONS[:1])))
     async with brief_app(settings, sandbox, model, **{"loop.skill_choice": False, "loop.think_rounds": 0}) as app:
         done = await train(app, selection, stages=["solver"], absolute=absolute, checkpoints=[1])
         lessons = learned(app, tmp_path)
@@ -90,17 +91,22 @@ def test_a_stage_that_skips_a_problem_says_why(settings, sandbox, tmp_path):
 
 async def test_what_was_spent_before_the_cap_is_reported(settings, sandbox, tmp_path):
     async with brief_app(settings, sandbox, ScriptedModel()) as app:
-        done = await train(app, Selection(dataset(tmp_path, task())), pace=Pace(cap=Cap(tokens=1)), stages=["solver"])
+        done = await train(
+            app,
+            TaskSelection(dataset(tmp_path, task())),
+            limits=RunLimits(cap=SpendingCap(tokens=1)),
+            stages=["solver"],
+        )
     assert not done.rows and next(done.findings()).startswith("Spent: 1 model call")
     assert "cap of 1 token is" in done.stopped
 
 
 async def test_true_verdicts_train_the_oracle_and_the_hacker(settings, sandbox, tmp_path):
     model = ScriptedModel(analyse=analysis(SHARP_GENERATOR, confidence=0.9))
-    plain = Submission(source=ALLOWS_EMPTY, verdict="REJECTED")
-    selection = Selection(dataset(tmp_path, task(submissions=(*SUBMISSIONS, plain))))
+    plain = KnownSubmission(source=ALLOWS_EMPTY, verdict="REJECTED")
+    selection = TaskSelection(dataset(tmp_path, task(submissions=(*SUBMISSIONS, plain))))
     async with brief_app(settings, sandbox, model, **{"loop.hack_rounds": 1, "loop.hack_seconds": 0.2}) as app:
-        done = await train(app, selection, pace=Pace(1), stages=["oracle", "hacker"])
+        done = await train(app, selection, limits=RunLimits(1), stages=["oracle", "hacker"])
         lessons, outcomes = learned(app, tmp_path), app.knowledge.outcomes("stretch")
     drill = done.rows[0].drill
     assert (drill.suite_accepted, drill.agreed, drill.judged, drill.broken, drill.hacked) == (True, 2, 3, 2, 2)

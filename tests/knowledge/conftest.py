@@ -5,17 +5,18 @@ from support.networks import write_content
 
 from solvita.core.events import Notice, listening
 from solvita.core.settings import Settings
-from solvita.knowledge import Knowledge, content
+from solvita.knowledge import Knowledge
+from solvita.knowledge.store import content_files
 
 
 @pytest.fixture
 def shipped(tmp_path, monkeypatch):
     """A small folder in place of the shipped one."""
     folder = write_content(tmp_path / "shipped")
-    monkeypatch.setattr(content, "shipped", lambda: folder)
-    content.vocabulary.cache_clear()
+    monkeypatch.setattr(content_files, "shipped", lambda: folder)
+    content_files.vocabulary.cache_clear()
     yield folder
-    content.vocabulary.cache_clear()
+    content_files.vocabulary.cache_clear()
 
 
 @pytest.fixture

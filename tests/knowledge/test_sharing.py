@@ -6,7 +6,7 @@ from support.networks import ROADS, SUMS, TOLLS, learned, skill_file
 from solvita.core.errors import BadInput, StoreError
 from solvita.core.result_names import Verdict
 from solvita.knowledge import Context, Lesson
-from solvita.knowledge.facade import Branch
+from solvita.knowledge.knowledge import KnowledgeBranch
 
 
 def work(store, problem, value):
@@ -120,7 +120,7 @@ def test_a_frozen_store_advises_and_saves_attempts_but_learns_nothing(open_store
 
 
 def test_a_journal_is_applied_once_however_it_arrives(store, open_store, settings, tmp_path):
-    worker, before = Branch(store, settings, ROADS), store.stats()
+    worker, before = KnowledgeBranch(store, settings, ROADS), store.stats()
     work(worker, ROADS, 1)
     with pytest.raises(KeyError), worker.transaction():
         worker.add_problem(SUMS)

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from support.networks import ROADS, SUMS, TOLLS
 
 from solvita.core.settings import Settings
-from solvita.knowledge import Knowledge, LexicalIndex, Solved, near_duplicates
+from solvita.knowledge import Knowledge, LexicalIndex, SolvedProblem, near_duplicates
 from solvita.knowledge.similarity import lexical
 from solvita.knowledge.similarity.embeddings import MiniLmEmbedder
 
@@ -55,7 +55,7 @@ def topics(count):
     for number in range(count):
         tag = rng.choice(list(words))
         statement = " ".join([*rng.sample(words[tag].split(), 2), "given integer print", str(1000 + number)])
-        yield Solved(problem=ROADS.model_copy(update={"id": f"p{number}", "statement": statement}), tags=(tag,))
+        yield SolvedProblem(problem=ROADS.model_copy(update={"id": f"p{number}", "statement": statement}), tags=(tag,))
 
 
 def test_tags_are_learned_alike_one_by_one_and_in_bulk(store, open_store, tmp_path):
@@ -73,7 +73,7 @@ def test_tags_are_learned_alike_one_by_one_and_in_bulk(store, open_store, tmp_pa
 
 
 def test_a_warm_start_links_analyses_to_skills(store):
-    store.warm_start([Solved(problem=SUMS, analysis="Keep prefix sums under updates", code="int main() {}")])
+    store.warm_start([SolvedProblem(problem=SUMS, analysis="Keep prefix sums under updates", code="int main() {}")])
     assert [path.skill for path in store.paths(SUMS.id)] == ["fenwick"]
 
 
@@ -87,7 +87,7 @@ def test_tags_can_be_corrected_and_retracted(store):
 
 
 def test_a_benchmark_does_not_see_a_stored_copy_of_its_problem(store, open_store):
-    store.warm_start([Solved(problem=ROADS, tags=("flows",), analysis="The answer", skills=("fenwick",))])
+    store.warm_start([SolvedProblem(problem=ROADS, tags=("flows",), analysis="The answer", skills=("fenwick",))])
     asked, careful = ROADS.statement.upper() + " Roads!", open_store(skip_duplicates=True)
     for one, leaks in ((store, True), (careful, False)):
         assert (ROADS.id in [found.problem for found in one.similar(asked)]) == leaks

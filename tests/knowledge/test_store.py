@@ -7,8 +7,8 @@ import pytest
 from support.networks import ROADS, SUMS, TOLLS, learned, skill_file
 
 from solvita.core.errors import BadInput, StoreError
-from solvita.knowledge import NAMESPACES, Context, Knowledge, content
-from solvita.knowledge.store import database, migrations
+from solvita.knowledge import NAMESPACES, Context, Knowledge
+from solvita.knowledge.store import content_files, database, migrations
 
 
 def alter(path, sql):
@@ -171,7 +171,7 @@ def test_an_upgrade_keeps_what_was_learned(store, open_store, shipped):
 
 
 def test_unchanged_files_are_not_parsed_again(store, open_store, monkeypatch):
-    monkeypatch.delattr(content, "read_folder")
+    monkeypatch.delattr(content_files, "read_folder")
     assert open_store().version() == store.version()
 
 

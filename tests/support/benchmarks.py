@@ -9,8 +9,9 @@ from support.scripted import PROBLEM, QUICK
 
 from solvita.bench.datasets import Task
 from solvita.bench.runs.benchmark import benchmark
-from solvita.bench.runs.run_folder import Pace, Selection
-from solvita.bench.runs.summary import Run
+from solvita.bench.runs.dispatch import RunLimits
+from solvita.bench.runs.selection import TaskSelection
+from solvita.bench.runs.summary import BenchmarkRun
 from solvita.llm import Author, Prompts
 from solvita.loop import Solvita
 from solvita.problem import Test
@@ -40,9 +41,11 @@ def brief_app(settings, sandbox, model=None, **changes):
     return Solvita(settings, sandbox=sandbox, author=model and Author(settings, model, PROMPTS))
 
 
-async def run_bench(app, path, folder, pace=None, **options):
-    await benchmark(app, path if isinstance(path, Selection) else Selection(path), folder, pace or Pace(1), **options)
-    return Run.read(folder)
+async def run_bench(app, path, folder, limits=None, **options):
+    await benchmark(
+        app, path if isinstance(path, TaskSelection) else TaskSelection(path), folder, limits or RunLimits(1), **options
+    )
+    return BenchmarkRun.read(folder)
 
 
 def brief_flags(server=None):

@@ -41,12 +41,12 @@ def read_ratings(path: Path) -> Ratings:
         ) from error
 
 
-def rated(task: Task, ratings: Ratings) -> Task:
+def with_rating(task: Task, ratings: Ratings) -> Task:
     """Fills in what the task lacks, and changes nothing that it has."""
     rating, tags = ratings.get(task.id) or ratings.get(task.name) or (None, [])
-    return task.model_copy(update={"difficulty": task.difficulty or rating, "tags": task.tags or topics(tags)})
+    return task.model_copy(update={"difficulty": task.difficulty or rating, "tags": task.tags or clean_tags(tags)})
 
 
-def topics(tags: Iterable[str]) -> tuple[str, ...]:
+def clean_tags(tags: Iterable[str]) -> tuple[str, ...]:
     """Codeforces writes a rating or `*special` among the tags, and CodeContests an empty one for none."""
     return tuple(dict.fromkeys(tag.strip().lower() for tag in tags if tag.strip() and not tag.startswith("*")))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from solvita.bench.datasets.bounds import is_multi_test, variables_in
 from solvita.bench.datasets.difficulty import atcoder_difficulty
-from solvita.bench.datasets.task import Submission, Task
+from solvita.bench.datasets.task import KnownSubmission, Task
 from solvita.core.text import read_text
 from solvita.languages import SOURCE_SUFFIXES
 from solvita.problem import Source, hidden_tests, read_problems, read_source
@@ -60,11 +60,11 @@ def _program(checkers: Path, task: Task, role: str) -> Source | None:
     return None
 
 
-def _submissions(package: Path) -> Iterator[Submission]:
+def _submissions(package: Path) -> Iterator[KnownSubmission]:
     for folder, verdict in _VERDICTS.items():
         for path in entries(package / "submissions" / folder):
             if path.suffix.lower() in SOURCE_SUFFIXES:
-                yield Submission(source=read_source(inside(path, package)), verdict=verdict)
+                yield KnownSubmission(source=read_source(inside(path, package)), verdict=verdict)
 
 
 def _editorial(package: Path) -> str | None:

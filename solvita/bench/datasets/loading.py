@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from solvita.bench.datasets import folders, hub
-from solvita.bench.datasets.difficulty import Ratings, rated, read_ratings
+from solvita.bench.datasets.difficulty import Ratings, read_ratings, with_rating
 from solvita.bench.datasets.formats import convert
 from solvita.bench.datasets.rows import SUFFIXES, rows_of
 from solvita.bench.datasets.task import Skipped, Task
 from solvita.core.errors import BadInput
 from solvita.problem.readers.files import entries
 
-Placed = tuple[int | None, Task | Skipped]
+NumberedTask = tuple[int | None, Task | Skipped]
 _BATCH = 16
 
 
@@ -42,7 +42,7 @@ def load(
                 yield Skipped(source=label, line=line, name=item.name, reason=f"it repeats {seen[item.id]}")
             else:
                 seen[item.id] = path.name + (f":{line}" if line else "")
-                task = rated(item, known) if known else item
+                task = with_rating(item, known) if known else item
                 yield folders.with_programs(task, checkers) if checkers else task
 
 
@@ -72,14 +72,14 @@ def _ratings_beside(path: Path) -> Ratings:
     return read_ratings(beside) if beside.is_file() else {}
 
 
-def _problems(path: Path, label: str) -> list[Placed]:
+def _problems(path: Path, label: str) -> list[NumberedTask]:
     try:
         return [(None, task) for task in folders.tasks_at(path)]
     except BadInput as error:
         return [(None, Skipped(source=label, reason=str(error)))]
 
 
-def _rows(path: Path, label: str, workers: int) -> Iterator[Placed]:
+def _rows(path: Path, label: str, workers: int) -> Iterator[NumberedTask]:
     rows = rows_of(path, label)
     if workers == 1:
         for row in rows:
@@ -87,7 +87,7 @@ def _rows(path: Path, label: str, workers: int) -> Iterator[Placed]:
         return
     with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
         # Only a few batches are under way at once, so that a file of any size fits in memory.
-        waiting: deque[Future[list[Placed]]] = deque()
+        waiting: deque[Future[list[NumberedTask]]] = deque()
         while batch := list(islice(rows, _BATCH)):
             waiting.append(pool.submit(_converted, batch, label))
             if len(waiting) > 2 * workers:
@@ -96,5 +96,5 @@ def _rows(path: Path, label: str, workers: int) -> Iterator[Placed]:
             yield from future.result()
 
 
-def _converted(batch: list[tuple[int, Any] | Skipped], label: str) -> list[Placed]:
+def _converted(batch: list[tuple[int, Any] | Skipped], label: str) -> list[NumberedTask]:
     return [(None, row) if isinstance(row, Skipped) else (row[0], convert(row[1], label, row[0])) for row in batch]

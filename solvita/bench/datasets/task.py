@@ -12,7 +12,7 @@ NO_INTERACTOR = "it is interactive, and has no interactor"
 NO_CHECKER = "several answers may be right, and it has no checker"
 
 
-class Submission(Record):
+class KnownSubmission(Record):
     source: Source
     verdict: str
     """AC, WA, TLE, MLE or RE; REJECTED where the data set says only that it was not accepted."""
@@ -43,7 +43,7 @@ class Task(Record):
     checker: Source | None = None
     interactor: Source | None = None
     editorial: str | None = None
-    submissions: tuple[Submission, ...] = Field(default=(), repr=False)
+    submissions: tuple[KnownSubmission, ...] = Field(default=(), repr=False)
     tags: tuple[str, ...] = ()
     difficulty: int | None = None
     """On the Codeforces scale."""

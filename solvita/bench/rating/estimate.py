@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvita.bench.rating.rounds import Round, Total
+from solvita.bench.rating.rounds import RatedRound, StandingsLine
 from solvita.core.errors import BadInput
 from solvita.problem.model import Record
 
 LOWEST, HIGHEST, PRECISION = -500.0, 5000.0, 1e-6
-Result = Total | int
+RoundResult = StandingsLine | int
 """A line of the standings, or just a rank."""
 
 
-class Estimate(Record):
+class RatingEstimate(Record):
     round: int
     points: float | None
     penalty: int | None
@@ -28,12 +28,12 @@ class Estimate(Record):
     """Whether no rating in the range gives this rank, as with first and last place."""
 
 
-class Mean(NamedTuple):
+class RunningMean(NamedTuple):
     mean: float
     standard_error: float | None
 
 
-def check_scorable(held: Round) -> None:
+def check_scorable(held: RatedRound) -> None:
     _need_totals(held)
     if held.rules not in ("CF", "ICPC"):
         raise BadInput(f"Round {held.id} gives partial scores, which Solvita cannot work out. Give its points instead.")
@@ -44,7 +44,7 @@ def check_scorable(held: Round) -> None:
         )
 
 
-def total_of(held: Round, accepted: Mapping[str, float]) -> Total:
+def total_of(held: RatedRound, accepted: Mapping[str, float]) -> StandingsLine:
     """`accepted` has the second at which each problem's only submission was made. Late ones count for nothing."""
     check_scorable(held)
     worth = {problem.index: problem.points or 0 for problem in held.problems}
@@ -53,20 +53,20 @@ def total_of(held: Round, accepted: Mapping[str, float]) -> Total:
     inside = {index: int(second) for index, second in accepted.items() if second < held.seconds}
     last = max(inside.values(), default=0)
     if held.rules == "ICPC":
-        return Total(len(inside), sum(second // 60 for second in inside.values()), last)
-    return Total(sum(_points(worth[index], second // 60, held) for index, second in inside.items()), 0, last)
+        return StandingsLine(len(inside), sum(second // 60 for second in inside.values()), last)
+    return StandingsLine(sum(_points(worth[index], second // 60, held) for index, second in inside.items()), 0, last)
 
 
-def _points(worth: float, minute: int, held: Round) -> float:
+def _points(worth: float, minute: int, held: RatedRound) -> float:
     """In a round of two hours a problem loses 1/250 of its worth a minute; longer rounds lose the same in all."""
     return max(0.3 * worth, worth - worth * minute * 7200 // (250 * held.seconds))
 
 
-def rank_of(held: Round, total: Total) -> int:
+def rank_of(held: RatedRound, total: StandingsLine) -> int:
     """Behind everyone who did as well, which is how Codeforces ranks a tie when it works out ratings."""
     _need_totals(held)
 
-    def order(line: Total) -> tuple[float, ...]:
+    def order(line: StandingsLine) -> tuple[float, ...]:
         timed = held.rules == "ICPC" and total.last_accepted
         return -line.points, line.penalty, line.last_accepted if timed else 0
 
@@ -78,7 +78,7 @@ def _expected_rank(rating: float, others: NDArray[np.int_]) -> float:
     return 1 + float(np.sum(1 / (1 + 10 ** ((rating - others) / 400))))
 
 
-def estimate(held: Round, result: Result) -> Estimate:
+def estimate(held: RatedRound, result: RoundResult) -> RatingEstimate:
     """The rating at which the result's rank is the expected one."""
     rank, people = result if isinstance(result, int) else rank_of(held, result), len(held.ratings)
     if not 1 <= rank <= people + 1:
@@ -93,7 +93,7 @@ def estimate(held: Round, result: Result) -> Estimate:
         middle = (low + high) / 2
         low, high = (middle, high) if _expected_rank(middle, others) > rank else (low, middle)
     points, penalty = (None, None) if isinstance(result, int) else result[:2]
-    return Estimate(
+    return RatingEstimate(
         round=held.id,
         points=points,
         penalty=penalty,
@@ -104,14 +104,16 @@ def estimate(held: Round, result: Result) -> Estimate:
     )
 
 
-def running_means(ratings: Sequence[float]) -> list[Mean]:
+def running_means(ratings: Sequence[float]) -> list[RunningMean]:
     """After each round. One round has no standard error."""
     return [
-        Mean(statistics.fmean(ratings[:count]), statistics.stdev(ratings[:count]) / count**0.5 if count > 1 else None)
+        RunningMean(
+            statistics.fmean(ratings[:count]), statistics.stdev(ratings[:count]) / count**0.5 if count > 1 else None
+        )
         for count in range(1, len(ratings) + 1)
     ]
 
 
-def _need_totals(held: Round) -> None:
+def _need_totals(held: RatedRound) -> None:
     if not held.totals:
         raise BadInput(f"The standings of round {held.id} are missing or cut short. Save them whole, or give a rank.")

@@ -6,10 +6,11 @@ from pathlib import Path
 
 from solvita.bench.datasets import Task
 from solvita.bench.rating.estimate import check_scorable, total_of
-from solvita.bench.rating.rounds import Round, Total
-from solvita.bench.runs.run_folder import Selection, opened, require_model
-from solvita.bench.runs.runner import Cap, Results, Runner
-from solvita.bench.runs.scoring import Marks, Score, score
+from solvita.bench.rating.rounds import RatedRound, StandingsLine
+from solvita.bench.runs.run_folder import open_run, require_model
+from solvita.bench.runs.runner import ResultsFile, Runner, SpendingCap
+from solvita.bench.runs.scoring import HiddenTestResult, Score, score
+from solvita.bench.runs.selection import TaskSelection
 from solvita.core.errors import BadInput
 from solvita.loop import Solvita
 from solvita.problem.codeforces_api import ContestProblem
@@ -23,8 +24,8 @@ NO_TIME = "the round was over"
 
 
 @dataclass(frozen=True)
-class Played:
-    round: Round
+class PlayedRound:
+    round: RatedRound
     scores: dict[str, Score]
     """By index, in order, as far as the round has got."""
 
@@ -45,45 +46,49 @@ class Played:
         return {index: at for index, at in inside.items() if self.scores[index].solved}
 
     @property
-    def total(self) -> Total:
+    def total(self) -> StandingsLine:
         return total_of(self.round, self.counted)
 
 
 async def play(
-    app: Solvita, rounds: Sequence[Round], selection: Selection, folder: Path | None = None, cap: Cap | None = None
-) -> tuple[list[Played], str]:
+    app: Solvita,
+    rounds: Sequence[RatedRound],
+    selection: TaskSelection,
+    folder: Path | None = None,
+    cap: SpendingCap | None = None,
+) -> tuple[list[PlayedRound], str]:
     """Carries on from what `folder` holds. Also returns why it stopped early, if it did."""
-    cap = cap or Cap()
+    cap = cap or SpendingCap()
     require_model(app, cap)
     for held in rounds:
         check_scorable(held)
     found = _matched(rounds, selection.survey())
     # The folder is that of a benchmark, so that it has the same record, lock and report.
     options = {"one_call": False, "against_the_clock": True}
-    with opened(app, "bench", selection, _keys(rounds), folder, learn=False, **options) as run:
+    with open_run(app, "bench", selection, _keys(rounds), folder, learn=False, **options) as run:
         await app.sandbox.start()  # before the clock does
         return await _play(run.app, rounds, found, run.folder, cap)
 
 
 async def _play(
-    app: Solvita, rounds: Sequence[Round], found: dict[str, Task], folder: Path, cap: Cap
-) -> tuple[list[Played], str]:
-    results = Results(folder / "results.jsonl", Score)
+    app: Solvita, rounds: Sequence[RatedRound], found: dict[str, Task], folder: Path, cap: SpendingCap
+) -> tuple[list[PlayedRound], str]:
+    results = ResultsFile(folder / "results.jsonl", Score)
     for key, task in found.items():
         # It has been given a checker since, or has joined the data set.
         if (row := results.rows.get(key)) and ((row.doubt and not task.doubt) or row.marks.detail == NOT_IN_DATA):
             del results.rows[key]
 
-    def played(held: Round) -> Played:
+    def played(held: RatedRound) -> PlayedRound:
         rows = {problem.index: results.rows.get(_key(held, problem)) for problem in held.problems}
-        return Played(held, {index: row for index, row in rows.items() if row})
+        return PlayedRound(held, {index: row for index, row in rows.items() if row})
 
-    async def work(item: tuple[Round, ContestProblem]) -> Score:
+    async def work(item: tuple[RatedRound, ContestProblem]) -> Score:
         held, problem = item
         key, before = _key(held, problem), held.problems[: held.problems.index(problem)]
         left = held.seconds * (1 - _MARGIN) - sum(played(held).scores[each.index].seconds for each in before)
         if key not in found or left <= 0:
-            marks = Marks(ending="not run", detail=NO_TIME if key in found else NOT_IN_DATA)
+            marks = HiddenTestResult(ending="not run", detail=NO_TIME if key in found else NOT_IN_DATA)
             return Score(id=key, title=problem.name, difficulty=problem.rating, marks=marks)
         settings = app.settings.changed(**{"budget.seconds": min(left, app.settings.budget.seconds or left)})
         timed = Solvita(settings, sandbox=app.sandbox, knowledge=app.knowledge, author=app.author)
@@ -96,15 +101,15 @@ async def _play(
     return [played(held) for held in rounds], stopped
 
 
-def _key(held: Round, problem: ContestProblem) -> str:
+def _key(held: RatedRound, problem: ContestProblem) -> str:
     return f"cf-{held.id}-{''.join(filter(str.isalnum, problem.index))}"
 
 
-def _keys(rounds: Sequence[Round]) -> list[str]:
+def _keys(rounds: Sequence[RatedRound]) -> list[str]:
     return [_key(held, problem) for held in rounds for problem in held.problems]
 
 
-def _matched(rounds: Sequence[Round], tasks: Iterable[Task]) -> dict[str, Task]:
+def _matched(rounds: Sequence[RatedRound], tasks: Iterable[Task]) -> dict[str, Task]:
     keys = set(_keys(rounds))
     titles = {
         (str(held.id + step), problem.name): _key(held, problem)

@@ -21,7 +21,7 @@ USUAL_SECONDS = 7200
 _DERIVED = TypeAdapter(list[tuple[str, float, int, int, int]])
 
 
-class Total(NamedTuple):
+class StandingsLine(NamedTuple):
     """A line of the standings. Under ICPC rules, the points are the problems solved."""
 
     points: float
@@ -30,7 +30,7 @@ class Total(NamedTuple):
     """In seconds. 0 where it is not known."""
 
 
-class Round(Record):
+class RatedRound(Record):
     id: int
     rules: str = "CF"
     """`CF` for points that fall with time, `ICPC` or `IOI`."""
@@ -38,16 +38,16 @@ class Round(Record):
     problems: tuple[ContestProblem, ...] = ()
     ratings: tuple[int, ...]
     """Of each rated person, before the round."""
-    totals: tuple[Total, ...] = ()
+    totals: tuple[StandingsLine, ...] = ()
     """Of the same people. Rating changes alone give none."""
     notes: tuple[str, ...] = ()
 
 
-async def fetch_round(api: CodeforcesApi, contest: int) -> Round:
+async def fetch_round(api: CodeforcesApi, contest: int) -> RatedRound:
     return _joined(contest, await api.standings(contest), await api.rating_changes(contest))
 
 
-def saved_round(places: Sequence[Path], contest: int) -> Round:
+def saved_round(places: Sequence[Path], contest: int) -> RatedRound:
     """From the files, or the files in the folders, whose names hold the round's id or the word `problemset`."""
     standings: Standings | None = None
     changes: list[RatingChange] | None = None
@@ -70,10 +70,10 @@ def saved_round(places: Sequence[Path], contest: int) -> Round:
         return _joined(contest, standings, changes)
     people = {
         "ratings": tuple(rating or NEWCOMER for _, _, _, rating, _ in derived),
-        "totals": tuple(Total(points, penalty) for _, points, penalty, _, _ in derived),
+        "totals": tuple(StandingsLine(points, penalty) for _, points, penalty, _, _ in derived),
     }
     if standings:
-        return Round.model_validate({**_terms(contest, standings), **people})
+        return RatedRound.model_validate({**_terms(contest, standings), **people})
     problems = sorted((each for each in listed if each.contest_id == contest), key=lambda each: each.index)
     indexes = ", ".join(each.index for each in problems)
     terms = {
@@ -84,16 +84,16 @@ def saved_round(places: Sequence[Path], contest: int) -> Round:
             "The problem set lists a problem that two divisions share under only one.",
         ),
     }
-    return Round.model_validate({"id": contest, **terms, **people})
+    return RatedRound.model_validate({"id": contest, **terms, **people})
 
 
-def _joined(contest: int, standings: Standings | None, changes: Sequence[RatingChange]) -> Round:
+def _joined(contest: int, standings: Standings | None, changes: Sequence[RatingChange]) -> RatedRound:
     terms = _terms(contest, standings) if standings else {"id": contest}
     if not changes:
         raise BadInput(f"Round {contest} was not rated, so a place in it gives no rating. Choose another.")
     before = {change.handle: change.old_rating or NEWCOMER for change in changes}
     totals = {
-        member.handle: Total(
+        member.handle: StandingsLine(
             row.points,
             row.penalty,
             max((each.best_submission_time_seconds or 0 for each in row.problem_results), default=0),
@@ -104,8 +104,10 @@ def _joined(contest: int, standings: Standings | None, changes: Sequence[RatingC
     }
     # A few handles change between two replies. Standings that miss many people would flatter any result.
     if len(totals) < 0.95 * len(before):
-        return Round.model_validate({**terms, "ratings": tuple(before.values())})
-    return Round.model_validate({**terms, "ratings": [before[name] for name in totals], "totals": [*totals.values()]})
+        return RatedRound.model_validate({**terms, "ratings": tuple(before.values())})
+    return RatedRound.model_validate(
+        {**terms, "ratings": [before[name] for name in totals], "totals": [*totals.values()]}
+    )
 
 
 def _terms(contest: int, standings: Standings) -> dict[str, Any]:

@@ -16,9 +16,9 @@ from typing import Any, TypeVar
 from solvita.bench.datasets import Task
 from solvita.bench.runs.atomic_files import write_whole
 from solvita.bench.runs.manifest import Manifest
-from solvita.bench.runs.run_folder import Work, copy_store
-from solvita.bench.runs.runner import Row
-from solvita.bench.runs.scoring import Finished
+from solvita.bench.runs.run_folder import copy_store
+from solvita.bench.runs.runner import ResultRow
+from solvita.bench.runs.scoring import FinishedTask, TaskWork
 from solvita.core.errors import BadInput, EnvironmentFault
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
@@ -33,7 +33,7 @@ try:
 except ImportError as error:
     raise EnvironmentFault("--scheduler needs Dask. Install it with `pip install solvita[cluster]`.") from error
 
-R = TypeVar("R", bound=Row)
+R = TypeVar("R", bound=ResultRow)
 CONNECT_SECONDS = 10
 REFRESH_AFTER = 50
 """While a run learns, the workers get a new replica after this many problems."""
@@ -56,14 +56,14 @@ class Cluster:
             archive = Path(shutil.make_archive(f"{scratch}/replica", "zip", home)).read_bytes()
         self._require_scheduler()
         try:
-            await self._client.register_plugin(_Replicate(self.name, settings, archive, first), name=self.name)
+            await self._client.register_plugin(_SendReplica(self.name, settings, archive, first), name=self.name)
         except Exception as error:  # a worker's own, such as ModuleNotFoundError
             raise EnvironmentFault(
                 f"The store could not be sent to the workers: {shorten(repr(error), 300)}. "
                 "Check that each has this version of Solvita, and free space."
             ) from error
 
-    async def do(self, work: Work[R], task: Task, folder: Path, kind: type[R]) -> Finished[R]:
+    async def do(self, work: TaskWork[R], task: Task, folder: Path, kind: type[R]) -> FinishedTask[R]:
         async with self._sending:
             self._begun += 1
             if self._begun % REFRESH_AFTER == 0 and not self._app.settings.knowledge.frozen:
@@ -73,10 +73,10 @@ class Cluster:
             warnings.filterwarnings("ignore", "Sending large graph")  # hidden tests are large, and are sent once
             future = self._client.submit(on_worker, self.name, work, task, folder, pure=False)
         try:
-            returned: tuple[Finished[R], dict[str, str]] = await future
+            returned: tuple[FinishedTask[R], dict[str, str]] = await future
         except Exception as error:  # Dask raises the worker's own exception, or one of several of its own.
             self._require_scheduler()
-            return Finished(kind(id=task.id, outage=f"The cluster failed: {shorten(repr(error), 300)}"))
+            return FinishedTask(kind(id=task.id, outage=f"The cluster failed: {shorten(repr(error), 300)}"))
         finished, files = returned
         for name, text in files.items():
             write_whole(folder / name, text)
@@ -145,7 +145,7 @@ class _Replica:
         return Knowledge.open(self._settings)
 
 
-class _Post:
+class _WorkerState:
     """One worker's part in one run."""
 
     def __init__(self, settings: Settings, replica: _Replica) -> None:
@@ -156,16 +156,16 @@ class _Post:
         self.replica, self.loop = replica, _event_loop()
         self.running: set[Future[Any]] = set()
 
-    async def do(self, work: Work[R], task: Task, folder: Path) -> Finished[R]:
+    async def do(self, work: TaskWork[R], task: Task, folder: Path) -> FinishedTask[R]:
         app, replica = self.app, self.replica
         lent = Solvita(app.settings, sandbox=app.sandbox, knowledge=replica.knowledge, author=app.author)
         return await work(lent, task, folder)
 
 
-_posts: dict[str, _Post] = {}
+_worker_states: dict[str, _WorkerState] = {}
 
 
-class _Replicate(WorkerPlugin):
+class _SendReplica(WorkerPlugin):
     def __init__(self, run: str, settings: Settings, archive: bytes, first: bool) -> None:
         self._run, self._settings, self._archive, self._first = run, settings, archive, first
 
@@ -173,14 +173,14 @@ class _Replicate(WorkerPlugin):
         if self._first:
             _release(self._run)  # the work of a writer that was killed
         replica = _Replica(self._settings, self._archive)
-        _posts.setdefault(self._run, _Post(self._settings, replica)).replica = replica
+        _worker_states.setdefault(self._run, _WorkerState(self._settings, replica)).replica = replica
 
 
 def _release(run: str) -> None:
-    if post := _posts.pop(run, None):
-        for future in list(post.running):
+    if state := _worker_states.pop(run, None):
+        for future in list(state.running):
             future.cancel()
-        asyncio.run_coroutine_threadsafe(post.app.close(), post.loop)
+        asyncio.run_coroutine_threadsafe(state.app.close(), state.loop)
 
 
 @cache
@@ -191,16 +191,16 @@ def _event_loop() -> asyncio.AbstractEventLoop:
     return loop
 
 
-def on_worker(run: str, work: Work[R], task: Task, folder: Path) -> tuple[Finished[R], dict[str, str]]:
+def on_worker(run: str, work: TaskWork[R], task: Task, folder: Path) -> tuple[FinishedTask[R], dict[str, str]]:
     """Where the run's folder is shared, the attempt is kept in it, and outlives this worker."""
-    post, shared = _posts[run], (folder.parent.parent / "run.json").exists()
-    own = folder if shared else post.app.settings.cache / run / task.id
-    future = asyncio.run_coroutine_threadsafe(post.do(work, task, own), post.loop)
-    post.running.add(future)
+    state, shared = _worker_states[run], (folder.parent.parent / "run.json").exists()
+    own = folder if shared else state.app.settings.cache / run / task.id
+    future = asyncio.run_coroutine_threadsafe(state.do(work, task, own), state.loop)
+    state.running.add(future)
     try:
         finished = future.result()
     finally:
-        post.running.discard(future)
+        state.running.discard(future)
     if shared:
         return finished, {}
     files = {str(path.relative_to(own)): path.read_text("utf-8") for name in RETURNED for path in own.rglob(name)}

@@ -33,7 +33,7 @@ from solvita.problem.model import Problem, Record
 _BASELINE = Prompts(resources.files("solvita.prompts") / "baseline")
 
 
-class Unusable(Record):
+class UnusableReply(Record):
     """A reply that was paid for, and could not be used."""
 
     agent: Agent
@@ -41,7 +41,7 @@ class Unusable(Record):
     complaint: str
 
 
-def public(problem: Problem) -> Problem:
+def without_jury_files(problem: Problem) -> Problem:
     """What a contestant is given: no path to the package, and none of the jury's programs."""
     rules = problem.judging
     several = rules.several_answers or rules.checker is not None
@@ -49,16 +49,16 @@ def public(problem: Problem) -> Problem:
     return problem.model_copy(update={"origin": None, "judging": judging})
 
 
-class Sitting:
+class IsolatedAttempt:
     """Also the author's memo: each usable reply is on disk before anything is done with it."""
 
     def __init__(self, app: Solvita, problem: Problem, folder: Path, settings: Settings) -> None:
         self.folder = folder
         self.workspace = Workspace(app.knowledge, settings, problem, folder)
         self.spending = Spending(calls=tuple(read_lines(folder / "calls.jsonl", Call)))
-        self.unusable = read_lines(folder / "unusable.jsonl", Unusable)
+        self.unusable = read_lines(folder / "unusable.jsonl", UnusableReply)
         own = Solvita(settings, sandbox=app.sandbox, knowledge=self.workspace, author=app.author)
-        self.session = own.add(public(problem))
+        self.session = own.add(without_jury_files(problem))
         self.session.settings = self._what_is_left(settings, self.session.attempt)
         self._author: Author | None = None
         self._written = 0
@@ -118,7 +118,7 @@ class Sitting:
             self.spending += Spending(calls=(call,))
             append_line(self.folder / "calls.jsonl", call.model_dump_json())
         elif isinstance(event, ReplyRejected):
-            self.unusable.append(Unusable(agent=event.agent, step=event.step, complaint=event.complaint))
+            self.unusable.append(UnusableReply(agent=event.agent, step=event.step, complaint=event.complaint))
             append_line(self.folder / "unusable.jsonl", self.unusable[-1].model_dump_json())
 
     def _what_is_left(self, settings: Settings, attempt: Attempt) -> Settings:
@@ -141,18 +141,20 @@ class Sitting:
 
 
 @contextmanager
-def sit(app: Solvita, problem: Problem, folder: Path, settings: Settings | None = None) -> Iterator[Sitting]:
+def open_attempt(
+    app: Solvita, problem: Problem, folder: Path, settings: Settings | None = None
+) -> Iterator[IsolatedAttempt]:
     """`app` lends its sandbox, model and networks. Its store is only read."""
-    sitting = Sitting(app, problem, folder, settings or app.settings)
+    isolated = IsolatedAttempt(app, problem, folder, settings or app.settings)
     try:
-        with listening(sitting.note_call):
-            yield sitting
+        with listening(isolated.note_call):
+            yield isolated
     finally:
-        sitting.write_transcript()
-        sitting.workspace.save()
+        isolated.write_transcript()
+        isolated.workspace.save()
 
 
-def tidy(folder: Path) -> None:
+def drop_resume_files(folder: Path) -> None:
     """Once a problem has its result, drop what only a resumed sitting needs. Generated tests can be large."""
     for state in list(folder.rglob("state.json")):
         state.replace(state.with_name("ended.json"))

@@ -9,12 +9,12 @@ from pydantic import JsonValue
 
 from solvita.bench.runs.atomic_files import parse
 from solvita.core.errors import BadInput
-from solvita.knowledge import Learned, Version
+from solvita.knowledge import LearningSummary, StoreVersion
 from solvita.llm.model import digest
 from solvita.loop import Solvita
 from solvita.problem.model import Record
 
-Command = Literal["bench", "train"]
+RunCommand = Literal["bench", "train"]
 # What may change between two sittings of a run without changing what it measures.
 _CIRCUMSTANCES = (
     *("home", "cache", "sandbox", "base_url", "no_model", "contest", "judge.workers", "judge.cache_mb"),
@@ -31,11 +31,11 @@ _OPTIONS = {
 class Manifest(Record):
     """run.json: all that is needed to do the run again."""
 
-    command: Command
+    command: RunCommand
     dataset: str
     model: str
     seed: int | None
-    store: Version
+    store: StoreVersion
     solvita: str
     started: str
     settings: dict[str, JsonValue]
@@ -43,7 +43,7 @@ class Manifest(Record):
     problems: tuple[str, ...] = ()
     skipped: tuple[str, ...] = ()
     home: str = ""
-    learned: Learned | None = None
+    learned: LearningSummary | None = None
     """What the store of that home had learned when the run began."""
     endpoints: tuple[str, ...] = ()
     """Of all its sittings."""
@@ -51,7 +51,7 @@ class Manifest(Record):
     """Sittings that ended with no chance to count their calls in flight."""
 
     @classmethod
-    def of(cls, command: Command, app: Solvita, dataset: str, **options: JsonValue) -> Self:
+    def of(cls, command: RunCommand, app: Solvita, dataset: str, **options: JsonValue) -> Self:
         flat: dict[str, JsonValue] = {}
         for name, value in app.settings.model_dump(mode="json").items():
             if name not in _CIRCUMSTANCES:

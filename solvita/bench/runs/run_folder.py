@@ -1,77 +1,27 @@
-"""A run: the opening of its folder, and the driving of its problems, here or on a cluster."""
+"""Opens a run's folder: its lock, its manifest and its copy of the store."""
 
 import asyncio
 import shutil
-from collections.abc import Awaitable, Callable, Iterable, Iterator
-from contextlib import AsyncExitStack, ExitStack, contextmanager
-from dataclasses import dataclass, field
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
 
 from pydantic import JsonValue
 
-from solvita.bench.datasets import Skipped, Task, load
+from solvita.bench.datasets import Skipped
 from solvita.bench.runs.atomic_files import write_whole, writing
-from solvita.bench.runs.isolated_attempt import tidy
-from solvita.bench.runs.manifest import Command, Manifest
-from solvita.bench.runs.runner import Advanced, Cap, Results, Row, Runner
-from solvita.bench.runs.scoring import Finished
-from solvita.core.errors import BadInput, BudgetExhausted, EnvironmentFault
-from solvita.core.events import Event, Notice, Progress, emit, listening
+from solvita.bench.runs.manifest import Manifest, RunCommand
+from solvita.bench.runs.runner import SpendingCap
+from solvita.bench.runs.selection import TaskSelection
+from solvita.core.errors import BadInput
+from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.knowledge import Knowledge
 from solvita.loop import Solvita
 from solvita.loop.session import NO_MODEL
 
 _UNDER_WAY = "under-way"
-R = TypeVar("R", bound=Row)
-Work = Callable[[Solvita, Task, Path], Awaitable[Finished[R]]]
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Which tasks of a data set. `only` holds ids, or the data set's own names."""
-
-    dataset: str
-    only: tuple[str, ...] = ()
-    limit: int | None = None
-    checkers: Path | None = None
-    skipped: list[Skipped] = field(default_factory=list)
-    """The records that the last pass could not read."""
-
-    def __iter__(self) -> Iterator[Task]:
-        return islice(self._tasks(), self.limit)
-
-    def survey(self) -> Iterator[Task]:
-        """The first pass, which finds what there is to do. On a large data set it takes a while."""
-        emit(Progress(f"Reading {self.dataset}"))
-        return iter(self)
-
-    def _tasks(self) -> Iterator[Task]:
-        self.skipped.clear()
-        missing = set(self.only)
-        for item in load(self.dataset, checkers=self.checkers):
-            if isinstance(item, Skipped):
-                self.skipped.append(item)
-            elif not self.only or missing & {item.id, item.name}:
-                missing -= {item.id, item.name}
-                yield item
-                if self.only and not missing:
-                    return
-        if missing:
-            raise BadInput(f"{self.dataset} has no problem {', '.join(sorted(missing))}. Give an id or a name from it.")
-
-    @property
-    def source(self) -> str:
-        return self.dataset if self.dataset.startswith("hf:") else str(Path(self.dataset).expanduser().resolve())
-
-
-@dataclass(frozen=True)
-class Pace:
-    jobs: int = 4
-    cap: Cap = field(default_factory=Cap)
-    scheduler: str | None = None
 
 
 @dataclass(frozen=True)
@@ -84,10 +34,10 @@ class OpenRun:
 
 
 @contextmanager
-def opened(
+def open_run(
     app: Solvita,
-    command: Command,
-    selection: Selection,
+    command: RunCommand,
+    selection: TaskSelection,
     ids: Iterable[str],
     folder: Path | None,
     *,
@@ -98,7 +48,7 @@ def opened(
     if not (problems := tuple(ids)):
         cause = f" The first fault: {selection.skipped[0]}" if selection.skipped else ""
         raise BadInput(f"{selection.dataset} holds no problem that can be read.{cause}")
-    settings = _honest(app.settings, learn=learn)
+    settings = _benchmark_settings(app.settings, learn=learn)
     with ExitStack() as stack:
         # Not `app`'s store, which was opened with settings that may let duplicates through.
         store = stack.enter_context(Knowledge.open(settings))
@@ -106,7 +56,7 @@ def opened(
         asked = Manifest.of(command, own, selection.source, **options)
         folder = (folder or asked.default_folder(settings.home)).absolute()
         stack.enter_context(_locked(folder))
-        manifest = _recorded(folder, asked, problems, selection.skipped)
+        manifest = _update_manifest(folder, asked, problems, selection.skipped)
         stack.enter_context(_under_way(folder))
         emit(Notice(f"The run is kept in {folder}."))
         which = f"The store in {asked.home} has learned {asked.learned}."
@@ -120,7 +70,7 @@ def opened(
         yield OpenRun(own, folder, len(manifest.problems), manifest.kills)
 
 
-def _honest(settings: Settings, *, learn: bool) -> Settings:
+def _benchmark_settings(settings: Settings, *, learn: bool) -> Settings:
     """Whatever config.toml says: seeded, blind to stored copies of the problem, and frozen unless asked."""
     forced = {"frozen": not learn, "skip_duplicates": True, "seed": settings.knowledge.seed or 0}
     return settings.changed(**{f"knowledge.{name}": value for name, value in forced.items()})
@@ -155,7 +105,7 @@ def _under_way(folder: Path) -> Iterator[None]:
         (folder / _UNDER_WAY).unlink(missing_ok=True)
 
 
-def _recorded(folder: Path, manifest: Manifest, problems: Iterable[str], skipped: Iterable[Skipped]) -> Manifest:
+def _update_manifest(folder: Path, manifest: Manifest, problems: Iterable[str], skipped: Iterable[Skipped]) -> Manifest:
     if (folder / "run.json").exists():
         earlier = Manifest.read(folder)
         if differences := manifest.differences(earlier, "there"):
@@ -184,7 +134,7 @@ def copy_store(knowledge: Knowledge, settings: Settings, home: Path) -> None:
         knowledge.checkpoint(home / "solvita.db")
 
 
-def require_model(app: Solvita, cap: Cap) -> None:
+def require_model(app: Solvita, cap: SpendingCap) -> None:
     if not app.author:
         raise BadInput(NO_MODEL)
     names = {model.name for model in app.author.models.values() if not model.name.startswith(("files:", "replay:"))}
@@ -193,41 +143,3 @@ def require_model(app: Solvita, cap: Cap) -> None:
             f"--max-cost needs a price for {unpriced[0]}. Add it to [llm.prices] in {app.settings.config_path}, "
             "or use --max-tokens."
         )
-
-
-async def drive(run: OpenRun, work: Work[R], tasks: Iterable[Task], results: Results[R], pace: Pace) -> str:
-    """Do `work` on each task that has no result. This process is the store's one writer. Returns why it stopped."""
-    app, folder, settled = run.app, run.folder, set[str]()
-    async with AsyncExitStack() as stack:
-        cluster = None
-        if pace.scheduler:
-            from solvita.bench.runs.cluster import connected
-
-            cluster = await stack.enter_async_context(connected(pace.scheduler, app, folder))
-        else:
-            await app.sandbox.start()
-
-        async def one(task: Task) -> R:
-            own = folder / "problems" / task.id
-            finished = await (cluster.do(work, task, own, results.kind) if cluster else work(app, task, own))
-            # Lessons go in before the result is written. If a kill comes between, their keys make them count once.
-            if finished.lessons:
-                app.knowledge.apply(finished.lessons)
-            if not finished.row.outage and not task.doubt:  # a doubtful one may be marked again with a checker
-                settled.add(task.id)
-            return finished.row
-
-        def tidy_up(event: Event) -> None:
-            if isinstance(event, Advanced) and event.row and event.row.id in settled:
-                tidy(folder / "problems" / event.row.id)
-
-        stack.enter_context(listening(tidy_up))
-        runner = Runner(results, jobs=pace.jobs, cap=pace.cap, total=run.total, interrupt=not cluster)
-        return await runner.run(((task.id, task) for task in tasks), one)
-
-
-def raise_if_unfinished(stopped: str, rows: Iterable[Row]) -> None:
-    if outages := [row.outage for row in rows if row.outage]:
-        raise EnvironmentFault(f"Outages: {len(outages)}. Run the same command to retry them. The last: {outages[-1]}")
-    if stopped:
-        raise BudgetExhausted(stopped)

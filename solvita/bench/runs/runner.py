@@ -15,7 +15,7 @@ from solvita.problem.model import Record
 OUTAGES_IN_A_ROW = 5
 
 
-class Row(Record):
+class ResultRow(Record):
     """One line of a results file."""
 
     id: str
@@ -25,11 +25,11 @@ class Row(Record):
     """What kept it from a verdict. The next run tries it again."""
 
 
-R = TypeVar("R", bound=Row)
+R = TypeVar("R", bound=ResultRow)
 T = TypeVar("T")
 
 
-class Results(Generic[R]):
+class ResultsFile(Generic[R]):
     """A JSONL file that only grows. Of the lines with one id, the last counts."""
 
     def __init__(self, path: Path, kind: type[R]) -> None:
@@ -43,9 +43,9 @@ class Results(Generic[R]):
     def done(self, item_id: str) -> bool:
         return item_id in self.rows and not self.rows[item_id].outage
 
-    def spending(self) -> "Results[Row]":
+    def spending(self) -> "ResultsFile[ResultRow]":
         """What each item has cost. It is kept apart, so that unfinished items count too, also after a kill."""
-        return Results(self.path.with_suffix(".spent.jsonl"), Row)
+        return ResultsFile(self.path.with_suffix(".spent.jsonl"), ResultRow)
 
     @property
     def usage(self) -> Usage:
@@ -53,7 +53,7 @@ class Results(Generic[R]):
 
 
 @dataclass(frozen=True)
-class Cap:
+class SpendingCap:
     """What all the sittings of a run may spend together."""
 
     tokens: int | None = None
@@ -68,13 +68,13 @@ class Cap:
 
 
 @dataclass(frozen=True)
-class Advanced(Event):
+class RunProgress(Event):
     """A run has begun, has spent something, or has finished `row`."""
 
     done: int
     total: int | None
     usage: Usage = field(default_factory=Usage)
-    row: Row | None = None
+    row: ResultRow | None = None
 
 
 class Runner(Generic[R]):
@@ -82,15 +82,15 @@ class Runner(Generic[R]):
 
     def __init__(
         self,
-        results: Results[R],
+        results: ResultsFile[R],
         *,
         jobs: int = 1,
-        cap: Cap | None = None,
+        cap: SpendingCap | None = None,
         total: int | None = None,
         interrupt: bool = True,
     ) -> None:
         self._results, self._jobs, self._total, self._interrupt = results, jobs, total, interrupt
-        self._cap = cap or Cap()
+        self._cap = cap or SpendingCap()
         self._spent = results.spending()
         self.usage = self._spent.usage
         self._done = sum(map(results.done, results.rows))
@@ -137,7 +137,7 @@ class Runner(Generic[R]):
 
         with listening(count):
             row = await work(item)
-        seen = self._spent.rows.get(item_id, Row(id=item_id)).usage
+        seen = self._spent.rows.get(item_id, ResultRow(id=item_id)).usage
         if row.usage.tokens > seen.tokens:  # its calls were made in another process
             self._charge(item_id, _minus(row.usage, seen))
         self._results.add(row)
@@ -149,10 +149,10 @@ class Runner(Generic[R]):
 
     def _charge(self, item_id: str, usage: Usage) -> None:
         self.usage += usage
-        self._spent.add(Row(id=item_id, usage=self._spent.rows.get(item_id, Row(id=item_id)).usage + usage))
+        self._spent.add(ResultRow(id=item_id, usage=self._spent.rows.get(item_id, ResultRow(id=item_id)).usage + usage))
 
-    def _tell(self, row: Row | None = None) -> None:
-        emit(Advanced(self._done, self._total, self.usage, row))
+    def _tell(self, row: ResultRow | None = None) -> None:
+        emit(RunProgress(self._done, self._total, self.usage, row))
 
 
 def spent_in_words(usage: Usage, kills: int) -> str:

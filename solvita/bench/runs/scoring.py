@@ -1,7 +1,7 @@
 """Solves one task, and only then judges the final program on its hidden tests."""
 
 import traceback
-from collections.abc import Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,8 +9,8 @@ from typing import Generic, Literal, TypeVar
 
 from solvita.bench.datasets.task import NO_CHECKER, Task
 from solvita.bench.runs.atomic_files import read_lines, write_whole
-from solvita.bench.runs.isolated_attempt import Sitting, sit
-from solvita.bench.runs.runner import Row
+from solvita.bench.runs.isolated_attempt import IsolatedAttempt, open_attempt
+from solvita.bench.runs.runner import ResultRow
 from solvita.core.errors import SandboxError, SolvitaError, StoreError
 from solvita.core.result_names import Status, Verdict
 from solvita.core.text import shorten
@@ -22,14 +22,14 @@ from solvita.loop.steps.solver_examines import judged
 from solvita.problem.model import Record, Source
 from solvita.sandbox import Sandbox
 
-R = TypeVar("R", bound=Row)
-Ending = Literal["AC", "WA", "TLE", "MLE", "RE", "OLE", "CE", "no program", "unjudged", "outage", "not run"]
+R = TypeVar("R", bound=ResultRow)
+TaskEnding = Literal["AC", "WA", "TLE", "MLE", "RE", "OLE", "CE", "no program", "unjudged", "outage", "not run"]
 
 
-class Marks(Record):
+class HiddenTestResult(Record):
     """What the hidden tests say of one program."""
 
-    ending: Ending
+    ending: TaskEnding
     passed: int = 0
     total: int = 0
     detail: str = ""
@@ -39,7 +39,7 @@ class Marks(Record):
         return self.passed / max(self.total, 1)
 
 
-class Effort(Record):
+class SolverEffort(Record):
     """The Solver's work on one problem."""
 
     drafts: int = 0
@@ -53,18 +53,18 @@ class Effort(Record):
     """Repairs that broke a test which had passed."""
 
 
-class Score(Row):
+class Score(ResultRow):
     title: str = ""
     difficulty: int | None = None
     level: str | None = None
     doubt: str | None = None
     """Why its hidden tests may not tell right from wrong. It depends on the problem alone."""
-    marks: Marks = Marks(ending="not run")
+    marks: HiddenTestResult = HiddenTestResult(ending="not run")
     claimed: Status | None = None
     """What the loop itself said of the program."""
     seconds: float = 0
     """On the clock until the final program was chosen."""
-    effort: Effort = Effort()
+    effort: SolverEffort = SolverEffort()
     unusable_replies: int = 0
     """Of every agent."""
     duplicates: tuple[str, ...] = ()
@@ -72,7 +72,7 @@ class Score(Row):
     source: Source | None = None
 
     @property
-    def ending(self) -> Ending:
+    def ending(self) -> TaskEnding:
         return "outage" if self.outage else self.marks.ending
 
     @property
@@ -81,69 +81,77 @@ class Score(Row):
 
 
 @dataclass
-class Finished(Generic[R]):
+class FinishedTask(Generic[R]):
     """A result, and what the store's one writer may learn from it."""
 
     row: R
     lessons: tuple[Lesson, ...] = ()
 
 
+TaskWork = Callable[[Solvita, Task, Path], Awaitable[FinishedTask[R]]]
+"""What a run does with one task, in that task's folder."""
+
+
 def can_be_run(task: Task) -> bool:
     return task.doubt in (None, NO_CHECKER)
 
 
-async def mark(sandbox: Sandbox, task: Task, source: Source | None, *, every_test: bool = False) -> Marks:
+async def judge_on_hidden_tests(
+    sandbox: Sandbox, task: Task, source: Source | None, *, every_test: bool = False
+) -> HiddenTestResult:
     """By the task's own limits and checker. Without `every_test` it stops at the first failure."""
     tests = (*task.problem.samples, *task.hidden_tests)
     if not source:
-        return Marks(ending="no program", total=len(tests))
+        return HiddenTestResult(ending="no program", total=len(tests))
     judge = Judge(sandbox, task.problem.model_copy(update={"judging": task.judging}))
     report = await judge.judge(source, tests, stop="when slow" if every_test else "at a failure")
     counts = {"passed": sum(each.verdict == Verdict.AC and each.checked for each in report.tests), "total": len(tests)}
     if report.verdict == Verdict.CE:
-        return Marks(ending="CE", detail=shorten(report.message, 400), **counts)
+        return HiddenTestResult(ending="CE", detail=shorten(report.message, 400), **counts)
     if failure := next((each for each in report.tests if each.failed), None):
         detail = f"{failure.name}: {shorten(failure.message, 400)}"
-        return Marks.model_validate({"ending": failure.verdict.value, "detail": detail, **counts})
+        return HiddenTestResult.model_validate({"ending": failure.verdict.value, "detail": detail, **counts})
     if counts["passed"] == len(tests):
-        return Marks(ending="AC", **counts)
+        return HiddenTestResult(ending="AC", **counts)
     unsure = next((each for each in report.tests if not each.checked), None)
     detail = shorten(f"{unsure.name}: {unsure.message}" if unsure else report.message, 400)
     if any(each.verdict == Verdict.JUDGE_ERROR for each in report.tests) or not unsure:
         raise SandboxError(f"The judge failed on {task.id}: {detail}")
-    return Marks(ending="unjudged", detail=detail, **counts)
+    return HiddenTestResult(ending="unjudged", detail=detail, **counts)
 
 
 def unscored(task: Task) -> Score:
     return Score(id=task.id, title=task.problem.title, difficulty=task.difficulty, level=task.level, doubt=task.doubt)
 
 
-async def score(app: Solvita, task: Task, folder: Path, *, one_call: bool = False) -> Finished[Score]:
+async def score(app: Solvita, task: Task, folder: Path, *, one_call: bool = False) -> FinishedTask[Score]:
     """Solve from a clean attempt in `folder`, or carry on the one that is there, and mark the final program."""
     row = unscored(task)
     if not can_be_run(task):
-        return Finished(row.model_copy(update={"marks": Marks(ending="unjudged", detail=task.doubt or "")}))
-    with outage_noted(folder) as outage, sit(app, task.problem, folder) as sitting:
-        await sitting.solve(one_call=one_call)
-        session, workspace = sitting.session, sitting.workspace
+        return FinishedTask(
+            row.model_copy(update={"marks": HiddenTestResult(ending="unjudged", detail=task.doubt or "")})
+        )
+    with catch_outage(folder) as outage, open_attempt(app, task.problem, folder) as isolated:
+        await isolated.solve(one_call=one_call)
+        session, workspace = isolated.session, isolated.workspace
         candidate, seconds = session.attempt.candidate, workspace.seconds
-        marks = await mark(app.sandbox, task, candidate.source if candidate else None)
+        marks = await judge_on_hidden_tests(app.sandbox, task, candidate.source if candidate else None)
         found = {
             "marks": marks if candidate else marks.model_copy(update={"detail": session.attempt.stopped}),
             "claimed": None if one_call else session.standing().status,
             "seconds": round(seconds, 3),
-            "effort": await _effort(sitting),
-            "unusable_replies": len(sitting.unusable),
+            "effort": await _effort(isolated),
+            "unusable_replies": len(isolated.unusable),
             "duplicates": tuple(workspace.duplicates),
             "source": candidate.source if candidate else None,
-            "usage": sitting.spending.total,
+            "usage": isolated.spending.total,
         }
-        return Finished(row.model_copy(update=found), workspace.lessons)
-    return Finished(row.model_copy(update={"outage": outage[0], "usage": spent_in(folder)}))
+        return FinishedTask(row.model_copy(update=found), workspace.lessons)
+    return FinishedTask(row.model_copy(update={"outage": outage[0], "usage": spent_in(folder)}))
 
 
 @contextmanager
-def outage_noted(folder: Path) -> Iterator[list[str]]:
+def catch_outage(folder: Path) -> Iterator[list[str]]:
     """A fault in one problem must not end a run of thousands. Its message is put in the list."""
     noted: list[str] = []
     try:
@@ -161,22 +169,22 @@ def spent_in(folder: Path) -> Usage:
     return sum((call.usage for path in folder.rglob("calls.jsonl") for call in read_lines(path, Call)), Usage())
 
 
-async def _effort(sitting: Sitting) -> Effort:
+async def _effort(isolated: IsolatedAttempt) -> SolverEffort:
     def replies(step: str) -> Usage:
-        calls = sitting.spending.calls
+        calls = isolated.spending.calls
         return sum(
             (call.usage for call in calls if (call.agent, call.step) == ("solver", step) and call.usage.calls), Usage()
         )
 
-    unusable = sum((each.agent, each.step) == ("solver", "repair") for each in sitting.unusable)
-    repairs = [each for each in sitting.session.attempt.candidates if each.diagnosis and each.parent]
-    return Effort(
+    unusable = sum((each.agent, each.step) == ("solver", "repair") for each in isolated.unusable)
+    repairs = [each for each in isolated.session.attempt.candidates if each.diagnosis and each.parent]
+    return SolverEffort(
         drafts=replies("draft").calls,
         draft_tokens=replies("draft").output_tokens,
         repairs=replies("repair").calls - unusable,
         unusable_repairs=unusable,
         repair_tokens=replies("repair").output_tokens,
-        regressions=sum([await _regressed(sitting.session, each.digest) for each in repairs]),
+        regressions=sum([await _regressed(isolated.session, each.digest) for each in repairs]),
     )
 
 

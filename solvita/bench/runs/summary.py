@@ -10,8 +10,8 @@ from typing import Self
 from pydantic import computed_field
 
 from solvita.bench.runs.manifest import Manifest
-from solvita.bench.runs.runner import Results, Row, spent_in_words
-from solvita.bench.runs.scoring import Ending, Score
+from solvita.bench.runs.runner import ResultRow, ResultsFile, spent_in_words
+from solvita.bench.runs.scoring import Score, TaskEnding
 from solvita.core.errors import BadInput
 from solvita.core.text import counted
 from solvita.llm import Usage
@@ -19,11 +19,11 @@ from solvita.problem.model import Record
 
 Z = 1.959964
 BANDS = ((1200, "under 1200"), (1600, "1200-1599"), (2000, "1600-1999"), (2400, "2000-2399"), (math.inf, "2400 up"))
-OPEN: tuple[Ending, ...] = ("unjudged", "outage", "not run")
+NO_VERDICT: tuple[TaskEnding, ...] = ("unjudged", "outage", "not run")
 """Endings that say nothing about the program. They stay in the denominator."""
 
 
-class Rate(Record):
+class SolveRate(Record):
     solved: int
     total: int
 
@@ -52,10 +52,10 @@ class Rate(Record):
         return "{:.1%} to {:.1%}".format(*self.interval)
 
 
-class Group(Record):
+class GroupSummary(Record):
     name: str
-    pass_at_1: Rate
-    endings: dict[Ending, int]
+    pass_at_1: SolveRate
+    endings: dict[TaskEnding, int]
     attempted: int
     """The problems that a model was asked about."""
     usage: Usage
@@ -78,7 +78,7 @@ class Group(Record):
             saving = 1 - written / (rounds * draft_tokens / sum(each.drafts for each in efforts))
         return cls(
             name=name,
-            pass_at_1=Rate.of(rows),
+            pass_at_1=SolveRate.of(rows),
             endings=dict(Counter(row.ending for row in rows).most_common()),
             attempted=sum(bool(row.usage.tokens) for row in rows),
             usage=sum((row.usage for row in rows), Usage()),
@@ -106,12 +106,12 @@ class Group(Record):
         }
 
 
-class Summary(Record):
-    overall: Group
-    by_difficulty: tuple[Group, ...]
-    judgeable: Rate
+class BenchmarkSummary(Record):
+    overall: GroupSummary
+    by_difficulty: tuple[GroupSummary, ...]
+    judgeable: SolveRate
     """Over the problems whose hidden tests can tell right from wrong."""
-    called_passed: Rate
+    called_passed: SolveRate
     """Of the programs that the loop called `passed` and the hidden tests could judge, those that they accept."""
     with_duplicates: int
     skipped_records: int
@@ -123,7 +123,7 @@ class Summary(Record):
     def findings(self) -> list[str]:
         rate, endings = self.overall.pass_at_1, self.overall.endings
         lines = [f"Endings: {', '.join(f'{count} {ending}' for ending, count in endings.items())}."]
-        if unknown := sum(endings.get(ending, 0) for ending in OPEN):
+        if unknown := sum(endings.get(ending, 0) for ending in NO_VERDICT):
             most = (rate.solved + unknown) / rate.total
             lines.append(
                 f"Without a verdict, and counted as unsolved: {unknown}. If solved, pass@1 would be {most:.1%}."
@@ -146,7 +146,7 @@ class Summary(Record):
 
 
 @dataclass(frozen=True)
-class Run:
+class BenchmarkRun:
     """A benchmark's folder, with a row for every problem that it was asked to solve."""
 
     folder: Path
@@ -158,27 +158,29 @@ class Run:
         manifest = Manifest.read(folder)
         if manifest.command != "bench":
             raise BadInput(f"{folder} is a run of `{manifest.command}`. Name a run of `bench`.")
-        rows, results = Results(folder / "problems.jsonl", Score).rows, Results(folder / "results.jsonl", Score)
+        rows, results = ResultsFile(folder / "problems.jsonl", Score).rows, ResultsFile(folder / "results.jsonl", Score)
         for name, row in results.rows.items():
             # An outage on a cluster knows only the problem's id.
-            rows[name] = rows.get(name, row).model_copy(update=dict(Row(**dict(row)))) if row.outage else row
+            rows[name] = rows.get(name, row).model_copy(update=dict(ResultRow(**dict(row)))) if row.outage else row
         for name, spent in results.spending().rows.items():
             if (row := rows.get(name) or Score(id=name)).usage.tokens < spent.usage.tokens:  # it was interrupted
                 rows[name] = row.model_copy(update={"usage": spent.usage})
         return cls(folder, manifest, tuple(rows.get(name) or Score(id=name) for name in manifest.problems))
 
     @property
-    def summary(self) -> Summary:
+    def summary(self) -> BenchmarkSummary:
         settings = self.manifest.settings
         rounds = 0 if settings["one_call"] else int(str(settings["loop.repair_rounds"]))
         bands: dict[str, list[Score]] = {}
         for row in sorted(self.rows, key=lambda row: row.difficulty or math.inf):
             bands.setdefault(_band(row), []).append(row)
-        return Summary(
-            overall=Group.of("all", self.rows, rounds),
-            by_difficulty=tuple(Group.of(name, rows, rounds) for name, rows in bands.items()),
-            judgeable=Rate.of([row for row in self.rows if not row.doubt]),
-            called_passed=Rate.of([row for row in self.rows if row.claimed == "passed" and row.ending not in OPEN]),
+        return BenchmarkSummary(
+            overall=GroupSummary.of("all", self.rows, rounds),
+            by_difficulty=tuple(GroupSummary.of(name, rows, rounds) for name, rows in bands.items()),
+            judgeable=SolveRate.of([row for row in self.rows if not row.doubt]),
+            called_passed=SolveRate.of(
+                [row for row in self.rows if row.claimed == "passed" and row.ending not in NO_VERDICT]
+            ),
             with_duplicates=sum(bool(row.duplicates) for row in self.rows),
             skipped_records=len(self.manifest.skipped),
             unusable_replies=sum(row.unusable_replies for row in self.rows),
@@ -193,13 +195,13 @@ def _band(row: Score) -> str:
     return next(name for below, name in BANDS if row.difficulty < below)
 
 
-class Pair(Record):
+class ChangedEnding(Record):
     id: str
-    ours: Ending
-    theirs: Ending
+    ours: TaskEnding
+    theirs: TaskEnding
 
 
-class Comparison(Record):
+class RunComparison(Record):
     """Over the problems that both runs hold."""
 
     other: str
@@ -209,11 +211,11 @@ class Comparison(Record):
     only_ours: int
     only_theirs: int
     """This and `only_ours` count the problems that are left out, since one run lacks them."""
-    ours: Rate
-    theirs: Rate
+    ours: SolveRate
+    theirs: SolveRate
     our_tokens: int
     their_tokens: int
-    changed: tuple[Pair, ...]
+    changed: tuple[ChangedEnding, ...]
     gained: int
     lost: int
     """This and `gained` count only problems with a verdict in both runs."""
@@ -221,13 +223,13 @@ class Comparison(Record):
     """McNemar's exact test, two-sided. None if there is no such problem."""
 
     @classmethod
-    def of(cls, run: Run, other: Run) -> Self:
+    def of(cls, run: BenchmarkRun, other: BenchmarkRun) -> Self:
         theirs = {row.id: row for row in other.rows}
         shared = [(row, theirs[row.id]) for row in run.rows if row.id in theirs]
         if not shared:
             raise BadInput(f"{run.folder} and {other.folder} have no problem in common. Compare runs of one data set.")
-        changed = [Pair(id=a.id, ours=a.ending, theirs=b.ending) for a, b in shared if a.ending != b.ending]
-        decided = [(a.solved, b.solved) for a, b in shared if a.ending not in OPEN and b.ending not in OPEN]
+        changed = [ChangedEnding(id=a.id, ours=a.ending, theirs=b.ending) for a, b in shared if a.ending != b.ending]
+        decided = [(a.solved, b.solved) for a, b in shared if a.ending not in NO_VERDICT and b.ending not in NO_VERDICT]
         gained, lost = decided.count((True, False)), decided.count((False, True))
         tail = sum(math.comb(gained + lost, count) for count in range(min(gained, lost) + 1))
         here, there, elsewhere = run.manifest, other.manifest, f"in {other.folder.name}"
@@ -237,8 +239,8 @@ class Comparison(Record):
             stores_known=bool(here.learned and there.learned),
             only_ours=len(run.rows) - len(shared),
             only_theirs=len(other.rows) - len(shared),
-            ours=Rate.of([row for row, _ in shared]),
-            theirs=Rate.of([row for _, row in shared]),
+            ours=SolveRate.of([row for row, _ in shared]),
+            theirs=SolveRate.of([row for _, row in shared]),
             our_tokens=sum(row.usage.tokens for row, _ in shared),
             their_tokens=sum(row.usage.tokens for _, row in shared),
             changed=tuple(changed),

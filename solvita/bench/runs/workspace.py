@@ -6,7 +6,7 @@ from pathlib import Path
 from solvita.bench.runs.atomic_files import parse, write_whole
 from solvita.core.settings import Settings
 from solvita.knowledge import Knowledge, Lesson, SavedAttempt
-from solvita.knowledge.facade import Branch
+from solvita.knowledge.knowledge import KnowledgeBranch
 from solvita.knowledge.store.attempts import digest_of
 from solvita.problem.model import Problem, Record
 
@@ -18,7 +18,7 @@ class _State(Record):
     ended: bool = False
 
 
-class Workspace(Branch):
+class Workspace(KnowledgeBranch):
     def __init__(self, store: Knowledge, settings: Settings, problem: Problem, folder: Path) -> None:
         self._folder = folder
         path = folder / "state.json"

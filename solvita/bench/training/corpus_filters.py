@@ -34,7 +34,7 @@ def lacking(task: Task) -> list[str]:
 
 
 @dataclass(frozen=True, eq=False)
-class Card:
+class TaskSummary:
     id: str
     platform: str
     tags: tuple[str, ...]
@@ -44,59 +44,63 @@ class Card:
     """Submissions and tests together."""
 
     @classmethod
-    def of(cls, task: Task) -> "Card":
+    def of(cls, task: Task) -> "TaskSummary":
         richness = len(task.submissions) + len(task.hidden_tests) + len(task.problem.samples)
         tags = task.tags or (UNTAGGED,)
         return cls(task.id, task.platform, tags, task.difficulty, task.problem.statement, richness)
 
 
-def capped(cards: Sequence[Card], most: int, seed: int) -> list[Card]:
+def cap_per_tag(summaries: Sequence[TaskSummary], most: int, seed: int) -> list[TaskSummary]:
     """At most `most` for each tag, taken at even steps along its difficulties, so that their spread is kept."""
     chance = random.Random(seed)
-    dropped: set[Card] = set()
+    dropped: set[TaskSummary] = set()
     # The commonest tag goes first: what it drops also thins the others, which may then lose nothing more.
-    for _, members in sorted(_by_tag(cards).items(), key=lambda item: (-len(item[1]), item[0])):
-        left = [card for card in members if card not in dropped]
+    for _, members in sorted(_by_tag(summaries).items(), key=lambda item: (-len(item[1]), item[0])):
+        left = [summary for summary in members if summary not in dropped]
         if len(left) > most:
-            left.sort(key=lambda card: (card.difficulty or 0, chance.random()))
+            left.sort(key=lambda summary: (summary.difficulty or 0, chance.random()))
             start = chance.randrange(len(left))
             dropped |= set(left) - {left[(start + step * len(left)) // most] for step in range(most)}
-    return [card for card in cards if card not in dropped]
+    return [summary for summary in summaries if summary not in dropped]
 
 
-def distinct(cards: Sequence[Card], threshold: float) -> list[Card]:
+def without_duplicates(summaries: Sequence[TaskSummary], threshold: float) -> list[TaskSummary]:
     """Of two with one id, or that share a tag and are this alike, the richer stays."""
-    twins: dict[Card, list[Card]] = defaultdict(list)
-    for first, second, _ in near_duplicates([card.statement for card in cards], threshold):
-        one, other = cards[first], cards[second]
+    twins: dict[TaskSummary, list[TaskSummary]] = defaultdict(list)
+    for first, second, _ in near_duplicates([summary.statement for summary in summaries], threshold):
+        one, other = summaries[first], summaries[second]
         if set(one.tags) & set(other.tags):
             twins[one].append(other)
             twins[other].append(one)
-    kept: dict[str, Card] = {}
-    for card in sorted(cards, key=lambda card: -card.richness):
-        if not any(kept.get(twin.id) is twin for twin in twins[card]):
-            kept.setdefault(card.id, card)
-    return [card for card in cards if kept.get(card.id) is card]
+    kept: dict[str, TaskSummary] = {}
+    for summary in sorted(summaries, key=lambda summary: -summary.richness):
+        if not any(kept.get(twin.id) is twin for twin in twins[summary]):
+            kept.setdefault(summary.id, summary)
+    return [summary for summary in summaries if kept.get(summary.id) is summary]
 
 
-def floors_of(cards: Sequence[Card], table: Mapping[str, int]) -> dict[str, int]:
+def difficulty_floors(summaries: Sequence[TaskSummary], table: Mapping[str, int]) -> dict[str, int]:
     """Each tag's entry in the table, else the entry `*`, else a low percentile of its difficulties."""
 
-    def percentile(members: list[Card]) -> int:
-        known = [card.difficulty for card in members if card.difficulty]
+    def percentile(members: list[TaskSummary]) -> int:
+        known = [summary.difficulty for summary in members if summary.difficulty]
         return int(np.percentile(known, FLOOR_PERCENTILE, method="inverted_cdf")) if known else 0
 
-    return {tag: table.get(tag, table.get("*", percentile(members))) for tag, members in _by_tag(cards).items()}
+    return {tag: table.get(tag, table.get("*", percentile(members))) for tag, members in _by_tag(summaries).items()}
 
 
-def above(cards: Sequence[Card], floors: Mapping[str, int]) -> list[Card]:
+def above_floors(summaries: Sequence[TaskSummary], floors: Mapping[str, int]) -> list[TaskSummary]:
     """A problem stays if it is worth having for one of its tags."""
-    return [card for card in cards if not card.difficulty or any(card.difficulty >= floors[tag] for tag in card.tags)]
+    return [
+        summary
+        for summary in summaries
+        if not summary.difficulty or any(summary.difficulty >= floors[tag] for tag in summary.tags)
+    ]
 
 
-def _by_tag(cards: Sequence[Card]) -> dict[str, list[Card]]:
+def _by_tag(summaries: Sequence[TaskSummary]) -> dict[str, list[TaskSummary]]:
     members = defaultdict(list)
-    for card in cards:
-        for tag in card.tags:
-            members[tag].append(card)
+    for summary in summaries:
+        for tag in summary.tags:
+            members[tag].append(summary)
     return members

@@ -11,12 +11,14 @@ from typing import Literal, Self
 from pydantic import Field, JsonValue
 
 from solvita.bench.datasets import Task
-from solvita.bench.runs.run_folder import OpenRun, Pace, Selection, copy_store, drive, opened, require_model
-from solvita.bench.runs.runner import Advanced, Results, Row, spent_in_words
-from solvita.bench.runs.scoring import Finished, outage_noted, spent_in
-from solvita.bench.training.drills import Drilled, drill
-from solvita.bench.training.paired_runs import Paired, train_pair
-from solvita.bench.training.warm_start import Warmed, warm_start
+from solvita.bench.runs.dispatch import RunLimits, run_tasks
+from solvita.bench.runs.run_folder import OpenRun, copy_store, open_run, require_model
+from solvita.bench.runs.runner import ResultRow, ResultsFile, RunProgress, spent_in_words
+from solvita.bench.runs.scoring import FinishedTask, catch_outage, spent_in
+from solvita.bench.runs.selection import TaskSelection
+from solvita.bench.training.oracle_and_hacker import OracleHackerResult, train_oracle_and_hacker
+from solvita.bench.training.paired_runs import PairedRunResult, train_pair
+from solvita.bench.training.warm_start import WarmStartRow, warm_start
 from solvita.core.errors import BadInput
 from solvita.core.events import Event, Notice, Progress, emit, listening
 from solvita.core.text import counted
@@ -25,37 +27,37 @@ from solvita.llm import Usage
 from solvita.loop import Solvita
 from solvita.problem.model import Record
 
-Stage = Literal["warm", "solver", "oracle", "hacker"]
-STAGES: tuple[Stage, ...] = ("warm", "solver", "oracle", "hacker")
+TrainingStage = Literal["warm", "solver", "oracle", "hacker"]
+STAGES: tuple[TrainingStage, ...] = ("warm", "solver", "oracle", "hacker")
 CHECKPOINTS = (1500, 3000, 4500)
 BATCH = 100
 
 
-class Trained(Row):
-    pair: Paired | None = None
-    drill: Drilled | None = None
-    skipped: dict[Stage, str] = Field(default_factory=dict)
+class TrainingRow(ResultRow):
+    pair: PairedRunResult | None = None
+    drill: OracleHackerResult | None = None
+    skipped: dict[TrainingStage, str] = Field(default_factory=dict)
     """The stages that could not use this problem, and why."""
 
 
-class Training(Record):
+class TrainingSummary(Record):
     folder: Path
     stopped: str
     problems: int
-    warmed: tuple[Warmed, ...]
-    rows: tuple[Trained, ...]
+    warmed: tuple[WarmStartRow, ...]
+    rows: tuple[TrainingRow, ...]
     usage: Usage
     kills: int = 0
     checkpoints: tuple[Path, ...]
 
     @classmethod
     def of(cls, run: OpenRun, stopped: str) -> Self:
-        results = Results(run.folder / "results.jsonl", Trained)
+        results = ResultsFile(run.folder / "results.jsonl", TrainingRow)
         return cls(
             folder=run.folder,
             stopped=stopped,
             problems=run.total,
-            warmed=tuple(Results(run.folder / "warmed.jsonl", Warmed).rows.values()),
+            warmed=tuple(ResultsFile(run.folder / "warmed.jsonl", WarmStartRow).rows.values()),
             rows=tuple(results.rows.values()),
             usage=results.spending().usage,
             kills=run.kills,
@@ -97,29 +99,29 @@ def _number(path: Path) -> tuple[int, str]:
 
 async def train(
     app: Solvita,
-    selection: Selection,
+    selection: TaskSelection,
     folder: Path | None = None,
-    pace: Pace | None = None,
+    limits: RunLimits | None = None,
     *,
-    stages: Collection[Stage] = (),
+    stages: Collection[TrainingStage] = (),
     absolute: bool = False,
     checkpoints: Sequence[int] = CHECKPOINTS,
-) -> Training:
+) -> TrainingSummary:
     """By default every stage, or with no model the warm start alone. Run it again to carry on."""
-    pace = pace or Pace()
+    limits = limits or RunLimits()
     if app.settings.knowledge.frozen:
         raise BadInput("The store is frozen, so it cannot be trained. Switch off knowledge.frozen.")
     chosen = [stage for stage in STAGES if stage in (stages or (STAGES if app.author else ["warm"]))]
     if played := [stage for stage in chosen if stage != "warm"]:
-        require_model(app, pace.cap)
+        require_model(app, limits.cap)
     elif not stages:
         emit(Notice("No model is named, so the solver, oracle and hacker stages are skipped. Name one with --model."))
     doubts = {task.id: task.doubt for task in selection.survey()}
     options: dict[str, JsonValue] = {"stages": ",".join(chosen), "absolute_reward": absolute}
-    with opened(app, "train", selection, doubts, folder, learn=True, **options) as run:
+    with open_run(app, "train", selection, doubts, folder, learn=True, **options) as run:
 
         def checkpoint(event: Event) -> None:
-            if isinstance(event, Advanced) and event.done in checkpoints:
+            if isinstance(event, RunProgress) and event.done in checkpoints:
                 copy_store(run.app.knowledge, app.settings, run.folder / "checkpoints" / str(event.done))
 
         stopped = ""
@@ -129,22 +131,22 @@ async def train(
                 await _warm(run, selection, checkpoints)
         if played:
             emit(Progress(f"Stage: {', '.join(played)}"))
-            results = Results(run.folder / "results.jsonl", Trained)
+            results = ResultsFile(run.folder / "results.jsonl", TrainingRow)
             for name, doubt in doubts.items():
                 if not doubt and name in results.rows and "solver" in results.rows[name].skipped:
                     del results.rows[name]  # it has been given a checker since
             with listening(checkpoint):
                 work = partial(_train_on, stages=played, absolute=absolute)
-                stopped = await drive(run, work, selection, results, pace)
-        return Training.of(run, stopped)
+                stopped = await run_tasks(run, work, selection, results, limits)
+        return TrainingSummary.of(run, stopped)
 
 
-async def _warm(run: OpenRun, selection: Selection, stops: Sequence[int]) -> None:
-    warmed = Results(run.folder / "warmed.jsonl", Warmed)
+async def _warm(run: OpenRun, selection: TaskSelection, stops: Sequence[int]) -> None:
+    warmed = ResultsFile(run.folder / "warmed.jsonl", WarmStartRow)
     waiting = (task.model_copy(update={"hidden_tests": ()}) for task in selection if not warmed.done(task.id))
     while True:
         done = len(warmed.rows)
-        emit(Advanced(done, run.total))
+        emit(RunProgress(done, run.total))
         if not (batch := list(islice(waiting, min([BATCH, *(stop - done for stop in stops if stop > done)])))):
             return
         for row in warm_start(run.app.knowledge, batch):
@@ -152,7 +154,7 @@ async def _warm(run: OpenRun, selection: Selection, stops: Sequence[int]) -> Non
         await asyncio.sleep(0)  # lets a cancellation in
 
 
-def _obstacle(stage: Stage, task: Task) -> str | None:
+def _reason_to_skip(stage: TrainingStage, task: Task) -> str | None:
     if stage == "solver":
         return task.doubt
     if not task.submissions:
@@ -162,20 +164,20 @@ def _obstacle(stage: Stage, task: Task) -> str | None:
 
 
 async def _train_on(
-    app: Solvita, task: Task, folder: Path, *, stages: Collection[Stage], absolute: bool
-) -> Finished[Trained]:
-    skipped = {stage: why for stage in stages if (why := _obstacle(stage, task))}
+    app: Solvita, task: Task, folder: Path, *, stages: Collection[TrainingStage], absolute: bool
+) -> FinishedTask[TrainingRow]:
+    skipped = {stage: why for stage in stages if (why := _reason_to_skip(stage, task))}
     usable = set(stages) - skipped.keys()
-    pair = drilled = None
+    pair = oracle_and_hacker = None
     lessons: tuple[Lesson, ...] = ()
-    with outage_noted(folder) as outage:
+    with catch_outage(folder) as outage:
         if "solver" in usable:
             pair, lessons = await train_pair(app, task, folder, absolute=absolute)
         if usable & {"oracle", "hacker"}:
-            drilled, more = await drill(app, task, folder, hacker="hacker" in usable)
+            oracle_and_hacker, more = await train_oracle_and_hacker(app, task, folder, hacker="hacker" in usable)
             lessons += tuple(each for each in more if "oracle" in usable or not each.key.startswith("oracle/"))
-            if drilled.unhacked:
-                skipped["hacker"] = drilled.unhacked
-        row = Trained(id=task.id, usage=spent_in(folder), pair=pair, drill=drilled, skipped=skipped)
-        return Finished(row, lessons)
-    return Finished(Trained(id=task.id, usage=spent_in(folder), outage=outage[0]))
+            if oracle_and_hacker.unhacked:
+                skipped["hacker"] = oracle_and_hacker.unhacked
+        row = TrainingRow(id=task.id, usage=spent_in(folder), pair=pair, drill=oracle_and_hacker, skipped=skipped)
+        return FinishedTask(row, lessons)
+    return FinishedTask(TrainingRow(id=task.id, usage=spent_in(folder), outage=outage[0]))

@@ -4,10 +4,10 @@ import difflib
 from collections.abc import Sequence
 
 from solvita.bench.datasets import Task
-from solvita.bench.runs.isolated_attempt import public
-from solvita.bench.runs.runner import Row
+from solvita.bench.runs.isolated_attempt import without_jury_files
+from solvita.bench.runs.runner import ResultRow
 from solvita.core.text import shorten
-from solvita.knowledge import Knowledge, LexicalIndex, Solved
+from solvita.knowledge import Knowledge, LexicalIndex, SolvedProblem
 from solvita.languages import SOLVER_LANGUAGE
 
 EDITORIAL_CHARACTERS = 2000
@@ -15,7 +15,7 @@ CONTRASTS = 2
 RIVALS = 20
 
 
-class Warmed(Row):
+class WarmStartRow(ResultRow):
     """What a problem had to teach."""
 
     tags: bool = False
@@ -23,12 +23,12 @@ class Warmed(Row):
     contrasts: int = 0
 
 
-def warm_start(knowledge: Knowledge, tasks: Sequence[Task]) -> list[Warmed]:
+def warm_start(knowledge: Knowledge, tasks: Sequence[Task]) -> list[WarmStartRow]:
     """Tags, an analysis from the editorial and a right submission, and contrasts with wrong ones. All or nothing."""
     with knowledge.transaction():
         solved = [
-            Solved(
-                problem=public(task.problem),
+            SolvedProblem(
+                problem=without_jury_files(task.problem),
                 tags=true_tags(knowledge, task),
                 analysis=shorten(task.editorial or "", EDITORIAL_CHARACTERS),
                 code=next(iter(right_programs(task)), ""),
@@ -37,7 +37,7 @@ def warm_start(knowledge: Knowledge, tasks: Sequence[Task]) -> list[Warmed]:
         ]
         knowledge.warm_start(solved)
         return [
-            Warmed(
+            WarmStartRow(
                 id=task.id,
                 tags=bool(taught.tags),
                 analysis=bool(taught.analysis or taught.code),
@@ -50,9 +50,9 @@ def warm_start(knowledge: Knowledge, tasks: Sequence[Task]) -> list[Warmed]:
 def _add_contrasts(knowledge: Knowledge, task: Task) -> int:
     added = 0
     for wrong in [each for each in task.submissions if not each.accepted][:CONTRASTS]:
-        if right := closest(right_programs(task), code := wrong.source.code):
+        if right := closest_program(right_programs(task), code := wrong.source.code):
             key = f"warm/{task.id}/{wrong.source.digest}"
-            knowledge.add_contrast(key, task.problem, code, right, parting(code, right, wrong.verdict))
+            knowledge.add_contrast(key, task.problem, code, right, describe_difference(code, right, wrong.verdict))
             added += 1
     return added
 
@@ -68,11 +68,11 @@ def right_programs(task: Task) -> list[str]:
     return [source.code for source in sorted(right, key=lambda source: source.language != SOLVER_LANGUAGE)][:RIVALS]
 
 
-def closest(programs: Sequence[str], code: str) -> str | None:
+def closest_program(programs: Sequence[str], code: str) -> str | None:
     return programs[int(LexicalIndex(programs).similarities(code).argmax())] if programs else None
 
 
-def parting(wrong: str, right: str, verdict: str) -> str:
+def describe_difference(wrong: str, right: str, verdict: str) -> str:
     """It never quotes a test: what is learned here comes back in later prompts."""
     old, new = ([line.strip() for line in code.splitlines() if line.strip()] for code in (wrong, right))
     matcher = difflib.SequenceMatcher(None, old, new)

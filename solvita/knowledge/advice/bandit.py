@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Collection, Sequence
 
 from solvita.core.settings.knowledge import KnowledgeSettings
-from solvita.knowledge.records import Advice, Context, Entry, Item, Namespace, Origin
+from solvita.knowledge.records import Advice, Context, Item, ItemText, Namespace, Origin
 from solvita.knowledge.store.database import Database
 
 BIAS = "BIAS"
@@ -75,7 +75,7 @@ class Bandit:
             items = [self.item(row["id"]) for row in chosen]
         return Advice(items=tuple(filter(None, items)), features=context.features)
 
-    def put(self, entry: Entry, origin: Origin, time: float) -> None:
+    def put(self, entry: ItemText, origin: Origin, time: float) -> None:
         """What a file says outranks what a lesson says. The item's rewards stay with its id."""
         self._db.run("DELETE FROM items WHERE id = ? AND origin = 'learned'", entry.id)
         self._db.run(

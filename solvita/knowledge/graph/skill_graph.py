@@ -7,10 +7,10 @@ from itertools import groupby
 import numpy as np
 
 from solvita.core.settings.knowledge import KnowledgeSettings
-from solvita.knowledge.changes import NewProblem, Reinforcement
+from solvita.knowledge.lessons import NewProblem, Reinforcement
 from solvita.knowledge.records import Analysis, Contrast, Origin, SkillPath
 from solvita.knowledge.similarity.lexical import Floats
-from solvita.knowledge.similarity.statements import Statements
+from solvita.knowledge.similarity.statements import StatementIndex
 from solvita.knowledge.store.database import Database
 
 LEAST_WEIGHT = 0.01
@@ -20,8 +20,8 @@ PATHS = """SELECT problems.id AS problem, title, node, skill, nodes.weight AS w_
            FROM problems JOIN nodes ON nodes.problem = problems.id JOIN links ON links.node = nodes.id"""
 
 
-class Graph:
-    def __init__(self, db: Database, settings: KnowledgeSettings, statements: Statements) -> None:
+class SkillGraph:
+    def __init__(self, db: Database, settings: KnowledgeSettings, statements: StatementIndex) -> None:
         self._db, self._settings, self._statements = db, settings, statements
         self._unsettled: set[str] = set()
 

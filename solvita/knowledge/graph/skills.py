@@ -4,7 +4,7 @@ import json
 from collections.abc import Collection, Iterable, Sequence
 
 from solvita.knowledge.advice.bandit import item_from
-from solvita.knowledge.records import Block, Entry, Skill
+from solvita.knowledge.records import Block, ItemText, Skill
 from solvita.knowledge.similarity.lexical import LexicalIndex
 from solvita.knowledge.store.database import Database
 
@@ -14,8 +14,8 @@ TEXT_MATCH = 0.5
 LEAST_TEXT_LINK = 0.12
 
 
-def entry_of(skill: Skill) -> Entry:
-    return Entry(
+def entry_of(skill: Skill) -> ItemText:
+    return ItemText(
         id=skill.id,
         namespace="solve",
         kind="skill",
@@ -26,7 +26,7 @@ def entry_of(skill: Skill) -> Entry:
     )
 
 
-def skill_of(entry: Entry) -> Skill:
+def skill_of(entry: ItemText) -> Skill:
     fine = entry.payload.get("fine_tags")
     fine_tags = tuple(map(str, fine)) if isinstance(fine, list) else ()
     return Skill(
@@ -40,7 +40,7 @@ def skill_of(entry: Entry) -> Skill:
     )
 
 
-class Skills:
+class SkillIndex:
     def __init__(self, db: Database) -> None:
         self._db = db
         self._stamp: object = None

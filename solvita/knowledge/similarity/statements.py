@@ -14,7 +14,7 @@ from solvita.knowledge.store.database import Database
 
 
 @dataclass(frozen=True)
-class Likeness:
+class Similarities:
     """Statement number n is at position n - 1."""
 
     lexical: Floats
@@ -22,7 +22,7 @@ class Likeness:
     """By the configured similarity."""
 
 
-class Statements:
+class StatementIndex:
     def __init__(self, db: Database, settings: Settings) -> None:
         self._db, self._settings = db, settings.knowledge
         self._index = LexicalIndex()
@@ -46,7 +46,7 @@ class Statements:
             self._index.extend([row[0] for row in rows])
         return self._index
 
-    def compare(self, text: str) -> Likeness:
+    def compare(self, text: str) -> Similarities:
         with self._db.held():
             lexical = chosen = self.index().similarities(text)
         if embeddings := self._embeddings:
@@ -59,4 +59,4 @@ class Statements:
         if self._settings.skip_duplicates:
             copies = np.flatnonzero(lexical >= self._settings.duplicate_similarity - 1e-5)
             lexical[copies] = chosen[copies] = 0
-        return Likeness(lexical, chosen)
+        return Similarities(lexical, chosen)

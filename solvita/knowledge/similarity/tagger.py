@@ -9,10 +9,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvita.knowledge.changes import TagExample
+from solvita.knowledge.lessons import TagExample
 from solvita.knowledge.records import TagGuess
 from solvita.knowledge.similarity.lexical import DIMENSIONS, Floats, LexicalIndex, terms_of
-from solvita.knowledge.similarity.statements import Likeness, Statements
+from solvita.knowledge.similarity.statements import Similarities, StatementIndex
 from solvita.knowledge.store.database import Database
 
 ROWS = 4096
@@ -22,11 +22,11 @@ VOTE_SHARE = 0.25
 
 
 class Tagger:
-    def __init__(self, db: Database, statements: Statements) -> None:
+    def __init__(self, db: Database, statements: StatementIndex) -> None:
         self._db, self._statements = db, statements
         self._forget()
 
-    def predict(self, likeness: Likeness, count: int) -> list[TagGuess]:
+    def predict(self, likeness: Similarities, count: int) -> list[TagGuess]:
         with self._db.held():
             self._catch_up()
             size = min(len(likeness.chosen), len(self._counts))

@@ -20,7 +20,7 @@ def digest_of(text: str) -> str:
     return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
 
 
-class Desk:
+class AttemptStore:
     def __init__(self, db: Database) -> None:
         self._db = db
 

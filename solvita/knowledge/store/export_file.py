@@ -12,15 +12,15 @@ from pydantic import ValidationError
 
 from solvita.core.errors import BadInput
 from solvita.core.text import encoding_of
-from solvita.knowledge import content
-from solvita.knowledge.changes import Lesson
+from solvita.knowledge.lessons import Lesson
+from solvita.knowledge.store import content_files
 from solvita.knowledge.store.database import Database, unpack
 from solvita.problem.model import Record
 
 FORMAT = 1
 
 
-class Header(Record):
+class ExportHeader(Record):
     solvita: Literal["knowledge"]
     format: int
     lessons: int
@@ -30,13 +30,13 @@ def export_lessons(db: Database, user_folder: Path, path: Path) -> int:
     if path.exists() and not _may_replace(path):
         raise BadInput(f"{path} exists and is not a Solvita export. Name another file.")
     # The user's own files travel too, so that the rewards of their skills have something to belong to.
-    written = max((Path(str(file)).stat().st_mtime for file in content.files_in(user_folder)), default=0)
-    own = [Lesson(key=key, time=written, change=change) for key, change in content.read_folder(user_folder)[0]]
+    written = max((Path(str(file)).stat().st_mtime for file in content_files.files_in(user_folder)), default=0)
+    own = [Lesson(key=key, time=written, change=change) for key, change in content_files.read_folder(user_folder)[0]]
     partial = path.parent / f"{path.name}.partial"
     try:
         with db.transaction(write=False), (gzip.open if path.suffix == ".gz" else open)(partial, "wb") as file:
             numbers = db.run("SELECT rowid FROM lessons ORDER BY time, key")
-            header = Header(solvita="knowledge", format=FORMAT, lessons=len(own) + len(numbers))
+            header = ExportHeader(solvita="knowledge", format=FORMAT, lessons=len(own) + len(numbers))
             for record in (header, *own):
                 file.write(f"{record.model_dump_json()}\n".encode())
             for (number,) in numbers:
@@ -76,9 +76,9 @@ def _lines(path: Path) -> Iterator[str]:
         raise BadInput(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}. Check the file.") from error
 
 
-def _header(path: Path, line: str) -> Header:
+def _header(path: Path, line: str) -> ExportHeader:
     try:
-        return Header.model_validate_json(line)
+        return ExportHeader.model_validate_json(line)
     except ValidationError as error:
         raise BadInput(f"{path} is not a Solvita export. Make one with `solvita knowledge export`.") from error
 

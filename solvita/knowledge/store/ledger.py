@@ -9,25 +9,25 @@ from contextlib import contextmanager
 
 from solvita.core.settings import Settings
 from solvita.knowledge.advice.bandit import Bandit
-from solvita.knowledge.changes import (
-    FILE,
+from solvita.knowledge.graph.skill_graph import SkillGraph
+from solvita.knowledge.graph.skills import SkillIndex
+from solvita.knowledge.lessons import (
+    FILE_KEY_PREFIX,
     Change,
     Lesson,
     NewItem,
     NewProblem,
     Reinforcement,
+    Retirement,
     Retraction,
     Reward,
-    Ruling,
     TagExample,
 )
-from solvita.knowledge.graph.skill_graph import Graph
-from solvita.knowledge.graph.skills import Skills
 from solvita.knowledge.records import Analysis, Contrast, Origin, Outcome
-from solvita.knowledge.similarity.statements import Statements
+from solvita.knowledge.similarity.statements import StatementIndex
 from solvita.knowledge.similarity.tagger import Tagger
 from solvita.knowledge.store.database import Database, pack, unpack
-from solvita.knowledge.store.outcomes import Outcomes
+from solvita.knowledge.store.outcomes import OutcomeStore
 
 # That a problem exists, or that a judge gave a verdict, stays true when what was learned from it is taken back.
 FACTS = ("problem", "outcome", "retraction")
@@ -39,12 +39,12 @@ class Ledger:
     def __init__(self, db: Database, settings: Settings, journal: bool) -> None:
         self.db = db
         self.rng = random.Random(settings.knowledge.seed)
-        self.statements = Statements(db, settings)
+        self.statements = StatementIndex(db, settings)
         self.bandit = Bandit(db, settings.knowledge, self.rng)
         self.tagger = Tagger(db, self.statements)
-        self.graph = Graph(db, settings.knowledge, self.statements)
-        self.skills = Skills(db)
-        self.outcomes = Outcomes(db)
+        self.graph = SkillGraph(db, settings.knowledge, self.statements)
+        self.skills = SkillIndex(db)
+        self.outcomes = OutcomeStore(db)
         self.journal: list[Lesson] = []
         self.frozen = settings.knowledge.frozen
         self._journalling = journal
@@ -107,7 +107,7 @@ class Ledger:
                 self.graph.put_node(key, change, origin, when)
             case Outcome():
                 self.outcomes.put(change, when)
-            case Ruling():
+            case Retirement():
                 self.bandit.rule(change.item, change.retired)
             case Retraction():
                 self._retract(key, when)
@@ -128,7 +128,11 @@ class Ledger:
         old = self.current(key, kind)
         if (old and old.time >= lesson.time) or (kind not in FACTS and self._was_retracted(lesson)):
             return False
-        if key.startswith(FILE) and (item := self.bandit.item(key.removeprefix(FILE))) and item.origin != "learned":
+        if (
+            key.startswith(FILE_KEY_PREFIX)
+            and (item := self.bandit.item(key.removeprefix(FILE_KEY_PREFIX)))
+            and item.origin != "learned"
+        ):
             return False  # An exported file never takes the place of a file here.
         if old:
             self._undo(old)
@@ -163,5 +167,5 @@ class Ledger:
                 self.bandit.drop(change.entry.id)
             case Analysis() | Contrast():
                 self.graph.drop_node(lesson.key, change)
-            case Ruling():
+            case Retirement():
                 self.bandit.rule(change.item, None)

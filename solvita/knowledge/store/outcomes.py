@@ -7,7 +7,7 @@ from solvita.knowledge.records import Outcome, Recorded
 from solvita.knowledge.store.database import Database
 
 
-class Outcomes:
+class OutcomeStore:
     def __init__(self, db: Database) -> None:
         self._db = db
 

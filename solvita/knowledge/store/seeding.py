@@ -6,15 +6,15 @@ import time
 from importlib.resources.abc import Traversable
 
 from solvita.core.events import Notice, emit
-from solvita.knowledge import content
-from solvita.knowledge.changes import FILE, Change, NewItem
+from solvita.knowledge.lessons import FILE_KEY_PREFIX, Change, NewItem
 from solvita.knowledge.records import Origin
+from solvita.knowledge.store import content_files
 from solvita.knowledge.store.ledger import Ledger
 
 
 def seed(ledger: Ledger, user_folder: Traversable) -> None:
     db = ledger.db
-    folders: dict[Origin, Traversable] = {"shipped": content.shipped(), "user": user_folder}
+    folders: dict[Origin, Traversable] = {"shipped": content_files.shipped(), "user": user_folder}
     digest = _digest(folders)
     stored = "SELECT value FROM meta WHERE key = 'content'"
     if db.value(stored) != digest:
@@ -31,7 +31,7 @@ def seed(ledger: Ledger, user_folder: Traversable) -> None:
 def _digest(folders: dict[Origin, Traversable]) -> str:
     digest = hashlib.sha256()
     for origin, folder in folders.items():
-        for file in content.files_in(folder):
+        for file in content_files.files_in(folder):
             try:
                 data = file.read_bytes()
             except OSError as error:
@@ -45,7 +45,7 @@ def _replace_content(ledger: Ledger, folders: dict[Origin, Traversable]) -> list
     complaints: list[str] = []
     by_key: dict[str, tuple[Origin, dict[str, Change]]] = {}
     for origin, folder in folders.items():
-        changes, bad_files = content.read_folder(folder)
+        changes, bad_files = content_files.read_folder(folder)
         complaints += bad_files
         for key, change in changes:
             # The user's file takes the place of a shipped one of the same name.
@@ -58,7 +58,7 @@ def _replace_content(ledger: Ledger, folders: dict[Origin, Traversable]) -> list
         db.run("DELETE FROM links WHERE node = ?", node)
     db.run("DELETE FROM problems WHERE origin != 'learned'")
     for item in created:
-        ledger.tagger.drop(f"seed/{FILE}{item}")
+        ledger.tagger.drop(f"seed/{FILE_KEY_PREFIX}{item}")
     now = time.time()
     for key, (origin, kinds) in by_key.items():
         for change in kinds.values():

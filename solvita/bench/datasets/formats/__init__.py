@@ -5,8 +5,8 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from solvita.bench.datasets.entry import Row, task_of
 from solvita.bench.datasets.formats import aethercode, apps, codecontests, livecodebench, open_r1, repacked, xcodeeval
+from solvita.bench.datasets.problem_fields import DatasetRow, task_of
 from solvita.bench.datasets.rows import parse_json
 from solvita.bench.datasets.task import Skipped, Task
 from solvita.core.errors import BadInput
@@ -38,7 +38,7 @@ def convert(row: Any, source: str, line: int) -> Task | Skipped:
     return Skipped(source=source, line=line, name=_printable(name), reason=_printable(reason))
 
 
-def _task(row: Row) -> Task:
+def _task(row: DatasetRow) -> Task:
     if "problem" in row and "hidden_tests" in row:
         return Task.model_validate(row)
     for shape in FORMATS:

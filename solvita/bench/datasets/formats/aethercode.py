@@ -1,17 +1,17 @@
 """AetherCode. Its checkers are testlib programs."""
 
-from solvita.bench.datasets.entry import Entry, Row, pairs
+from solvita.bench.datasets.problem_fields import DatasetRow, ProblemFields, inputs_and_answers
 from solvita.problem import Source
 
 NAME = "aethercode"
 FIELDS = {"id", "description", "test_cases"}
 
 
-def read(row: Row) -> Entry:
-    return Entry(
+def read(row: DatasetRow) -> ProblemFields:
+    return ProblemFields(
         name=f"aethercode-{row['id']}",
         statement=row["description"],
-        hidden=pairs(row["test_cases"]),
+        hidden=inputs_and_answers(row["test_cases"]),
         time_limit_ms=row.get("time_limit"),
         memory_limit_mb=row.get("memory_limit"),
         checker=Source(code=row["checker"]) if row.get("checker") else None,

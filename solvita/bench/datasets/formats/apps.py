@@ -2,9 +2,9 @@
 
 import re
 
-from solvita.bench.datasets.entry import CALL_BASED, Entry, Row, pairs, parallel
+from solvita.bench.datasets.problem_fields import CALL_BASED, DatasetRow, ProblemFields, inputs_and_answers, zip_fields
 from solvita.bench.datasets.rows import parse_json
-from solvita.bench.datasets.task import Submission
+from solvita.bench.datasets.task import KnownSubmission
 from solvita.core.errors import BadInput
 from solvita.problem import Source
 from solvita.problem.identity import Place, locate
@@ -14,18 +14,18 @@ FIELDS = {"question", "input_output"}
 _OTHER_SITES = r"https?://(?:www\.)?(codechef|hackerrank|codewars|leetcode)\.com/"
 
 
-def read(row: Row) -> Entry:
+def read(row: DatasetRow) -> ProblemFields:
     tests = parse_json(row["input_output"] or "{}")
     if tests.get("fn_name") or (row.get("starter_code") or "").strip():
         raise BadInput(CALL_BASED)
-    sides = parallel(tests, "inputs", "outputs") if tests else []
-    return Entry(
+    sides = zip_fields(tests, "inputs", "outputs") if tests else []
+    return ProblemFields(
         name=f"apps-{row['problem_id'] if 'problem_id' in row else row['id']}",
         statement=row["question"],
-        hidden=pairs([{"input": given, "output": answer} for given, answer in sides]),
+        hidden=inputs_and_answers([{"input": given, "output": answer} for given, answer in sides]),
         place=_place(row.get("url") or ""),
         submissions=[
-            Submission(source=Source(code=code, language="python"), verdict="AC")
+            KnownSubmission(source=Source(code=code, language="python"), verdict="AC")
             for code in parse_json(row.get("solutions") or "[]")
         ],
         level=row.get("difficulty"),

@@ -2,8 +2,14 @@
 
 from collections.abc import Iterator
 
-from solvita.bench.datasets.entry import Entry, Row, codeforces_place, pairs, parallel
-from solvita.bench.datasets.task import Submission
+from solvita.bench.datasets.problem_fields import (
+    DatasetRow,
+    ProblemFields,
+    codeforces_place,
+    inputs_and_answers,
+    zip_fields,
+)
+from solvita.bench.datasets.task import KnownSubmission
 from solvita.problem import Source
 from solvita.problem.identity import Place
 
@@ -13,15 +19,15 @@ _SITES = {1: "codechef", 2: "codeforces", 3: "hackerearth", 4: "codejam", 5: "at
 _LANGUAGES = {2: "cpp", 3: "python"}
 
 
-def read(row: Row) -> Entry:
+def read(row: DatasetRow) -> ProblemFields:
     name, limit = row["name"], row.get("time_limit") or {}
     place = codeforces_place(name)
-    return Entry(
+    return ProblemFields(
         name=name,
         title=name.partition(". ")[2] if place else name,
         statement=row["description"],
-        samples=pairs(row["public_tests"]),
-        hidden=pairs(row["private_tests"]) + pairs(row["generated_tests"]),
+        samples=inputs_and_answers(row["public_tests"]),
+        hidden=inputs_and_answers(row["private_tests"]) + inputs_and_answers(row["generated_tests"]),
         place=place or Place(_SITES.get(row.get("source", 0))),
         time_limit_ms=(limit.get("seconds") or 0) * 1000 + (limit.get("nanos") or 0) // 10**6,
         # Codeforces' 256 megabytes are written as 256,000,000 bytes, and other judges' as a multiple of 2^20.
@@ -39,7 +45,7 @@ def _megabytes(size: int) -> int:
     return size // 10**6 if size % 10**6 == 0 else round(size / 2**20)
 
 
-def _submissions(row: Row, field: str, verdict: str) -> Iterator[Submission]:
-    for language, code in parallel(row[field], "language", "solution") if row.get(field) else ():
+def _submissions(row: DatasetRow, field: str, verdict: str) -> Iterator[KnownSubmission]:
+    for language, code in zip_fields(row[field], "language", "solution") if row.get(field) else ():
         if language in _LANGUAGES:
-            yield Submission(source=Source(code=code, language=_LANGUAGES[language]), verdict=verdict)
+            yield KnownSubmission(source=Source(code=code, language=_LANGUAGES[language]), verdict=verdict)

@@ -6,7 +6,13 @@ import re
 import zlib
 from typing import Any
 
-from solvita.bench.datasets.entry import CALL_BASED, Entry, Row, codeforces_place, pairs
+from solvita.bench.datasets.problem_fields import (
+    CALL_BASED,
+    DatasetRow,
+    ProblemFields,
+    codeforces_place,
+    inputs_and_answers,
+)
 from solvita.bench.datasets.rows import parse_json
 from solvita.core.errors import BadInput
 from solvita.core.text import MB
@@ -19,18 +25,18 @@ _TEXT = {"UNICODE", "SHORT_BINUNICODE", "BINUNICODE", "BINUNICODE8"}
 _FRAMING = {"PROTO", "FRAME", "MEMOIZE", "PUT", "BINPUT", "STOP"}
 
 
-def read(row: Row) -> Entry:
+def read(row: DatasetRow) -> ProblemFields:
     name, public = str(row["question_id"]), parse_json(row["public_test_cases"])
     if (row.get("starter_code") or "").strip() or any(test.get("testtype") == "functional" for test in public):
         raise BadInput(CALL_BASED)
     atcoder = re.fullmatch(r"(a[brg]c\d{3})_([a-z])", name)
     place = Place("atcoder", atcoder[1], atcoder[2].upper()) if atcoder else codeforces_place(name)
-    return Entry(
+    return ProblemFields(
         name=name,
         title=row.get("question_title"),
         statement=row["question_content"],
-        samples=pairs(public),
-        hidden=pairs(_private(row.get("private_test_cases") or "[]")),
+        samples=inputs_and_answers(public),
+        hidden=inputs_and_answers(_private(row.get("private_test_cases") or "[]")),
         place=place or Place(row.get("platform")),
         level=row.get("difficulty"),
     )

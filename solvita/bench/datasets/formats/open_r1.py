@@ -1,6 +1,12 @@
 """open-r1/codeforces. Its checkers are Python programs that print a score."""
 
-from solvita.bench.datasets.entry import Entry, Row, codeforces_place, pairs, sections
+from solvita.bench.datasets.problem_fields import (
+    DatasetRow,
+    ProblemFields,
+    codeforces_place,
+    inputs_and_answers,
+    join_sections,
+)
 from solvita.problem import Source
 from solvita.problem.identity import Place
 
@@ -8,21 +14,21 @@ NAME = "open-r1"
 FIELDS = {"id", "description", "input_format", "official_tests"}
 
 
-def read(row: Row) -> Entry:
+def read(row: DatasetRow) -> ProblemFields:
     name, checker = str(row["id"]), row.get("generated_checker")
     files = row.get("input_mode") == "file"
-    return Entry(
+    return ProblemFields(
         name=name,
         title=row.get("title"),
-        statement=sections(
+        statement=join_sections(
             ("", row["description"]),
             ("Input", row["input_format"]),
             ("Output", row.get("output_format")),
             ("Interaction", row.get("interaction_format")),
             ("Note", row.get("note")),
         ),
-        samples=pairs(row.get("examples")),
-        hidden=pairs(row["official_tests"]),
+        samples=inputs_and_answers(row.get("examples")),
+        hidden=inputs_and_answers(row["official_tests"]),
         place=codeforces_place(name) or Place("codeforces"),
         time_limit_ms=round((row.get("time_limit") or 0) * 1000),
         memory_limit_mb=round(row.get("memory_limit") or 0),

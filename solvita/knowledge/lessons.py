@@ -8,13 +8,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, FiniteFloat, TypeAdapter, model_validator
 
-from solvita.knowledge.records import Analysis, Contrast, Entry, Outcome
+from solvita.knowledge.records import Analysis, Contrast, ItemText, Outcome
 from solvita.problem.model import Record
 
-FILE = "file/"
+FILE_KEY_PREFIX = "file/"
 """Starts the key of what a content file says; the item's id follows."""
 
-Unit = Annotated[float, Field(ge=-1, le=1)]
+RewardValue = Annotated[float, Field(ge=-1, le=1)]
 CUES = TypeAdapter(list[re.Pattern[str]])
 
 
@@ -22,10 +22,10 @@ class Reward(Record):
     kind: Literal["reward"] = "reward"
     items: tuple[str, ...]
     features: tuple[str, ...]
-    value: Unit
+    value: RewardValue
 
 
-class Step(Record):
+class WeightStep(Record):
     source: str
     target: str
     size: FiniteFloat
@@ -34,8 +34,8 @@ class Step(Record):
 class Reinforcement(Record):
     kind: Literal["reinforcement"] = "reinforcement"
     skills: tuple[str, ...]
-    delta: Unit
-    steps: tuple[Step, ...]
+    delta: RewardValue
+    steps: tuple[WeightStep, ...]
 
 
 class TagExample(Record):
@@ -56,7 +56,7 @@ class NewProblem(Record):
 
 class NewItem(Record):
     kind: Literal["item"] = "item"
-    entry: Entry
+    entry: ItemText
 
     @model_validator(mode="after")
     def _cues_compile(self) -> Self:
@@ -64,7 +64,7 @@ class NewItem(Record):
         return self
 
 
-class Ruling(Record):
+class Retirement(Record):
     """A person's word on an item, which outranks its rewards."""
 
     kind: Literal["ruling"] = "ruling"
@@ -79,7 +79,7 @@ class Retraction(Record):
 
 
 Change = (
-    Reward | Reinforcement | TagExample | NewProblem | NewItem | Analysis | Contrast | Outcome | Ruling | Retraction
+    Reward | Reinforcement | TagExample | NewProblem | NewItem | Analysis | Contrast | Outcome | Retirement | Retraction
 )
 
 

@@ -7,13 +7,13 @@ from typing import Self
 
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
-from solvita.knowledge.changes import Lesson
 from solvita.knowledge.learning import Learning
+from solvita.knowledge.lessons import Lesson
 from solvita.knowledge.records import Advice, Context, Namespace, Outcome
 from solvita.knowledge.store import export_file
 from solvita.knowledge.store.database import Database
 from solvita.knowledge.store.ledger import Ledger
-from solvita.knowledge.store.outcomes import Outcomes
+from solvita.knowledge.store.outcomes import OutcomeStore
 from solvita.knowledge.store.seeding import seed
 from solvita.problem.model import Problem
 
@@ -67,7 +67,7 @@ class Knowledge(Learning):
         self._db.copy_to(path)
 
 
-class Branch(Knowledge):
+class KnowledgeBranch(Knowledge):
     """One problem's view of a store's networks. What it learns waits in `lessons`, for the store to `apply`."""
 
     def __init__(self, store: Knowledge, settings: Settings, problem: Problem, lessons: Iterable[Lesson] = ()) -> None:
@@ -110,7 +110,7 @@ class Branch(Knowledge):
         return [row[0] for row in self._db.run(query, problem.id, str(numbers.tolist()))]
 
 
-class _JournalledOutcomes(Outcomes):
+class _JournalledOutcomes(OutcomeStore):
     """What the store knows of other attempts at the problem must not make this one's verdicts look like repeats."""
 
     def __init__(self, journal: list[Lesson]) -> None:

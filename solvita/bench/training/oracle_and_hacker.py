@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from solvita import loop
-from solvita.bench.datasets import Submission, Task
-from solvita.bench.runs.isolated_attempt import Sitting, sit
+from solvita.bench.datasets import KnownSubmission, Task
+from solvita.bench.runs.isolated_attempt import IsolatedAttempt, open_attempt
 from solvita.bench.training.warm_start import true_tags
 from solvita.core.errors import BudgetExhausted
 from solvita.core.events import Notice, emit
@@ -20,7 +20,7 @@ EACH_SIDE = 3
 """How many right submissions of a problem are used, and how many wrong ones."""
 
 
-class Drilled(Record):
+class OracleHackerResult(Record):
     suite_accepted: bool = False
     judged: int = 0
     """Submissions that faced the Oracle's suite."""
@@ -32,34 +32,38 @@ class Drilled(Record):
     """Why nothing was attacked, if the Hacker was to work."""
 
 
-async def drill(app: Solvita, task: Task, folder: Path, *, hacker: bool) -> tuple[Drilled, tuple[Lesson, ...]]:
+async def train_oracle_and_hacker(
+    app: Solvita, task: Task, folder: Path, *, hacker: bool
+) -> tuple[OracleHackerResult, tuple[Lesson, ...]]:
     """The Oracle works blind, as it must in use. The Hacker then gets its input tools and a known right reference."""
     ordered = sorted(task.submissions, key=lambda each: each.source.language != SOLVER_LANGUAGE)
     right = [each for each in ordered if each.accepted][:EACH_SIDE]
     wrong = [each for each in ordered if not each.accepted][:EACH_SIDE]
-    with sit(app, task.problem, folder / "oracle") as sitting:
-        drilled = await _oracle(sitting, task, right + wrong)
-        tools, lessons = sitting.session.attempt, sitting.workspace.lessons
+    with open_attempt(app, task.problem, folder / "oracle") as isolated:
+        result = await _train_oracle(isolated, task, right + wrong)
+        tools, lessons = isolated.session.attempt, isolated.workspace.lessons
     if hacker:
-        with sit(app, task.problem, folder / "hacker") as sitting:
-            await _hacker(sitting, tools, right, wrong, app.settings.loop.hack_rounds)
-            drilled = drilled.model_copy(update=_hacks_in(sitting.session.attempt))
-            lessons += sitting.workspace.lessons
-    return drilled, lessons
+        with open_attempt(app, task.problem, folder / "hacker") as isolated:
+            await _train_hacker(isolated, tools, right, wrong, app.settings.loop.hack_rounds)
+            result = result.model_copy(update=_hacks_in(isolated.session.attempt))
+            lessons += isolated.workspace.lessons
+    return result, lessons
 
 
-async def _oracle(sitting: Sitting, task: Task, submissions: list[Submission]) -> Drilled:
-    session = sitting.session
+async def _train_oracle(
+    isolated: IsolatedAttempt, task: Task, submissions: list[KnownSubmission]
+) -> OracleHackerResult:
+    session = isolated.session
     with session.edit() as attempt:
-        attempt.true_tags = list(true_tags(sitting.workspace, task))
-    if not sitting.workspace.ended:
+        attempt.true_tags = list(true_tags(isolated.workspace, task))
+    if not isolated.workspace.ended:
         try:
             if not attempt.plan:
                 await loop.plan(session)
             await loop.write_suite(session)
         except (BadReply, ContextOverflow, BudgetExhausted) as error:
             emit(Notice(str(error), "oracle"))
-        sitting.workspace.end()
+        isolated.workspace.end()
     suite, agreements = session.attempt.suite, []
     for each in submissions if suite and suite.accepted else ():
         trial = (await loop.bring(session, each.source)).trial
@@ -67,13 +71,15 @@ async def _oracle(sitting: Sitting, task: Task, submissions: list[Submission]) -
         if trial.passes("sample"):
             agreements.append(trial.failed != each.accepted)
             await loop.record(session, _verdict(each), each.source)
-    return Drilled(suite_accepted=bool(suite and suite.accepted), judged=len(agreements), agreed=sum(agreements))
+    return OracleHackerResult(
+        suite_accepted=bool(suite and suite.accepted), judged=len(agreements), agreed=sum(agreements)
+    )
 
 
-async def _hacker(
-    sitting: Sitting, tools: Attempt, right: list[Submission], wrong: list[Submission], rounds: int
+async def _train_hacker(
+    isolated: IsolatedAttempt, tools: Attempt, right: list[KnownSubmission], wrong: list[KnownSubmission], rounds: int
 ) -> None:
-    session = sitting.session
+    session = isolated.session
     if not session.attempt.kit.reference:
         with session.edit() as attempt:
             attempt.plan, attempt.true_tags = tools.plan, tools.true_tags
@@ -95,7 +101,7 @@ async def _hacker(
                 break
         await loop.record(session, _verdict(each), each.source)
     for test in session.attempt.regressions:
-        sitting.workspace.complete_contrast(hack_key(session.attempt, test), reference.code)
+        isolated.workspace.complete_contrast(hack_key(session.attempt, test), reference.code)
 
 
 def _hacks_in(attempt: Attempt) -> dict[str, int | str]:
@@ -110,6 +116,6 @@ def _hacks_in(attempt: Attempt) -> dict[str, int | str]:
     return {"unhacked": "its wrong submissions fail the samples" if samples_suffice else "its budget ran out"}
 
 
-def _verdict(submission: Submission) -> Verdict:
+def _verdict(submission: KnownSubmission) -> Verdict:
     """Most rejections that a data set does not explain are wrong answers."""
     return Verdict.__members__.get(submission.verdict, Verdict.WA)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from solvita.bench.datasets.bounds import is_multi_test, variables_in
-from solvita.bench.datasets.difficulty import atcoder_difficulty, topics
+from solvita.bench.datasets.difficulty import atcoder_difficulty, clean_tags
 from solvita.bench.datasets.examples import without_examples
-from solvita.bench.datasets.task import Submission, Task
+from solvita.bench.datasets.task import KnownSubmission, Task
 from solvita.core.errors import BadInput
 from solvita.core.text import plain_lines
 from solvita.problem import Source, Test, judging_from_statement, make_problem
@@ -16,19 +16,19 @@ from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
 from solvita.problem.identity import Place, hashed_id
 from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
-Row = Mapping[str, Any]
-Pair = tuple[str, str]
+DatasetRow = Mapping[str, Any]
+InputAndAnswer = tuple[str, str]
 CALL_BASED = "it is call-based: it asks for a function, and Solvita judges whole programs"
 _HEADER = 400
 
 
 @dataclass
-class Entry:
+class ProblemFields:
     name: str
     statement: str
-    samples: Sequence[Pair] = ()
+    samples: Sequence[InputAndAnswer] = ()
     """With none given, they are cut out of the statement."""
-    hidden: Sequence[Pair] = ()
+    hidden: Sequence[InputAndAnswer] = ()
     title: str | None = None
     place: Place = field(default_factory=Place)
     time_limit_ms: int | None = None
@@ -38,66 +38,66 @@ class Entry:
     output_file: str | None = None
     checker: Source | None = None
     editorial: str | None = None
-    submissions: Sequence[Submission] = ()
+    submissions: Sequence[KnownSubmission] = ()
     tags: Sequence[str] = ()
     difficulty: int | None = None
     level: str | None = None
 
 
-def task_of(entry: Entry, dataset: str) -> Task:
-    if not isinstance(entry.statement, str) or not entry.statement.strip():
+def task_of(fields: ProblemFields, dataset: str) -> Task:
+    if not isinstance(fields.statement, str) or not fields.statement.strip():
         raise BadInput("it has no statement")
-    text = plain_lines(entry.statement).replace("$$$$$$", "$$").replace("$$$", "$")
-    statement, shown = without_examples(text, known=bool(entry.samples))
-    if len(shown) > len(entry.samples) > 0:
+    text = plain_lines(fields.statement).replace("$$$$$$", "$$").replace("$$$", "$")
+    statement, shown = without_examples(text, known=bool(fields.samples))
+    if len(shown) > len(fields.samples) > 0:
         # The data set's own samples are surer than our cutting, but no example may be lost.
         statement = text
-    samples = entry.samples or shown
+    samples = fields.samples or shown
     judging = judging_from_statement(statement, _tests(samples))
     known = {
-        "interactive": entry.interactive or "interactive" in entry.tags,
-        "several_answers": entry.checker is not None,
-        "input_file": entry.input_file,
-        "output_file": entry.output_file,
+        "interactive": fields.interactive or "interactive" in fields.tags,
+        "several_answers": fields.checker is not None,
+        "input_file": fields.input_file,
+        "output_file": fields.output_file,
     }
-    time_limit_ms = entry.time_limit_ms or time_limit_in(text[:_HEADER])
-    memory_limit_mb = entry.memory_limit_mb or memory_limit_in(text[:_HEADER])
+    time_limit_ms = fields.time_limit_ms or time_limit_in(text[:_HEADER])
+    memory_limit_mb = fields.memory_limit_mb or memory_limit_in(text[:_HEADER])
     problem = make_problem(
         statement,
         samples,
-        title=entry.title or entry.name,
+        title=fields.title or fields.name,
         time_limit_ms=time_limit_ms or 2000,
         memory_limit_mb=memory_limit_mb or 256,
         judging=judging.model_copy(update={name: value for name, value in known.items() if value}),
-        place=entry.place,
-        id=entry.place.id or hashed_id(entry.name, f"{entry.name} {text}"),
+        place=fields.place,
+        id=fields.place.id or hashed_id(fields.name, f"{fields.name} {text}"),
         notes=[NO_TIME_LIMIT] * (not time_limit_ms) + [NO_MEMORY_LIMIT] * (not memory_limit_mb),
     )
     return Task(
         problem=problem,
-        name=entry.name,
+        name=fields.name,
         dataset=dataset,
-        hidden_tests=_tests(entry.hidden),
-        checker=entry.checker,
-        editorial=entry.editorial or None,
-        submissions=tuple(entry.submissions),
-        tags=topics(entry.tags),
+        hidden_tests=_tests(fields.hidden),
+        checker=fields.checker,
+        editorial=fields.editorial or None,
+        submissions=tuple(fields.submissions),
+        tags=clean_tags(fields.tags),
         # Data sets write 0 or -1 for a problem that has no rating.
-        difficulty=max(entry.difficulty or 0, 0) or atcoder_difficulty(problem),
-        level=entry.level,
+        difficulty=max(fields.difficulty or 0, 0) or atcoder_difficulty(problem),
+        level=fields.level,
         variables=variables_in(problem.statement),
         multi_test=is_multi_test(problem.statement),
     )
 
 
-def pairs(tests: Any) -> list[Pair]:
+def inputs_and_answers(tests: Any) -> list[InputAndAnswer]:
     """From parallel lists, or from a list of tests."""
     if isinstance(tests, Mapping):
-        tests = [{"input": given, "output": answer} for given, answer in parallel(tests, "input", "output")]
+        tests = [{"input": given, "output": answer} for given, answer in zip_fields(tests, "input", "output")]
     return [(_text(test["input"]), _text(test["output"])) for test in tests or ()]
 
 
-def parallel(lists: Row, first: str, second: str) -> list[tuple[Any, Any]]:
+def zip_fields(lists: DatasetRow, first: str, second: str) -> list[tuple[Any, Any]]:
     if len(lists[first]) != len(lists[second]):
         raise BadInput(f"it has {len(lists[first])} of `{first}` but {len(lists[second])} of `{second}`")
     return list(zip(lists[first], lists[second], strict=True))
@@ -109,7 +109,7 @@ def codeforces_place(name: str) -> Place | None:
     return Place("codeforces", found[1], found[2]) if found else None
 
 
-def sections(*parts: tuple[str, str | None]) -> str:
+def join_sections(*parts: tuple[str, str | None]) -> str:
     """A statement from (heading, text) pairs."""
     return "\n\n".join(f"## {heading}\n\n{text}" if heading else text for heading, text in parts if text)
 
@@ -123,7 +123,7 @@ def _text(data: Any) -> str:
     return plain_lines(str(data))
 
 
-def _tests(given: Sequence[Pair]) -> tuple[Test, ...]:
+def _tests(given: Sequence[InputAndAnswer]) -> tuple[Test, ...]:
     def ended(text: str) -> str:
         # Half a surrogate pair is valid JSON, but cannot be written to a file.
         return (text if text.isascii() else text.encode(errors="replace").decode()).removesuffix("\n") + "\n"

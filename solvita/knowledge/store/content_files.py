@@ -10,9 +10,9 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field, TypeAdapter, ValidationError
 
 from solvita.core.text import decode, plain_spaces
-from solvita.knowledge.changes import FILE, Change, NewItem, NewProblem, TagExample
 from solvita.knowledge.graph.skills import entry_of
-from solvita.knowledge.records import NAMESPACES, Analysis, Block, Entry, Namespace, Skill
+from solvita.knowledge.lessons import FILE_KEY_PREFIX, Change, NewItem, NewProblem, TagExample
+from solvita.knowledge.records import NAMESPACES, Analysis, Block, ItemText, Namespace, Skill
 from solvita.problem.model import Record
 
 NAME = r"^[\w][\w.+-]*$"
@@ -103,7 +103,7 @@ def _read_list(namespace: Namespace, file: Traversable) -> Iterator[tuple[str, C
     for item in TypeAdapter(list[_ListedItem]).validate_python(_yaml(_text(file)) or []):
         if item.kind == "skill":
             raise ValueError(f"{item.id} is a skill, which needs a file of its own in skills/")
-        entry = Entry(
+        entry = ItemText(
             id=f"{namespace}/{item.id}",
             namespace=namespace,
             kind=item.kind or USUAL_KIND[namespace],
@@ -114,7 +114,7 @@ def _read_list(namespace: Namespace, file: Traversable) -> Iterator[tuple[str, C
                 mode="json", exclude={"id", "kind", "summary", "detail", "tags"}, exclude_unset=True
             ),
         )
-        yield FILE + entry.id, NewItem(entry=entry)
+        yield FILE_KEY_PREFIX + entry.id, NewItem(entry=entry)
 
 
 def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
@@ -127,7 +127,7 @@ def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
         raise ValueError("it has no `## Template` section with a cpp block")
     prose = (parts[2][: template.start()] + parts[2][template.end() :]).strip()
     skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem"}))
-    key = FILE + name
+    key = FILE_KEY_PREFIX + name
     yield key, NewItem(entry=entry_of(skill))
     if model := front.problem:
         problem = NewProblem(id=f"model-{name}", title=model.title, statement=model.statement, tags=front.tags)
