@@ -15,7 +15,7 @@ def fenced(text: str) -> str:
 
 
 def code_span(text: str) -> str:
-    ticks, gap = _ticks(text, 1), " " * ("`" in text)
+    ticks, gap = _ticks(text, 1), " " if "`" in text else ""
     return f"{ticks}{gap}{text}{gap}{ticks}" if text else ""
 
 

@@ -35,12 +35,15 @@ def hash_attacks(
     # Some of the hashes may be false finds, so those that defeat a joint attack are attacked one by one.
     for group in [hashes, *([each] for each in hashes if len(hashes) > 1)]:
         for limit in limits:
-            if isinstance(found := collide(group, alphabet, limit), Collision):
+            found = collide(group, alphabet, limit)
+            if isinstance(found, Collision):
                 break
         if isinstance(found, str):
             notes.append(found)
             continue
-        pairs = [(found.first, found.second)] + [(found.first[::-1], found.second[::-1])] * (not found.both_orders)
+        pairs = [(found.first, found.second)]
+        if not found.both_orders:
+            pairs.append((found.first[::-1], found.second[::-1]))
         placed = [each for pair in pairs for each in islice(place_strings(spec, pair), _MOST_INPUTS)]
         inputs += placed
         notes.append(
@@ -140,7 +143,8 @@ def _aimed_queries(parsed: ParsedSpec, taken: PinnedValues, half: int, attempt: 
         if len(positions) in aims:
             rows = aims[len(positions)][attempt:]
             pins[line.key] = [kinds.index(positions)]
-            pins |= {f.key: [row[at] - (positions[0].low == 0) for row in rows] for at, f in enumerate(positions)}
+            shift = 1 if positions[0].low == 0 else 0  # the aims count from 1
+            pins |= {f.key: [row[at] - shift for row in rows] for at, f in enumerate(positions)}
             for repeat in (r for r in around[-1:] if not parsed.tests or r is not parsed.body[1]):
                 pins |= _sized(parsed, repeat.count, len(rows))
     return pins

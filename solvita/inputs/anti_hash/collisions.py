@@ -26,10 +26,10 @@ def collide(hashes: Sequence[PolynomialHash], alphabet: str, max_length: int) ->
     if not hashes or any(each.modulus < 2 for each in hashes):
         return "no polynomial hash with a modulus above 1 was given"
     if len(letters) < 2:
-        return "an alphabet of one letter has no two strings of one length"
+        return "the alphabet has one letter, so no two different strings have the same length"
     for each in hashes:
         if each.base is None and not _wraps(each):
-            return f"{each} cannot be attacked: a fixed input is as unlikely to collide as any other"
+            return f"{each} cannot be attacked: the base is not known in advance, so no input can be made to collide"
     max_length = min(max_length, _LONGEST)
     known = [(each.base, each.modulus) for each in hashes if each.base is not None]
     for mirror in (True, False):
@@ -60,7 +60,7 @@ def _longest_run(alphabet: str) -> str:
 def _weights(base: int, modulus: int, count: int, mirror: bool) -> list[int]:
     """What a difference of one at each place adds to the hash. A mirrored difference is the same in both orders."""
     powers = [1]
-    for _ in range(count * (1 + mirror) - 1):
+    for _ in range(count * (2 if mirror else 1) - 1):
         powers.append(powers[-1] * base % modulus)
     return [(powers[at] + powers[~at]) % modulus for at in range(count)] if mirror else powers[::-1]
 
@@ -70,7 +70,7 @@ def _by_lattice(hashes: list[tuple[int, int]], spread: int, max_length: int, mir
     from flint import fmpz_mat
 
     bits = sum(math.log2(modulus) for _, modulus in hashes)
-    most = min(_WIDEST_LATTICE, max_length // (1 + mirror))
+    most = min(_WIDEST_LATTICE, max_length // (2 if mirror else 1))
     count = min(most, max(2, int(bits / math.log2(2 * spread + 1))))
     heavy = 1 << 20  # makes a vector with any remainder too long to be chosen
     while count > 0 and bits < (count + 2) * math.log2(2 * spread + 1) + 8:
@@ -80,7 +80,7 @@ def _by_lattice(hashes: list[tuple[int, int]], spread: int, max_length: int, mir
         for row in fmpz_mat(rows).lll().tolist():
             steps = [int(step) for step in row[:count]]
             if not any(row[count:]) and 0 < max(map(abs, steps)) <= spread:
-                return steps + steps[::-1] * mirror
+                return steps + steps[::-1] if mirror else steps
         if count == most:
             break
         count = min(most, count + 1 + count // 6)
@@ -97,7 +97,8 @@ def _in_stages(hashes: list[PolynomialHash], letters: str, max_length: int, mirr
         twos, doublings = 0, 0
         while 1 << twos < max(each.modulus for each in wrapping) and len(words[0]) <= max_length:
             words = words[0] + words[1], words[1] + words[0]
-            twos, doublings = twos + doublings + 1 + (doublings > 0), doublings + 1
+            twos += doublings + 2 if doublings else 1
+            doublings += 1
         if len(words[0]) + 128 <= max_length and not rest:
             padding = letters[0] * 64  # an even base forgets all but the last 64 letters
             words = padding + words[0] + padding, padding + words[1] + padding
@@ -122,16 +123,17 @@ def _in_stages(hashes: list[PolynomialHash], letters: str, max_length: int, mirr
 def _by_tree(base: int, modulus: int, max_length: int, mirror: bool) -> list[int] | None:
     """Sorts the weights and subtracts neighbours, level by level, until a difference is zero."""
     depth = max(1, math.isqrt(2 * modulus.bit_length()))
-    while (1 << depth) * (1 + mirror) <= max_length:
+    while (1 << depth) * (2 if mirror else 1) <= max_length:
         values, orders = _weights(base, modulus, 1 << depth, mirror), []
         while len(values) > 1 and 0 not in values:
-            orders.append(order := sorted(range(len(values)), key=values.__getitem__))
+            order = sorted(range(len(values)), key=values.__getitem__)
+            orders.append(order)
             values = [values[high] - values[low] for low, high in zip(order[::2], order[1::2], strict=True)]
         if 0 in values:
             signs = {values.index(0): 1}
             for order in reversed(orders):
                 signs = {order[2 * at + up]: sign if up else -sign for at, sign in signs.items() for up in (0, 1)}
             steps = [signs.get(at, 0) for at in range(1 << depth)]
-            return steps + steps[::-1] * mirror
+            return steps + steps[::-1] if mirror else steps
         depth += 1
     return None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 from itertools import cycle, islice, pairwise, product
+from typing import NamedTuple
 
 from solvita.inputs.generation.families import attempts, largest_plan, value_fields
 from solvita.inputs.generation.number_styles import MAXIMUM, MINIMUM
@@ -15,6 +16,15 @@ from solvita.inputs.spec.model import Field, Generated
 _LEAST_HARM = 10**6  # steps along a chain; fewer slow nothing
 
 
+class _Flood(NamedTuple):
+    """A way to fill one bucket while the table has `size` of them."""
+
+    harm: int
+    size_before: int
+    size: int
+    multiples: range
+
+
 def flood_attacks(spec: Spec, bucket_counts: Sequence[int]) -> list[Generated]:
     """The largest valid inputs that flood a table, worst first; none if the bounds allow no flood.
 
@@ -25,7 +35,8 @@ def flood_attacks(spec: Spec, bucket_counts: Sequence[int]) -> list[Generated]:
     for rank, others in product(range(2), (MINIMUM, MAXIMUM)):
         plan = largest_plan(parsed, {each.key: others for each in value_fields(parsed)})
         source = partial(_OneBucketSource, buckets=sorted(set(bucket_counts)), rank=rank)
-        *_, (_, built, notes) = attempts(parsed, plan, Rng(0), source)
+        last = list(attempts(parsed, plan, Rng(0), source))[-1]
+        built, notes = last.built, last.notes
         floods = [f"{name} {note}" for name, note in notes.items() if note.startswith("in one bucket")]
         if not built or not floods:
             break
@@ -46,10 +57,10 @@ class _OneBucketSource(RandomSource):
             multiples = range(-(-lo // size) * size, hi + 1, size)[:size]
             harm = min(len(multiples), count) * ((min(size, count) if field.distinct else count) - before)
             if harm >= _LEAST_HARM and hi - lo > 2 * count:
-                options.append((harm, before, size, multiples))
+                options.append(_Flood(harm, before, size, multiples))
         if not options:
             return super().numbers(field, count, span)
-        _, before, size, multiples = sorted(options, key=lambda option: -option[0])[: self.rank + 1][-1]
+        _, before, size, multiples = sorted(options, key=lambda option: -option.harm)[: self.rank + 1][-1]
         self.notes[field.name] = f"in one bucket of {size}, {count} keys"
         others = (key for key in range(lo, hi + 1) if key % size)
         keys = [*islice(others, max(0, before + 1 - len(multiples))), *multiples]

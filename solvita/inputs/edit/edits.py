@@ -21,7 +21,16 @@ from solvita.inputs.spec.model import (
     Table,
 )
 
-Changes = list[tuple[InputData, str, list[Any]]]
+
+class Change(NamedTuple):
+    """Sets `data[key]` to `values`."""
+
+    data: InputData
+    key: str
+    values: list[Any]
+
+
+Changes = list[Change]
 
 
 class Dimension(NamedTuple):
@@ -34,7 +43,7 @@ class Dimension(NamedTuple):
 def apply_changes(
     parsed: ParsedSpec, root: InputData, changes: Changes, rng: Rng, max_redraws: int = 0
 ) -> BuiltInput | None:
-    originals = [(data, key, data[key]) for data, key, _ in changes]
+    originals = [Change(data, key, data[key]) for data, key, _ in changes]
     source = RandomSource(GenerationPlan(5, reach=None if max_redraws else 5), rng)
     source.max_redraws = max_redraws
     try:
@@ -68,11 +77,11 @@ def dimensions(parsed: ParsedSpec, root: InputData) -> Iterator[Dimension]:
 
 
 def _cut_list(data: InputData, key: str, start: int, stop: int) -> Changes:
-    return [(data, key, data[key][:start] + data[key][stop:])]
+    return [Change(data, key, data[key][:start] + data[key][stop:])]
 
 
 def _cut_strings(data: InputData, key: str, only: int | None, start: int, stop: int) -> Changes:
-    return [(data, key, [s[:start] + s[stop:] if only in (None, at) else s for at, s in enumerate(data[key])])]
+    return [Change(data, key, [s[:start] + s[stop:] if only in (None, at) else s for at, s in enumerate(data[key])])]
 
 
 def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bool, start: int, stop: int) -> Changes:
@@ -81,11 +90,12 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
     def measured(bounds: Range | None) -> bool:
         return bounds is not None and size.slot in bounds.slots
 
-    changes: Changes = [(home, size.key, [home[size.key][0] - (stop - start)])]
+    changes: Changes = [Change(home, size.key, [home[size.key][0] - (stop - start)])]
     for inner, data in blocks(block, home):
         for statement in present_statements(inner, data):
             if isinstance(statement, Repeat):
-                changes += _cut_list(data, statement.key, start, stop) if measured(statement.count) else []
+                if measured(statement.count):
+                    changes += _cut_list(data, statement.key, start, stop)
                 continue
             line = statement.line if isinstance(statement, Table) else statement
             new = {key: data[key] for key in (line.key, *(each.key for each in line.fields)) if key in data}
@@ -96,21 +106,22 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
                 edge_counts = [
                     f for f, at in filled_fields(block, home) if at is data and f.slot == statement.count.lo.value
                 ]
-                changes += [(data, each.key, [len(new[line.key])]) for each in edge_counts if each is not size]
+                changes += [Change(data, each.key, [len(new[line.key])]) for each in edge_counts if each is not size]
             elif isinstance(statement, Table) and measured(statement.count):
                 new = _without_rows(new, line, start, stop)
             for each in (f for f in line.fields if f.key in new and f not in ends and f is not size):
                 values = new[each.key]
                 is_parents = isinstance(each.kind, NumberType) and each.kind.parents
                 if measured(each.count):
-                    values = values[: max(0, start - is_parents)] + values[stop - is_parents :]
+                    offset = 1 if is_parents else 0  # the root has no entry
+                    values = values[: max(0, start - offset)] + values[stop - offset :]
                 if isinstance(each.kind, StringType) and each.kind.length.fixed and measured(each.kind.length):
                     values = [text[:start] + text[stop:] for text in values]
                 elif renumber and isinstance(each.kind, NumberType) and (is_parents or any(map(measured, each.ranges))):
-                    edge = start + (each.low > 0)
+                    edge = start + 1 if each.low > 0 else start
                     values = [v if v < edge else max(edge, v - (stop - start)) for v in values]
                 new[each.key] = values
-            changes += [(data, key, values) for key, values in new.items() if values is not data[key]]
+            changes += [Change(data, key, values) for key, values in new.items() if values is not data[key]]
     return changes
 
 

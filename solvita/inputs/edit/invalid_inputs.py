@@ -58,5 +58,6 @@ def invalid_variants_without_spec(text: str) -> list[Generated]:
         first, _, rest = body.partition("\n")
         variants.append(Generated(body[: len(body) - len(body.split()[-1])].rstrip() + "\n", "the last token dropped"))
         variants.append(Generated(re.sub(r"\S+ ?", "", body, count=1) + "\n", "the first token dropped"))
-        variants += [Generated(first + "\n", "cut off after the first line")] if rest else []
+        if rest:
+            variants.append(Generated(first + "\n", "cut off after the first line"))
     return list({each.text: each for each in variants}.values())

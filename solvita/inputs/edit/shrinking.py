@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from solvita.inputs.edit.edits import Changes, apply_changes, dimensions
+from solvita.inputs.edit.edits import Change, Changes, apply_changes, dimensions
 from solvita.inputs.generation.builder import BuiltInput
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.spec.input_data import filled_fields
@@ -51,10 +51,14 @@ class _Shrinker:
         size = 2  # gains come in runs, and all of a batch after its first gain is wasted
         while (batch := await asyncio.to_thread(self._batch, pending, size)) is not None:
             size = min(_BATCH, 2 * size)
-            if batch and (found := await first_failing([built.text for _, built in batch])) is not None:
-                place, (self.text, self.data, _) = batch[found]
-                place += edits is not _cuts  # a value could go on falling by one for ever
-                improved, pending, size = True, islice(enumerate(edits(self.parsed, self.data)), place, None), 2
+            found = await first_failing([built.text for _, built in batch]) if batch else None
+            if found is not None:
+                place, smaller = batch[found]
+                self.text, self.data = smaller.text, smaller.data
+                if edits is not _cuts:
+                    place += 1  # a value could go on falling by one for ever
+                pending = islice(enumerate(edits(self.parsed, self.data)), place, None)
+                improved, size = True, 2
         return improved
 
     def _batch(self, pending: Iterator[tuple[int, Edit]], size: int) -> list[tuple[int, BuiltInput]] | None:
@@ -64,7 +68,8 @@ class _Shrinker:
         for place, edit in edits:
             built = apply_changes(self.parsed, self.data, edit(), Rng(0))
             if built and (len(built.text), built.text) < (len(self.text), self.text):
-                batch += [] if hash(built.text) in self.tried else [(place, built)]
+                if hash(built.text) not in self.tried:
+                    batch.append((place, built))
                 self.tried.add(hash(built.text))
         return batch if edits else None
 
@@ -77,8 +82,13 @@ def _cuts(parsed: ParsedSpec, root: InputData) -> Iterator[Edit]:
         for (length, cut), chunk in found:
             if chunk * 2 > longest and (chunk < length or length <= 2):
                 yield from (partial(cut, max(0, stop - chunk), stop) for stop in range(length, 0, -chunk))
-        halved = [(each, chunk if chunk * 2 <= longest else (chunk + 1) // 2 * (chunk > 1)) for each, chunk in found]
-        found = [(each, chunk) for each, chunk in halved if chunk]
+        halved = []
+        for each, chunk in found:
+            if chunk * 2 <= longest:
+                halved.append((each, chunk))  # its turn has not come yet
+            elif chunk > 1:
+                halved.append((each, (chunk + 1) // 2))
+        found = halved
 
 
 def _mapped(places: list[tuple[Field, InputData]], change: Callable[[Any], Any], part: slice = slice(None)) -> Changes:
@@ -86,7 +96,7 @@ def _mapped(places: list[tuple[Field, InputData]], change: Callable[[Any], Any],
     for each, data in places:
         values = list(data[each.key])
         values[part] = map(change, values[part])
-        changes.append((data, each.key, values))
+        changes.append(Change(data, each.key, values))
     return changes
 
 

@@ -67,11 +67,9 @@ class InputBuilder(FieldGenerator):
             return [0] * count
         self.forget([each.slot for each in line.fields])
         kinds = self.given(line.key, count, hint.get(line.key))
-        return (
-            kinds + self.source.choices(line.key, count - len(kinds), len(line.variants))
-            if len(kinds) < count
-            else kinds
-        )
+        if len(kinds) < count:
+            kinds += self.source.choices(line.key, count - len(kinds), len(line.variants))
+        return kinds
 
     def _line(self, line: InputLine, data: InputData, hint: InputData) -> None:
         data[line.key] = self._kinds(line, 1, hint)
@@ -179,9 +177,11 @@ class InputBuilder(FieldGenerator):
             for at in range(count):
                 self.ahead = outer + count - at - 1
                 self.env[repeat.index] = at + 1
-                if reusable and at >= _FRESH_ROUNDS and self._reuse(one := rounds[self.source.rng.between(9, at - 1)]):
-                    rounds.append(one)
-                    continue
+                if reusable and at >= _FRESH_ROUNDS:
+                    earlier = rounds[self.source.rng.between(9, at - 1)]
+                    if self._reuse(earlier):
+                        rounds.append(earlier)
+                        continue
                 own = (hints[at] if at < len(hints) else {}) | {key: [column[at]] for key, column in ordered.items()}
                 rounds.append(self._round(repeat, own, seen))
                 if at == 1 and not self.spent and min(one.volume for one in rounds) * count > 2 * MAX_VOLUME:

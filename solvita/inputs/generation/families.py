@@ -105,7 +105,8 @@ def _without_repeats(parsed: ParsedSpec, tried: Iterable[BuildAttempt]) -> Itera
     seen: set[int] = set()
     misses = waste = 0
     for attempt in tried:
-        if (built := attempt.built) and hash(built.text) not in seen:
+        built = attempt.built
+        if built and hash(built.text) not in seen:
             seen.add(hash(built.text))
             misses = waste = 0
             yield _LabelledInput(built, attempt.label(parsed, built))
@@ -116,9 +117,10 @@ def _without_repeats(parsed: ParsedSpec, tried: Iterable[BuildAttempt]) -> Itera
 
 
 def _enumerated(parsed: ParsedSpec, rng: Rng) -> Iterator[BuildAttempt]:
-    """Levels of (sizes, values), each cut short where it holds too many inputs."""
+    """Every tiny input, level by level. A level is cut short where it holds too many."""
+    # How many of the least sizes, and how many of the values nearest zero, each level tries.
     levels = [(1, 2), (2, 2), (2, 3), (3, 2), (3, 3), (4, 2), (3, 4), (4, 3), (4, 4), (6, 2), (5, 3), (5, 5), (9, 2)]
-    if not size_keys(parsed)[bool(parsed.tests) :]:
+    if not _cases_have_sizes(parsed):
         levels = [(1, width) for width in (2, 3, 4, 6, 10, 20, 50, 300, _INPUTS_PER_LEVEL)]
     for size, width in levels:
         source = ExhaustiveSource(size, width, parsed.tests.key if parsed.tests else "", rng)
@@ -144,6 +146,12 @@ def size_keys(parsed: ParsedSpec) -> list[str]:
     return keys
 
 
+def _cases_have_sizes(parsed: ParsedSpec) -> bool:
+    """Whether anything but the number of cases has a size."""
+    keys = size_keys(parsed)
+    return bool(keys[1:] if parsed.tests else keys)
+
+
 def value_fields(parsed: ParsedSpec) -> list[Field]:
     return [
         each for each in parsed.fields if each.name and each.role == "value" and not isinstance(each.kind, StringType)
@@ -166,25 +174,25 @@ def _wide(parsed: ParsedSpec, rng: Rng) -> Iterator[GenerationPlan]:
 
 def _boundaries(parsed: ParsedSpec, rng: Rng) -> Iterator[GenerationPlan]:
     values = [each.key for each in parsed.fields if isinstance(each.kind, NumberType) and not each.is_size]
-    for sizing, fill in product((MINIMUM, SECOND, ANY), (MINIMUM, MAXIMUM, "nearest zero")):
-        yield GenerationPlan(6, sizing, picks=dict.fromkeys(values, fill))
+    for sizing, style in product((MINIMUM, SECOND, ANY), (MINIMUM, MAXIMUM, "nearest zero")):
+        yield GenerationPlan(6, sizing, picks=dict.fromkeys(values, style))
     ends = (MAXIMUM, MINIMUM, "just below its maximum", "just above its minimum", "near powers of two")
-    for fill, key, others in product(ends, values, (MINIMUM, MAXIMUM, RANDOM)):
-        yield GenerationPlan(5, picks={**dict.fromkeys(values, others), key: fill})
+    for style, key, others in product(ends, values, (MINIMUM, MAXIMUM, RANDOM)):
+        yield GenerationPlan(5, picks={**dict.fromkeys(values, others), key: style})
     while True:
         picks = {key: rng.pick((MINIMUM, SECOND)) for key in size_keys(parsed) if rng.chance(0.2)}
         yield GenerationPlan(_small_size(rng), styles=BOUNDARY_STYLES, picks=picks)
 
 
 def _medium(parsed: ParsedSpec, rng: Rng, size: int | None) -> Iterator[GenerationPlan]:
-    sized = bool(size_keys(parsed)[bool(parsed.tests) :])
+    sized = _cases_have_sizes(parsed)
     top = parsed.magnitude if sized else max((max(-each.low, each.high) for each in parsed.fields), default=0)
     ladder = (*_MEDIUM_SIZES, *(() if sized else (10**power for power in range(5, 19))))
-    rungs = [rung for rung in ladder if rung < top] + ([top] if top <= ladder[-1] else [])
-    for rung in rungs if size is None else (size for _ in count()):
+    steps = [step for step in ladder if step < top] + ([top] if top <= ladder[-1] else [])
+    for step in steps if size is None else (size for _ in count()):
         for _ in range(_INPUTS_PER_SIZE):
-            reach = rng.pick((5, rung, rung, rung * rung, None, None) if rung > 24 else (5, rung, rung * rung))
-            yield GenerationPlan(max(1, rung), NEAR, reach if sized else rung, even_shares=rng.chance(0.5))
+            reach = rng.pick((5, step, step, step * step, None, None) if step > 24 else (5, step, step * step))
+            yield GenerationPlan(max(1, step), NEAR, reach if sized else step, even_shares=rng.chance(0.5))
 
 
 class _Theme(NamedTuple):
@@ -219,11 +227,12 @@ def _themed(parsed: ParsedSpec, theme: _Theme) -> dict[str, str]:
     for line, around in statements(parsed.body):
         cases = bool(parsed.tests) and len(around) == 1
         for at, each in enumerate(f for f in (line.fields if isinstance(line, InputLine) else []) if f in values):
-            fill = theme.arrays if each.count or (around and not cases) else theme.singles
-            if fill == _WIDEST:
+            style = theme.arrays if each.count or (around and not cases) else theme.singles
+            if style == _WIDEST:
                 is_lower = each.slot in lower_ends if lower_ends else at % 2 == 0
-                fill = RANDOM if each.count else MINIMUM if is_lower else MAXIMUM
-            picks[each.key] = fill
+                end = MINIMUM if is_lower else MAXIMUM
+                style = RANDOM if each.count else end
+            picks[each.key] = style
     return picks
 
 
@@ -235,23 +244,33 @@ def largest_plan(
     return GenerationPlan(parsed.magnitude, MAXIMUM, picks=one_case | picks, tree=tree, even_shares=even)
 
 
+class _SizeMix(NamedTuple):
+    """The sizes that a largest input takes other than by default."""
+
+    sizes: dict[str, str]
+    even_shares: bool = True
+
+
 def _largest(parsed: ParsedSpec, rng: Rng) -> Iterator[GenerationPlan]:
     keys = size_keys(parsed) + [each.key for each in parsed.fields if each.role == "limit"]
-    mixes = [({parsed.tests.key: MAXIMUM if parsed.totals else ONE_CASE}, True)] if parsed.tests else []
+    mixes: list[_SizeMix] = []
+    if parsed.tests:
+        mixes.append(_SizeMix({parsed.tests.key: MAXIMUM if parsed.totals else ONE_CASE}))
     if len(keys) > 1:
-        mixes += [({key: sizing}, True) for sizing in (MINIMUM, ROOT, NEAR, SECOND) for key in keys]
+        mixes += [_SizeMix({key: sizing}) for sizing in (MINIMUM, ROOT, NEAR, SECOND) for key in keys]
     if parsed.tests and parsed.totals:
-        mixes.insert(2, ({parsed.tests.key: MAXIMUM}, False))
+        mixes.insert(2, _SizeMix({parsed.tests.key: MAXIMUM}, even_shares=False))
     # Each theme at full size, and between them the other mixes of sizes; then mixes and styles by chance.
     for at in range(max(len(_THEMES), len(mixes))):
         theme = _THEMES[at % len(_THEMES)]
         yield largest_plan(parsed, _themed(parsed, theme), theme.tree)
-        for sizes, even in mixes[at - 1 : at] if at else []:
+        if 1 <= at <= len(mixes):
+            sizes, even = mixes[at - 1]
             yield largest_plan(parsed, _themed(parsed, _THEMES[at // 2 % 2]) | sizes, theme.tree, even)
     while True:
         picks = {key: pick for key, pick in _themed(parsed, rng.pick(_THEMES)).items() if rng.chance(0.3)}
         picks |= {each.key: rng.pick((MINIMUM, MAXIMUM)) for each in value_fields(parsed) if rng.chance(0.15)}
-        sizes, even = rng.pick(mixes) if mixes and rng.chance(0.4) else ({}, True)
+        sizes, even = rng.pick(mixes) if mixes and rng.chance(0.4) else _SizeMix({})
         nearly = {rng.pick(keys): NEAR} if keys and rng.chance(0.3) else {}
         yield largest_plan(parsed, picks | nearly | sizes, None, even)
 

@@ -86,9 +86,10 @@ class FieldGenerator(SpecTraversal):
             values = [nearest_meeting_goals(field, values[0], spans[0], self.env)]
         elif field.goals and (rows or field.count or isinstance(kind, StringType)) and not field.is_real:
             values = repair_values(field, meet_goals(field, values, spans, self.env, rng), spans, rng)
-        for total, usage in field.budgets if field.count and is_integer else []:
-            if usage.op == "sum":
-                values = with_sum(values, spans[0], None, int(self.allowance(total)), rng)
+        if field.count and is_integer:
+            for total, usage in field.budgets:
+                if usage.op == "sum":
+                    values = with_sum(values, spans[0], None, int(self.allowance(total)), rng)
         if len(values) != count or value_violation(field, values, bounds):
             raise DeadEnd
         return values

@@ -12,8 +12,9 @@ from solvita.inputs.spec.model import Field, InputData, LineVariant, NumberType
 def values_with_fixed_counts(variant: LineVariant, last: Field, rows: int, env: Env, rng: Rng) -> InputData:
     """Values for the array or columns that such a goal of `last` counts; none if it has no such goal."""
     for goal in last.goals:
-        if goal.op != "all" or (each := goal.args[0]).op != "for":
+        if goal.op != "all" or goal.args[0].op != "for":
             continue
+        each = goal.args[0]
         test, wanted = each.args
         if test.op != "==" or wanted.op != ".." or each.value in test.args[1].slots:
             continue

@@ -75,11 +75,13 @@ def all_pairs(graph: GraphType, n: int) -> Edges:
 def edge_counts(graph: GraphType, n: int) -> tuple[int, float]:
     """The fewest and the most edges that such a graph can have."""
     options, fewest = graph.options, max(0, n - 1) if "connected" in graph.options else 0
-    if n < 1 + ("noloops" in options):
+    if n < (2 if "noloops" in options else 1):
         return 0, 0
     if "acyclic" in options and "directed" not in options:
         return fewest, n - 1
-    return fewest, n * (n - 1) // (1 if runs_both_ways(graph) else 2) if "simple" in options else math.inf
+    if "simple" not in options:
+        return fewest, math.inf
+    return fewest, n * (n - 1) // (1 if runs_both_ways(graph) else 2)
 
 
 def edges_of_shape(graph: GraphType, n: int, m: int, tree: str | None, extras: str, rng: Rng) -> Edges:
@@ -116,7 +118,7 @@ def _some_turned(edges: Edges, rng: Rng) -> Edges:
 
 
 def edge_columns(graph: GraphType, n: int, edges: Edges, shuffle: bool, rng: Rng) -> tuple[list[int], list[int]]:
-    """The two columns of ends. A disguise renames the vertices, and shuffles and turns the edges."""
+    """The two columns of ends. `shuffle` renames the vertices, and shuffles and turns the edges."""
     options = graph.options
     tails, heads = [u for u, _ in edges], [v for _, v in edges]
     if shuffle:

@@ -1,10 +1,10 @@
-"""Bends drawn or edited values until they meet their field's bounds, options and goals. The rules then judge them."""
+"""Repairs drawn or edited values to meet their field's bounds, options and goals. The caller checks the result."""
 
 import math
 import operator
 from collections.abc import Callable
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.generation.value_sources import DeadEnd
@@ -14,6 +14,12 @@ from solvita.inputs.spec.model import Field, NumberType, StringType, WordType
 
 _MIRRORED = {"<": ">", "<=": ">=", "==": "==", ">=": "<=", ">": "<"}
 _MOST_PRIMES = 3000
+
+
+class _CountGoal(NamedTuple):
+    item: Any  # what is counted; None for a sum
+    least: int | None
+    most: int | None
 
 
 def repair_values(field: Field, values: list[Any], spans: list[Span], rng: Rng) -> list[Any]:
@@ -108,7 +114,8 @@ def _distinct_strings(kind: StringType, values: list[str], span: Span, rng: Rng)
             tries += 1
             if tries > 200:
                 raise DeadEnd
-            tail += tries % 5 == 0 and tail < 40
+            if tries % 5 == 0 and tail < 40:
+                tail += 1
             length = min(span.at(at)[1], max(len(value), tail))
             kept = value[: max(0, length - tail)]
             value = kept + "".join(rng.choices(kind.alphabet, k=length - len(kept)))
@@ -118,7 +125,10 @@ def _distinct_strings(kind: StringType, values: list[str], span: Span, rng: Rng)
 
 def bisect_range(lo: int, hi: int, fits: Callable[[int], bool]) -> tuple[int, int]:
     """If just one end fits, moves the other in to where fitting stops."""
-    if lo >= hi or (low_fits := fits(lo)) == fits(hi):
+    if lo >= hi:
+        return lo, hi
+    low_fits = fits(lo)
+    if low_fits == fits(hi):
         return lo, hi
     good, bad = (lo, hi) if low_fits else (hi, lo)
     while abs(good - bad) > 1:
@@ -158,8 +168,11 @@ def nearest_meeting_goals(field: Field, value: int, span: Span, env: Env) -> int
 
 def meet_goals(field: Field, values: list[Any], spans: list[Span], env: Env, rng: Rng) -> list[Any]:
     """Meets the goals that chance would seldom meet: on a sum, on a count, and on every position."""
-    counted = {goal: wanted for goal in field.goals if (wanted := _count_goal(goal, field.slot, env))}
-    reserved = [item for item, _, _ in counted.values()]
+    counted: dict[Expr, _CountGoal] = {}
+    for goal in field.goals:
+        if wanted := _count_goal(goal, field.slot, env):
+            counted[goal] = wanted
+    reserved = [each.item for each in counted.values()]
     is_text = isinstance(field.kind, StringType)
     cells: list[Any] = list("".join(values)) if is_text else list(values)
     spare = [item for item in _items(field, spans, rng) if item not in reserved]
@@ -185,8 +198,8 @@ def _items(field: Field, spans: list[Span], rng: Rng) -> list[Any]:
     return list(field.kind.options if isinstance(field.kind, WordType) else field.kind.alphabet)
 
 
-def _count_goal(goal: Expr, slot: str, env: Env) -> tuple[Any, int | None, int | None] | None:
-    """The item that a goal counts (None for a sum), and the least and most that it allows."""
+def _count_goal(goal: Expr, slot: str, env: Env) -> _CountGoal | None:
+    """None unless the goal bounds a count or the sum of the values in `slot`."""
     if goal.op == "in":
         goal = apply(">=", apply("count", *goal.args[::-1]), constant(1))
     if goal.op not in _MIRRORED:
@@ -194,11 +207,14 @@ def _count_goal(goal: Expr, slot: str, env: Env) -> tuple[Any, int | None, int |
     for op, (measure, bound) in ((goal.op, goal.args), (_MIRRORED[goal.op], goal.args[::-1])):
         if (measure.op, len(measure.args)) in (("sum", 1), ("count", 2)) and measure.args[0].value == slot:
             try:
-                item, limit = measure.args[1](env) if measure.op == "count" else None, bound(env)
+                item = measure.args[1](env) if measure.op == "count" else None
+                limit = bound(env)
             except Undefined:
                 return None
             if isinstance(limit, int):
-                return item, None if "<" in op else limit + (op == ">"), None if ">" in op else limit - (op == "<")
+                least = {">": limit + 1, ">=": limit, "==": limit}.get(op)
+                most = {"<": limit - 1, "<=": limit, "==": limit}.get(op)
+                return _CountGoal(item, least, most)
     return None
 
 
@@ -209,7 +225,8 @@ def with_sum(values: list[int], span: Span, least: int | None, most: int | None,
     if target == total:
         return values
     sign = 1 if target > total else -1
-    room = [abs(span.at(at)[sign > 0] - value) for at, value in enumerate(values)]
+    end = 1 if sign > 0 else 0  # the upper bound, or the lower
+    room = [abs(span.at(at)[end] - value) for at, value in enumerate(values)]
     gap, all_room = abs(target - total), sum(room)
     if gap > all_room:
         raise DeadEnd

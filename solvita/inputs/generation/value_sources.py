@@ -97,7 +97,8 @@ class RandomSource:
         style = picked or (RANDOM if self.redraws > 2 else rng.pick(self.plan.styles))
         if span.each and style in (MINIMUM, MAXIMUM) and (style == MINIMUM or self.plan.reach is None):
             self.notes.setdefault(field.name, style)
-            return list(span.each[style == MAXIMUM])
+            los, his = span.each
+            return list(his if style == MAXIMUM else los)
         request = self._narrowed(field, NumberRequest(rng, count, lo, hi, self._numbers), bool(picked))
         values = _reflected_into(number_styles.STYLES[style](request), Span(request.lo, request.hi))
         if count > 2 and not picked and rng.chance(0.3):
@@ -114,7 +115,7 @@ class RandomSource:
 
     def _narrowed(self, field: Field, request: NumberRequest, picked: bool) -> NumberRequest:
         if self.plan.reach is not None:
-            reach = max(self.plan.reach, request.size * field.distinct) << max(0, self.redraws - 2)
+            reach = max(self.plan.reach, request.size if field.distinct else 0) << max(0, self.redraws - 2)
             request = request._replace(
                 lo=max(request.lo, request.origin - reach), hi=min(request.hi, request.origin + reach)
             )
@@ -168,7 +169,8 @@ class RandomSource:
         extras = rng.pick(graph_shapes.COMMON_EXTRAS)
         if self.plan.tree in (graph_shapes.PATH, graph_shapes.RANDOM_TREE):
             extras = "short edges" if tree == graph_shapes.PATH else "random edges"  # a path stays deep
-        self.notes.setdefault("the graph", " with ".join(filter(None, [tree, extras * (m >= n or not tree)])))
+        shape = f"{tree} with {extras}" if tree and m >= n else tree or extras
+        self.notes.setdefault("the graph", shape)
         shuffle = self.plan.tree != graph_shapes.PATH and rng.chance(0.7)
         return graph_shapes.edge_columns(
             graph, n, graph_shapes.edges_of_shape(graph, n, m, tree, extras, rng), shuffle, rng
@@ -180,14 +182,21 @@ def _reflected_into(values: list[int], span: Span) -> list[int]:
     if span.first_outside(values) is None:
         return values
     los, his = span.each or ([span.lo] * len(values), [span.hi] * len(values))
-    return [
-        value
-        if lo <= value <= hi or lo > hi
-        else lo + (lo - value) % (hi - lo + 1)
-        if value < lo
-        else hi - (value - hi) % (hi - lo + 1)
-        for value, lo, hi in zip(values, los, his, strict=True)
-    ]
+    reflected = []
+    for value, lo, hi in zip(values, los, his, strict=True):
+        if lo <= value <= hi or lo > hi:
+            reflected.append(value)
+        elif value < lo:
+            reflected.append(lo + (lo - value) % (hi - lo + 1))
+        else:
+            reflected.append(hi - (value - hi) % (hi - lo + 1))
+    return reflected
+
+
+@dataclass
+class _Choice:
+    position: int
+    last: int
 
 
 class ExhaustiveSource:
@@ -198,34 +207,35 @@ class ExhaustiveSource:
 
     def __init__(self, size: int, width: int, single: str, rng: Rng) -> None:
         self.size, self.width, self.single, self.rng = size, width, single, rng
-        self._choices: list[list[int]] = []  # each choice's position, and its last
+        self._choices: list[_Choice] = []
         self._at = 0
 
     def advance(self) -> bool:
         del self._choices[self._at :]
         self._at = 0
-        while self._choices and self._choices[-1][0] >= self._choices[-1][1]:
+        while self._choices and self._choices[-1].position >= self._choices[-1].last:
             self._choices.pop()
         if self._choices:
-            self._choices[-1][0] += 1
+            self._choices[-1].position += 1
         return bool(self._choices)
 
     def _next(self, lo: int, hi: int) -> int:
         if lo >= hi:
             return lo
         if self._at == len(self._choices):
-            self._choices.append([0, hi - lo])
+            self._choices.append(_Choice(0, hi - lo))
         self._at += 1
-        return min(hi, lo + self._choices[self._at - 1][0])
+        return min(hi, lo + self._choices[self._at - 1].position)
 
     def sizes(self, key: str, role: str, count: int, lo: int, hi: int) -> list[int]:
         if key == self.single:
             return [max(lo, min(1, hi))] * count
-        top = min(hi, max(lo, 1) + self.size - 1 + (role == "edges"))
+        options = self.size + 1 if role == "edges" else self.size
+        top = min(hi, max(lo, 1) + options - 1)
         return [self._next(lo, top) for _ in range(count)]
 
     def numbers(self, field: Field, count: int, span: Span) -> list[int]:
-        width = max(self.width, count * field.distinct)
+        width = max(self.width, count if field.distinct else 0)
         values = []
         for at in range(count):
             lo, hi = span.at(at)

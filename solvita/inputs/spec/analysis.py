@@ -69,8 +69,10 @@ def _assign_roles(body: list[Statement], homes: dict[Field, EnclosingRepeats]) -
         elif isinstance(statement, Table | Repeat):
             sizes |= statement.count.slots
     for each in reversed(homes):
-        sizes |= each.count.slots if each.count else set()
-        sizes |= each.kind.length.slots if isinstance(each.kind, StringType) else set()
+        if each.count:
+            sizes |= each.count.slots
+        if isinstance(each.kind, StringType):
+            sizes |= each.kind.length.slots
         if isinstance(each.kind, NumberType) and not each.kind.decimals:
             if each.slot in sizes | edges:
                 each.role = "edges" if each.slot in edges else "size"
@@ -155,11 +157,10 @@ def _is_ambiguous(statement: Statement) -> bool:
 
 def _test_count(body: list[Statement], fields: list[Field], totals: list[SumLimit]) -> Field | None:
     """`n` and then n rows has the same shape as `t` and then t cases: only the name, or longer rounds, tell."""
-    if (
-        len(body) != 2
-        or not isinstance(head := body[0], InputLine)
-        or not isinstance(rounds := body[1], Table | Repeat)
-    ):
+    if len(body) != 2:
+        return None
+    head, rounds = body
+    if not isinstance(head, InputLine) or not isinstance(rounds, Table | Repeat):
         return None
     if len(head.fields) != 1 or head.variants[0].conditions:
         return None

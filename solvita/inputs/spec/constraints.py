@@ -92,7 +92,7 @@ def tokens(field: Field, values: list[Any]) -> list[str]:
     if not kind.decimals:
         return list(map(str, values))
     unit = 10**kind.decimals
-    full = [f"{'-' * (value < 0)}{abs(value) // unit}.{abs(value) % unit:0{kind.decimals}}" for value in values]
+    full = [f"{'-' if value < 0 else ''}{abs(value) // unit}.{abs(value) % unit:0{kind.decimals}}" for value in values]
     return full if kind.exact else [token.rstrip("0").rstrip(".") for token in full]
 
 

@@ -61,7 +61,9 @@ def declaration(scanner: Scanner, position: str) -> Declaration:
     if len(sizes) > 2:
         scanner.fail("a field has at most two sizes; put it inside a `repeat`")
     outer = scanner.names
-    if len(sizes) > (word in ("str", "digits")) and word != "grid":
+    # The last size of a string is its length; any other size makes an array.
+    array_sizes = sizes[:-1] if word in ("str", "digits") else sizes
+    if array_sizes and word != "grid":
         scanner.names = {"i": position, **outer}
     declared = _options(scanner, _typed(scanner, word, tuple(sizes), position))
     scanner.names = outer
@@ -76,7 +78,7 @@ def _typed(scanner: Scanner, word: str, sizes: tuple[Range, ...], position: str)
     if word == "word":
         return Declaration(WordType(_words(scanner)), sizes)
     if word in ("str", "digits", "grid"):
-        if len(sizes) < 1 + (word == "grid"):
+        if len(sizes) < (2 if word == "grid" else 1):
             scanner.fail("give its size, as in `str[1..20] a-z`, `digits[n]` or `grid[n][m] .#`")
         numeral = StringType(sizes[-1], "0123456789", frozenset(["numeral"]))
         text = numeral if word == "digits" else StringType(sizes[-1], _alphabet(scanner))

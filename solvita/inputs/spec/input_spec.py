@@ -47,7 +47,9 @@ class Spec:
         try:
             return validator.read(), validator
         except InvalidInput as error:
-            raise BadInput(f"The input does not fit the spec ({error}). Correct one or the other.") from error
+            raise BadInput(
+                f"The input does not fit the spec ({error}). Correct the input, or the spec if the input is right."
+            ) from error
 
     def describe(self, text: str) -> str:
         """The sizes of an input in a few words, such as "n=5, m=7"."""

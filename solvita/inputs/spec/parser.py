@@ -69,7 +69,10 @@ class _Parser:
             while stack[-1].indent >= source.indent:
                 stack.pop()
             if number > MAX_LINES or len(stack) > MAX_DEPTH:
-                source.scanner.fail(f"a spec has at most {MAX_LINES} lines and {MAX_DEPTH} levels; use a generator")
+                source.scanner.fail(
+                    f"a spec has at most {MAX_LINES} lines and {MAX_DEPTH} levels; "
+                    "shorten it, or write a generator program instead"
+                )
             stack[-1].children.append(source)
             stack.append(source)
         return stack[0].children
@@ -150,7 +153,8 @@ class _Parser:
         single = not declared.sizes and (order or distinct)
         if single and len(names) == 1 and not self.depth:
             scanner.fail("one value cannot be sorted or distinct; remove the option, or make it an array")
-        if among_names := single and len(names) > 1:
+        among_names = single and len(names) > 1
+        if among_names:
             declared = replace(declared, order=0, distinct=False)
         if (
             isinstance(declared.kind, StringType)
@@ -165,7 +169,8 @@ class _Parser:
         if among_names:
             values = [name(each.slot) for each in new]
             tests = [apply("<=" if order > 0 else ">=", *pair) for pair in pairwise(values) if order]
-            tests += [apply("distinct", *values)] if distinct else []
+            if distinct:
+                tests.append(apply("distinct", *values))
             variant.conditions += [Condition(test, scanner.text) for test in tests]
         return declared.rows
 
@@ -179,7 +184,10 @@ class _Parser:
             self.scope.siblings = {each.name: each.slot for each in line.fields if each.name}
             variant, rows = self._variant(child.scanner, [])
             if rows or any(each.count is None and (each.order or each.distinct) for each in variant.fields):
-                child.scanner.fail("a kind of line cannot hold a grid, or a value sorted or distinct down the rows")
+                child.scanner.fail(
+                    "a line under `one of` cannot hold a grid, or a single value that is sorted or distinct; "
+                    "use `if` for a grid, and `require` for an order"
+                )
             line.variants.append(variant)
             for below in child.children:
                 below.scanner.need(r"require\b", "`require`, since each kind is one line (use `if` for more)")
@@ -202,7 +210,9 @@ class _Parser:
         repeat, outer = Repeat(scope.key("rounds"), [], self._size(scanner, scanner.range())), dict(scope.names)
         while option := scanner.word("as|distinct|until|times"):
             if option == "as":
-                scope.names[scanner.need(NAME, "a name for the round's number")] = repeat.index = scope.key("index")
+                scope.names[scanner.need(NAME, "a name for the repeat's counter, as in `as i`")] = repeat.index = (
+                    scope.key("index")
+                )
                 scope.lows[repeat.index] = scope.single[repeat.index] = 1
                 scope.highs[repeat.index] = scope.estimate(scanner, repeat.count)[1]
             elif option == "until":
@@ -220,7 +230,8 @@ class _Parser:
                 scanner.fail(f"`{each.name}` is under an `if`, so it cannot be sorted or distinct; use `require`")
         for label in [label for label, slot in scope.names.items() if slot == repeat.index]:
             del scope.names[label]
-            scope.names.update({label: outer[label]} if label in outer else {})
+            if label in outer:
+                scope.names[label] = outer[label]
         return self._repeated(repeat)
 
     def _repeated(self, repeat: Repeat) -> Table | Repeat:
@@ -249,9 +260,12 @@ class _Parser:
                 first = label
             else:
                 break
-        options |= {"reachable"} if keyword == "tree" and "directed" in options else set()
-        options |= {"noloops"} if options & {"simple", "acyclic", "ordered"} else set()
-        options |= {"connected"} if "reachable" in options else set()
+        if keyword == "tree" and "directed" in options:
+            options.add("reachable")
+        if options & {"simple", "acyclic", "ordered"}:
+            options.add("noloops")
+        if "reachable" in options:
+            options.add("connected")
         self._size(scanner, Range(vertices, vertices))
         count = self._size(scanner, Range(edges, edges))
         variant = LineVariant(
@@ -289,8 +303,9 @@ class _Parser:
 
     def _require(self, scanner: Scanner, body: list[Statement]) -> None:
         condition = self._condition(scanner)
-        if not self.depth and condition.expr.op == "<=" and (left := condition.expr.args[0]).op == "sum":
-            summed, limit = left.args[0], condition.expr.args[1]
+        if not self.depth and condition.expr.op == "<=" and condition.expr.args[0].op == "sum":
+            left, limit = condition.expr.args
+            summed = left.args[0]
             repeated = summed.op == "name" and summed.value not in self.outermost
             if (
                 repeated
@@ -309,7 +324,10 @@ class _Parser:
         text = scanner.text[: scanner.at]
         scanner.finish()
         if not summed.slots or not limit.slots <= self.outermost:
-            scanner.fail("a total sums fields and has one limit for the whole input; use `require sum(...)` in a round")
+            scanner.fail(
+                "`total` sums fields against one limit for the whole input; for a limit on each case, "
+                "put `require sum(...)` inside the `repeat`"
+            )
         single = self.scope.single.get(summed.value) if summed.op == "name" else None
         if isinstance(single, str | list):
             summed = apply("len" if isinstance(single, str) else "sum", summed)

@@ -74,9 +74,9 @@ class Validator(SpecTraversal):
         except Undefined as error:
             self._fail(max(0, self.at - 1), f"the spec cannot be applied here: {error}")
         if self.at < self.end:
-            self._fail(self.at, "the input should have ended")
+            self._fail(self.at, "the input should have ended before this line")
         if total:
-            self._fail(self.end - 1, f"`{total.text}` is broken: the sum is {self.spent[total]}")
+            self._fail(self.end - 1, f"`{total.text}` does not hold: the sum is {self.spent[total]}")
         return data
 
     def _fail(self, line: int, reason: str) -> NoReturn:
@@ -119,14 +119,16 @@ class Validator(SpecTraversal):
             try:
                 return kind, self._variant(variant, at)
             except InvalidInput as error:
-                reasons += [error] if _words_fit(variant, words[:1]) else []
+                if _words_fit(variant, words[:1]):
+                    reasons.append(error)
         if reasons:
             raise reasons[0]
         raise InvalidInput(f"line {at + 1}: {quote(' '.join(words))} is none of the kinds of line that the spec lists")
 
     def _variant(self, variant: LineVariant, at: int) -> InputData:
         text = self.lines[at] if at < self.end else ""
-        self._blanks += at >= self.end
+        if at >= self.end:
+            self._blanks += 1
         if self._blanks > 1_000_000:
             self._fail(at, "the input ends too early")
         words, used = text.split(" ") if text else [], 0
@@ -149,7 +151,7 @@ class Validator(SpecTraversal):
             seen = expression_values(each, values[each.key])
             self.env[each.slot] = seen if each.count else seen[0]
         if used < len(words):
-            self._fail(at, f"{quote(' '.join(words[used : used + 9]))} is more than the line should hold")
+            self._fail(at, f"{quote(' '.join(words[used : used + 9]))} is extra: the line should end before it")
         for condition in variant.conditions:
             self._require(condition, at)
         return values
@@ -159,7 +161,7 @@ class Validator(SpecTraversal):
             return 1
         lo, hi, _ = span(field.count, self.env, {}, 1)
         if hi < 0:
-            self._fail(at, f"{field.name} would have {hi} values")
+            self._fail(at, f"the size of {field.name} comes to {hi}, which is negative")
         return max(lo, min(left, hi), 0)
 
     def _values(
@@ -170,7 +172,8 @@ class Validator(SpecTraversal):
             return []
         values: list[Any] = words
         violation = None
-        if isinstance(kind := field.kind, NumberType):
+        kind = field.kind
+        if isinstance(kind, NumberType):
             pattern = _numerals(kind.decimals, kind.exact)
             if not pattern.fullmatch(" ".join(words)):
                 bad = next(i for i, word in enumerate(words) if not pattern.fullmatch(word))
@@ -264,12 +267,13 @@ class Validator(SpecTraversal):
             self._block(repeat.body, rounds[-1])
             seen.append(self.snapshot(repeat.slots))
         if len(rounds) < lo or hi < 0:
-            self._fail(self.at, f"there are {len(rounds)} rounds, not {'..'.join(map(str, dict.fromkeys((lo, hi))))}")
+            wanted = str(lo) if lo == hi else f"{lo}..{hi}"
+            self._fail(self.at, f"the repeated lines come {len(rounds)} times, not {wanted}")
         for each in repeat.ordered_fields:
             if violation := order_violation(each, [one[each.key][0] for one in rounds]):
                 self._fail(starts[violation.at], f"{each.name} {violation.reason}")
         if repeat.distinct and (again := first_repeat(list(map(repr, rounds)))) is not None:
-            self._fail(starts[again], "it repeats an earlier round")
+            self._fail(starts[again], "it repeats an earlier group of lines")
         if repeat.until is not None:
             if (self.lines[self.at] if self.at < self.end else "") != repeat.until:
                 self._fail(self.at, f"expected {quote(repeat.until)} to end the list")

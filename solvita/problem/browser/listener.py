@@ -31,7 +31,9 @@ class BrowserListener:
 
     def __init__(self, on_problems: Callable[[list[Problem]], object], port: int | Sequence[int] | None = None) -> None:
         self._on_problems = on_problems
-        self._ports = COMPANION_PORTS if port is None else (port,) if isinstance(port, int) else tuple(port)
+        if port is None:
+            port = COMPANION_PORTS
+        self._ports = (port,) if isinstance(port, int) else tuple(port)
         if not all(0 <= port <= 65535 for port in self._ports):
             raise BadInput(f"{port} is not a port. Give a number from 1 to 65535.")
         self._servers: list[asyncio.Server] = []
@@ -67,7 +69,7 @@ class BrowserListener:
             if problems and inspect.isawaitable(result := self._on_problems(problems)):
                 await result
         except SolvitaError as error:
-            emit(Notice(f"A problem from the browser was not taken. {error}"))
+            emit(Notice(f"A problem sent from the browser could not be added. {error}"))
 
     async def _answer(self, connection: HttpConnection) -> list[Problem]:
         try:
@@ -101,7 +103,10 @@ def _read(path: str, body: str) -> list[Problem]:
             return read_companion(message)
         case "/page", {"url": str(url), "html": str(html)}:
             return parse_text(html, url)
-    raise BadInput("The message is neither Companion's nor the userscript's. Install the userscript again.")
+    raise BadInput(
+        "The browser's message comes from neither Competitive Companion nor Solvita's userscript. "
+        "Install the userscript again."
+    )
 
 
 def _bind_first_free(ports: Sequence[int]) -> list[socket.socket]:

@@ -19,7 +19,7 @@ from solvita.problem.limits import PAGE_LIMIT
 
 _LOOPBACK = re.compile(rb"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.I)
 _EXTENSION = re.compile(rb"(chrome|moz|safari-web)-extension://[\w.-]+")
-_TOO_LARGE = f"The message is larger than the limit of {PAGE_LIMIT // MB} MB."
+_TOO_LARGE = f"The message is larger than the limit of {PAGE_LIMIT // MB} MB. Paste the statement's text instead."
 
 
 class HttpError(Exception):
@@ -87,7 +87,7 @@ class HttpConnection:
 def _admit(request: h11.Request) -> None:
     headers = dict(request.headers)
     if not _LOOPBACK.fullmatch(headers.get(b"host", b"")):
-        raise HttpError(403, "Solvita answers only to the name localhost.")
+        raise HttpError(403, "Solvita answers only at localhost. Use that name in the address.")
     if b"origin" in headers and not _EXTENSION.fullmatch(headers[b"origin"]):
         raise HttpError(403, "Web pages may not send problems. Use Competitive Companion or the userscript.")
     if request.method not in (b"GET", b"POST"):

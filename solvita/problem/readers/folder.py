@@ -21,10 +21,13 @@ def read_folder(folder: Path) -> Problem:
     tests = list(tests_in(tests_folder, lambda path: _read_test(inside(path, tests_folder))))
     if not text.strip() and not tests:
         raise BadInput(
-            f"{folder} holds no problem. Put statement.md and tests/NAME.in with NAME.ans there, or name a package."
+            f"{folder} holds no problem. Put statement.md and tests/NAME.in with NAME.ans there, "
+            "or give the folder of a Kattis problem package."
         )
     notes += _unpaired(tests_folder) + [
-        f"Test {test.name} has no answer file." for test in tests if test.output is None
+        f"Test {test.name} has no answer file. Add {test.name}.ans to have its output checked."
+        for test in tests
+        if test.output is None
     ]
     title = paste.title or folder.name
     written = make_problem(paste.statement, paste.samples, judging=paste.judging, id=title)
@@ -54,7 +57,9 @@ def _unpaired(folder: Path) -> list[str]:
     files = [path for path in entries(folder) if path.is_file()]
     inputs = {path.stem.lower() for path in files if path.suffix.lower() == ".in"}
     stray = [path.name for path in files if path.stem.lower() not in inputs]
-    return [f"Left out of tests/, for want of a NAME.in: {', '.join(stray[:10])}."] if stray else []
+    if not stray:
+        return []
+    return [f"These files in tests/ are ignored, as no .in file has the same name: {', '.join(stray[:10])}."]
 
 
 def _program(folder: Path, role: str) -> Source | None:

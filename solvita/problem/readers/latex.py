@@ -135,8 +135,10 @@ class _LatexReader:
             return "\1" + (f"**{label}** " if label else "")
         if name in _ACCENTS:
             if self._tokens and self._tokens[-1][:1].isalpha():
-                return (letters := self._tokens.pop())[0] + _ACCENTS[name] + _punctuated(letters[1:])
-            return letter + _ACCENTS[name] if (letter := self._argument()) else name
+                letters = self._tokens.pop()
+                return letters[0] + _ACCENTS[name] + _punctuated(letters[1:])
+            letter = self._argument()
+            return letter + _ACCENTS[name] if letter else name
         if name == "textbackslash":
             return "\\"
         # An unknown command stays, with its argument: a reader can often make sense of it.

@@ -34,7 +34,9 @@ def read_package(folder: Path) -> Problem:
     title, statement, notes = _statement(folder, rules.constants)
     samples = list(_tests(folder, "sample", "sample/"))
     if not statement and not samples:
-        raise BadInput(f"The package {folder} has no statement in LaTeX or Markdown and no samples. Add either.")
+        raise BadInput(
+            f"The package {folder} has no statement in LaTeX or Markdown and no samples. Add one of the two."
+        )
     dialogues = [path for path in entries(folder / "data/sample") if path.suffix == ".interaction"]
     for number, path in enumerate(dialogues if statement else [], 1):
         statement += (

@@ -101,7 +101,10 @@ def _words(value: YamlWords) -> list[str]:
 def _judging(folder: Path, config: _Config, constants: PackageConstants) -> tuple[Judging, list[str]]:
     kinds = _words(config.type) + _words(config.validation)
     if unsupported := {"multi-pass", "submit-answer"}.intersection(kinds):
-        raise BadInput(f"{folder} is a {min(unsupported)} problem. Solvita judges batch and interactive problems.")
+        raise BadInput(
+            f"{folder} is a {min(unsupported)} problem. Solvita cannot judge those: "
+            "it takes ordinary and interactive problems."
+        )
     interactive = "interactive" in kinds
     custom = interactive or "custom" in kinds or (folder / "output_validator").is_dir()
     flags = _words(config.validator_flags) + _group_flags(folder, constants)
@@ -109,7 +112,8 @@ def _judging(folder: Path, config: _Config, constants: PackageConstants) -> tupl
     notes = []
     if custom and not program:
         notes.append(
-            f"The package needs {'an interactor' if interactive else 'a checker'}, but has none in {ANY_LANGUAGE}."
+            f"The package needs {'an interactor' if interactive else 'a checker'}, but has none in {ANY_LANGUAGE}. "
+            "Put one in its output_validator folder."
         )
     if "scoring" in kinds:
         notes.append("This is a scoring problem: each test is judged as passed or failed, with no partial score.")

@@ -3,7 +3,7 @@
 import re
 import textwrap
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from solvita.problem.markup import fenced
 
@@ -12,20 +12,36 @@ SectionKind = Literal["input", "output", "both", "examples", "heading", "text"]
 _IN, _OUT = "input|входные данные|ввод", "output|выходные данные|вывод"
 _EXAMPLE, _NUMBER = r"(?:samples?|examples?)", r"(?: ?#?\d{1,3})?"
 _COPY = "copy|скопировать"
-# The kind of each label, and whether it means a sample even with no "Examples" above it.
-_LABELS: list[tuple[SectionKind, bool, str]] = [
-    ("both", True, rf"sample input{_NUMBER} sample output{_NUMBER}"),
-    ("input", True, rf"(?:{_EXAMPLE}{_NUMBER} input|入力例|пример ввода){_NUMBER}|(?:{_IN}) ?(?:{_COPY}|#?\d+)"),
-    ("output", True, rf"(?:{_EXAMPLE}{_NUMBER} output|出力例|пример вывода){_NUMBER}|(?:{_OUT}) ?(?:{_COPY}|#?\d+)"),
-    ("output", True, rf"expected output{_NUMBER}|output for (?:the )?sample input{_NUMBER}"),
-    ("input", False, _IN),
-    ("output", False, _OUT),
-    ("examples", False, rf"(?:{_EXAMPLE}(?: tests?| cases?)?|примеры?){_NUMBER}"),
-    ("heading", False, r"notes?|hints?|constraints|scoring|(?:sample )?explanations?\b.{0,30}|примечани[ея]|пояснение"),
+
+
+class _Label(NamedTuple):
+    kind: SectionKind
+    sure: bool  # it means a sample even with no "Examples" above it
+    pattern: str
+
+
+_LABELS = [
+    _Label("both", True, rf"sample input{_NUMBER} sample output{_NUMBER}"),
+    _Label("input", True, rf"(?:{_EXAMPLE}{_NUMBER} input|入力例|пример ввода){_NUMBER}|(?:{_IN}) ?(?:{_COPY}|#?\d+)"),
+    _Label(
+        "output", True, rf"(?:{_EXAMPLE}{_NUMBER} output|出力例|пример вывода){_NUMBER}|(?:{_OUT}) ?(?:{_COPY}|#?\d+)"
+    ),
+    _Label("output", True, rf"expected output{_NUMBER}|output for (?:the )?sample input{_NUMBER}"),
+    _Label("input", False, _IN),
+    _Label("output", False, _OUT),
+    _Label("examples", False, rf"(?:{_EXAMPLE}(?: tests?| cases?)?|примеры?){_NUMBER}"),
+    _Label(
+        "heading",
+        False,
+        r"notes?|hints?|constraints|scoring|(?:sample )?explanations?\b.{0,30}|примечани[ея]|пояснение",
+    ),
 ]
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[\w+ ]*")
 UNMARKED = "The samples were cut out of plain text: check where each one ends."
-UNPAIRED = "A sample could not be split into input and output, and stays in the statement."
+UNPAIRED = (
+    "A sample could not be split into input and output, so it is not tested and stays in the statement. "
+    "Add it as a test yourself."
+)
 
 
 @dataclass
@@ -52,14 +68,16 @@ def cut_samples(text: str) -> tuple[str, list[tuple[str, str]], list[str]]:
         if halves:
             (given, before), (answer, after) = _data(halves[0], False), _data(halves[1], True)
             samples.append((given, answer))
-            notes += [] if _fence_at(halves[1]) is not None else [UNMARKED]
+            if _fence_at(halves[1]) is None:
+                notes.append(UNMARKED)
             if "".join(before + after).strip():
                 kept += [f"## Note on sample {len(samples)}", "", "\n".join(before + after).strip(), ""]
             examples_label, in_examples = [], True
         elif section.kind == "examples" and not "".join(section.lines).strip():
             examples_label, in_examples = section.label + section.lines, True
         else:
-            notes += [UNPAIRED] if section.sure else []
+            if section.sure:
+                notes.append(UNPAIRED)
             kept += examples_label + section.label + section.lines
             examples_label, in_examples = [], in_examples or section.kind == "examples"
     return "\n".join(kept), samples, list(dict.fromkeys(notes))
@@ -162,4 +180,4 @@ def _data(lines: list[str], explained: bool) -> tuple[str, list[str]]:
     text = "\n".join(lines[:end]).rstrip("\n")
     if indented and all(line.startswith(("    ", "\t")) for line in text.split("\n") if line):
         text = textwrap.dedent(text)
-    return text + "\n" * bool(text), lines[end:]
+    return (text + "\n" if text else ""), lines[end:]

@@ -38,7 +38,9 @@ def _follow(url: httpx2.URL, deadline: float) -> tuple[str, str, list[str]]:
                     return str(url), *decode_document(_body(response, deadline), str(url), response.charset_encoding)
                 target = response.next_request.url
             if target.host != url.host and _is_local(target.host):
-                raise BadInput(f"{url} redirects to the local address {target.host}. If you mean it, give that one.")
+                raise BadInput(
+                    f"{url} redirects to the local address {target.host}. To read that page, give its address."
+                )
             url = target
     raise BadInput(f"{url} redirects more than {_REDIRECTS} times. {OTHER_WAYS_TO_SEND}")
 

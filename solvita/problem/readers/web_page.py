@@ -32,7 +32,7 @@ def read_page(html: str, url: str | None = None) -> list[Problem]:
         if problems := read(page, url):
             return problems
     if _CHALLENGE.search(html):
-        raise BadInput(f"This page is the site's check for a browser, not the problem. {OTHER_WAYS_TO_SEND}")
+        raise BadInput(f"The site gave its check for robots instead of the problem. {OTHER_WAYS_TO_SEND}")
     if site := site_of(url):
         raise BadInput(
             f"This {site} page has no statement: it may be a list, a login page or a PDF. {OTHER_WAYS_TO_SEND}"

@@ -92,8 +92,8 @@ def judging_from_statement(statement: str, samples: Iterable[Test] = ()) -> Judg
         ),
         several_answers=bool(_find(_SEVERAL, _lines_with(_SEVERAL_WORDS, text))),
         interactive=bool(_find(_INTERACTIVE, _lines_with(_INTERACTIVE_WORDS, text))),
-        input_file=found[1] if names_files and (found := _find(_INPUT_FILE, prose)) else None,
-        output_file=found[1] if names_files and (found := _find(_OUTPUT_FILE, prose)) else None,
+        input_file=_file_name(_INPUT_FILE, prose) if names_files else None,
+        output_file=_file_name(_OUTPUT_FILE, prose) if names_files else None,
     )
 
 
@@ -130,6 +130,11 @@ def _prose(statement: str) -> str:
 
 def _lines_with(words: Iterable[str], text: str) -> str:
     return "\n".join(line for line in text.split("\n") if any(word in line for word in words))
+
+
+def _file_name(patterns: Iterable[str], prose: str) -> str | None:
+    found = _find(patterns, prose)
+    return found[1] if found else None
 
 
 def _find(patterns: Iterable[str], text: str) -> re.Match[str] | None:

@@ -1,9 +1,18 @@
 """Finds the error that a statement allows in real answers."""
 
 import re
+from typing import NamedTuple
 
-Tolerance = tuple[float | None, float | None]
-"""Absolute and relative."""
+
+class Tolerance(NamedTuple):
+    absolute: float | None = None
+    relative: float | None = None
+
+
+class _StatedTolerance(NamedTuple):
+    tolerance: Tolerance
+    sureness: int  # that the sentence is about the answer
+
 
 _COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
 _COUNT = rf"\b(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})"
@@ -34,23 +43,22 @@ def tolerance_in(text: str, answers: list[str]) -> Tolerance:
     stated = [found for sentence in sentences if (found := _stated(sentence))]
     # A small number may also bound the input, so the surest sentence decides.
     if stated:
-        return max(stated, key=lambda item: item[1])[0]
+        return max(stated, key=lambda item: item.sureness).tolerance
     for sentence in sentences if _has_real(answers, 1) or not answers else ():
         if _ASKS.search(sentence) and (digits := _DIGITS.search(sentence)) and not _OF_INPUT.search(sentence):
             count = digits["count"] or digits["japanese"]
             places = _COUNTS.index(count) + 1 if count in _COUNTS else int(count)
             # An answer that is to be rounded may not be a whole last digit off.
             rounded = re.search("exactly|round|ровно|округл|四捨五入", sentence) and "at least" not in sentence
-            return float(f"{0.5 if rounded else 1}e-{places}"), None
-    return (1e-6, 1e-6) if _has_real(answers, 6) else (None, None)
+            return Tolerance(absolute=float(f"{0.5 if rounded else 1}e-{places}"))
+    return Tolerance(1e-6, 1e-6) if _has_real(answers, 6) else Tolerance()
 
 
 def _has_real(answers: list[str], places: int) -> bool:
     return any(re.search(rf"(?<!\S)-?\d+\.\d{{{places},}}(?!\S)", answer) for answer in answers)
 
 
-def _stated(sentence: str) -> tuple[Tolerance, int] | None:
-    """The sentence's tolerance, and how surely it is about the answer."""
+def _stated(sentence: str) -> _StatedTolerance | None:
     cue = _ERROR.search(sentence)
     bound = cue and (_BOUND.search(sentence, cue.start()) or _BOUND.search(sentence))
     if not bound:
@@ -63,4 +71,6 @@ def _stated(sentence: str) -> tuple[Tolerance, int] | None:
         return None
     written = bound["plain"] or f"{bound['factor'] or 1}e-{bound['power']}"
     value = float(written.replace(" ", "").replace(",", "."))
-    return (value if absolute or not relative else None, value if relative or not absolute else None), sureness
+    if absolute == relative:  # both are named, or neither
+        return _StatedTolerance(Tolerance(value, value), sureness)
+    return _StatedTolerance(Tolerance(absolute=value) if absolute else Tolerance(relative=value), sureness)
