@@ -8,6 +8,7 @@ from support.pages import codeforces_page, codeforces_problem
 
 from solvita.core.errors import BadInput
 from solvita.problem import parse_text, read_problems
+from solvita.problem.readers import pages
 from solvita.problem.readers.url import fetch
 
 LINE = '<div class="test-example-line test-example-line-1">{}</div>'
@@ -119,6 +120,22 @@ def test_cses():
     assert problem.statement == "Add $a$."
 
 
+NEW_JUDGE = """
+from solvita.problem import make_problem
+
+def read(page, url):
+    return [make_problem(task.get_text(), id="newjudge-1") for task in page.select(".newjudge-task")]
+"""
+
+
+def test_a_new_judge_takes_one_file(tmp_path, monkeypatch):
+    html = '<html><div class="newjudge-task">Add them.</div></html>'
+    assert parse_text(html)[0].id != "newjudge-1"
+    (tmp_path / "newjudge.py").write_text(NEW_JUDGE)
+    monkeypatch.setattr(pages, "__path__", [*pages.__path__, str(tmp_path)])
+    assert [problem.id for problem in parse_text(html)] == ["newjudge-1"]
+
+
 def test_another_site_falls_back_to_its_main_text():
     [problem] = parse_text(
         "<html><nav>Home</nav><h1>Pebbles</h1><p>Time limit: 3 s</p><p>Add them.</p><table>"
@@ -144,7 +161,7 @@ def test_a_url_is_fetched_through_redirects():
     ("page", "cause"),
     [
         (lambda http: http.reply(403), "HTTP 403.*userscript, save the page, or paste"),
-        ("<html><title>Just a moment...</title>", "check for a browser.*userscript"),
+        ("<html><title>Just a moment...</title>", "check for robots.*userscript"),
         (None, "HTTP 404"),
         (lambda http: http.reply(302, location="/"), "redirects more than"),
         (lambda http: http.reply(302, location=f"http://localhost:{http.server.server_port}/"), "local address"),

@@ -46,7 +46,7 @@ def test_a_folder_keeps_its_id_as_tests_come_and_go(tmp_path):
     assert after.id == before.id
     assert [(test.name, test.output) for test in after.samples] == [("1", "7\n"), ("2", "0\n"), ("10", None)]
     assert "3.ans" in after.notes[0]
-    assert after.notes[1] == "Test 10 has no answer file."
+    assert after.notes[1] == "Test 10 has no answer file. Add 10.ans to have its output checked."
     assert merge(after, before).samples == before.samples
     assert not list(hidden_tests(after))
 
