@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from solvita.core.errors import BadInput
 from solvita.core.text import check_size, plain_lines, plain_spaces
-from solvita.problem.identity import Place, hashed_id, locate
-from solvita.problem.limits import MAX_MEMORY_MB, MAX_TIME_MS, STATEMENT_LIMIT
+from solvita.problem.identity import JudgeLocation, hashed_id, locate
 from solvita.problem.markup import PICTURE, fenced
+from solvita.problem.max_sizes import MAX_MEMORY_MB, MAX_TIME_MS, STATEMENT_LIMIT
 from solvita.problem.model import Judging, Problem, Test
 from solvita.problem.wording.judging_rules import judging_from_statement
 from solvita.problem.wording.limits import memory_limit_in, time_limit_in
@@ -31,7 +31,7 @@ def make_problem(
     memory_limit_mb: int | None = None,
     judging: Judging | None = None,
     url: str | None = None,
-    place: Place | None = None,
+    place: JudgeLocation | None = None,
     id: str | None = None,
     notes: Iterable[str] = (),
 ) -> Problem:

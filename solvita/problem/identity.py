@@ -20,8 +20,8 @@ _INDEXED_TITLE = re.compile(r"(?:Problem |Задача )?([A-Z][A-Za-z]?\d{0,2}|
 
 
 @dataclass(frozen=True)
-class Place:
-    """Where a problem stands on its judge."""
+class JudgeLocation:
+    """Where a problem is on its online judge: the site, the contest and its index there."""
 
     site: str | None = None
     contest: str | None = None
@@ -44,7 +44,7 @@ def site_of(url: str | None) -> str | None:
     return next((site for name, site in _HOSTS.items() if f".{host}".endswith(f".{name}")), None)
 
 
-def locate(url: str | None, index: str | None = None) -> Place:
+def locate(url: str | None, index: str | None = None) -> JudgeLocation:
     """`index` is the one in the problem's title. It outranks the address, which may be a whole contest's."""
     site = site_of(url)
     found = re.search(_PATHS[site], urlsplit(url or "").path, re.ASCII) if site else None
@@ -53,7 +53,7 @@ def locate(url: str | None, index: str | None = None) -> Place:
         index = index or (parts.get("index") or "").upper() or None
     elif site in ("kattis", "cses"):
         index = parts.get("index")
-    return Place(site, parts.get("contest"), index, url)
+    return JudgeLocation(site, parts.get("contest"), index, url)
 
 
 def split_title(name: str) -> tuple[str | None, str]:

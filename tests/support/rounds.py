@@ -10,12 +10,12 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from support.scripted import PROBLEM, STATEMENT, ScriptedModel
 
 from solvita.problem import make_problem
-from solvita.problem.identity import Place
+from solvita.problem.identity import JudgeLocation
 
 
 def contest_problem(index="A", title="Best Stretch", contest="7", statement=None):
     statement = STATEMENT.partition("\n\n")[2] if statement is None else statement
-    place = Place("codeforces", contest, index)
+    place = JudgeLocation("codeforces", contest, index)
     return make_problem(statement, PROBLEM.samples, title=title, place=place, time_limit_ms=1000, memory_limit_mb=256)
 
 

@@ -12,7 +12,7 @@ from solvita.core.cli import Command, stacked
 from solvita.core.errors import BadInput
 from solvita.problem import Problem, Source, read_source
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
-from solvita.problem.limits import MAX_MEMORY_MB, MAX_TIME_MS
+from solvita.problem.max_sizes import MAX_MEMORY_MB, MAX_TIME_MS
 
 if TYPE_CHECKING:
     from solvita.loop import Session, Solvita

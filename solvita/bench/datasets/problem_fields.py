@@ -13,7 +13,7 @@ from solvita.core.errors import BadInput
 from solvita.core.text import plain_lines
 from solvita.problem import Source, Test, judging_from_statement, make_problem
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
-from solvita.problem.identity import Place, hashed_id
+from solvita.problem.identity import JudgeLocation, hashed_id
 from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
 DatasetRow = Mapping[str, Any]
@@ -30,7 +30,7 @@ class ProblemFields:
     """With none given, they are cut out of the statement."""
     hidden: Sequence[InputAndAnswer] = ()
     title: str | None = None
-    place: Place = field(default_factory=Place)
+    place: JudgeLocation = field(default_factory=JudgeLocation)
     time_limit_ms: int | None = None
     memory_limit_mb: int | None = None
     interactive: bool = False
@@ -103,10 +103,10 @@ def zip_fields(lists: DatasetRow, first: str, second: str) -> list[tuple[Any, An
     return list(zip(lists[first], lists[second], strict=True))
 
 
-def codeforces_place(name: str) -> Place | None:
+def codeforces_place(name: str) -> JudgeLocation | None:
     """From `1575_A. Title`, `1575_A` or `1575/A`."""
     found = re.match(r"(\d{1,6})[_/]([A-Z]\d?)(?:\. |$)", name)
-    return Place("codeforces", found[1], found[2]) if found else None
+    return JudgeLocation("codeforces", found[1], found[2]) if found else None
 
 
 def join_sections(*parts: tuple[str, str | None]) -> str:

@@ -15,7 +15,7 @@ from http import HTTPStatus
 import h11
 
 from solvita.core.text import MB, decode
-from solvita.problem.limits import PAGE_LIMIT
+from solvita.problem.max_sizes import PAGE_LIMIT
 
 _LOOPBACK = re.compile(rb"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.I)
 _EXTENSION = re.compile(rb"(chrome|moz|safari-web)-extension://[\w.-]+")

@@ -10,7 +10,7 @@ from pathlib import Path
 from solvita.core.errors import BadInput
 from solvita.core.text import check_size, plain_lines, plain_spaces, read_stream
 from solvita.languages import SOURCE_SUFFIXES
-from solvita.problem.limits import PAGE_LIMIT, STATEMENT_LIMIT
+from solvita.problem.max_sizes import PAGE_LIMIT, STATEMENT_LIMIT
 from solvita.problem.model import Problem
 from solvita.problem.readers.files import decode_document, read_document
 from solvita.problem.readers.folder import read_folder

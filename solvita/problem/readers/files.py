@@ -6,7 +6,7 @@ from pathlib import Path
 
 from solvita.core.errors import BadInput
 from solvita.core.text import as_text, encoding_of, read_bytes
-from solvita.problem.limits import PAGE_LIMIT
+from solvita.problem.max_sizes import PAGE_LIMIT
 from solvita.problem.model import Test
 
 

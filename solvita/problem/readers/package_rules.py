@@ -12,7 +12,7 @@ from pydantic import BaseModel, ValidationError
 from solvita.core.errors import BadInput
 from solvita.core.text import read_text
 from solvita.languages import ANY_LANGUAGE, PROGRAM_LIMIT, SOURCE_SUFFIXES, read_source
-from solvita.problem.limits import STATEMENT_LIMIT
+from solvita.problem.max_sizes import STATEMENT_LIMIT
 from solvita.problem.model import Comparison, Judging, Source
 from solvita.problem.readers.files import entries, inside
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from solvita.problem.building import make_problem
-from solvita.problem.identity import Place, hashed_id, split_title
+from solvita.problem.identity import JudgeLocation, hashed_id, split_title
 from solvita.problem.model import Judging, Problem
 from solvita.problem.readers.samples import cut_samples
 from solvita.problem.wording.judging_rules import judging_from_statement
@@ -43,7 +43,7 @@ def _problem(text: str) -> Problem:
         time_limit_ms=paste.time_limit_ms,
         memory_limit_mb=paste.memory_limit_mb,
         judging=paste.judging,
-        place=Place(index=paste.index),
+        place=JudgeLocation(index=paste.index),
         notes=paste.notes,
     )
     return problem.model_copy(update={"id": hashed_id(problem.title, text)})

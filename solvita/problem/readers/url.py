@@ -7,7 +7,7 @@ import httpx2
 
 from solvita.core.errors import BadInput
 from solvita.core.text import check_size
-from solvita.problem.limits import PAGE_LIMIT
+from solvita.problem.max_sizes import PAGE_LIMIT
 from solvita.problem.readers.files import decode_document
 from solvita.problem.readers.web_page import OTHER_WAYS_TO_SEND
 

@@ -7,7 +7,7 @@ from solvita.bench.datasets.rows import parse_json
 from solvita.bench.datasets.task import KnownSubmission
 from solvita.core.errors import BadInput
 from solvita.problem import Source
-from solvita.problem.identity import Place, locate
+from solvita.problem.identity import JudgeLocation, locate
 
 NAME = "apps"
 FIELDS = {"question", "input_output"}
@@ -32,8 +32,8 @@ def read(row: DatasetRow) -> ProblemFields:
     )
 
 
-def _place(url: str) -> Place:
+def _place(url: str) -> JudgeLocation:
     if other := re.match(_OTHER_SITES, url):
-        return Place(other[1], url=url)
+        return JudgeLocation(other[1], url=url)
     letter = re.search(r"/tasks/\w+_([a-z])$", url)
     return locate(url or None, letter[1].upper() if letter else None)

@@ -11,7 +11,7 @@ from solvita.bench.datasets.problem_fields import (
 )
 from solvita.bench.datasets.task import KnownSubmission
 from solvita.problem import Source
-from solvita.problem.identity import Place
+from solvita.problem.identity import JudgeLocation
 
 NAME = "codecontests"
 FIELDS = {"name", "description", "public_tests", "private_tests", "generated_tests"}
@@ -28,7 +28,7 @@ def read(row: DatasetRow) -> ProblemFields:
         statement=row["description"],
         samples=inputs_and_answers(row["public_tests"]),
         hidden=inputs_and_answers(row["private_tests"]) + inputs_and_answers(row["generated_tests"]),
-        place=place or Place(_SITES.get(row.get("source", 0))),
+        place=place or JudgeLocation(_SITES.get(row.get("source", 0))),
         time_limit_ms=(limit.get("seconds") or 0) * 1000 + (limit.get("nanos") or 0) // 10**6,
         # Codeforces' 256 megabytes are written as 256,000,000 bytes, and other judges' as a multiple of 2^20.
         memory_limit_mb=_megabytes(row.get("memory_limit_bytes") or 0),

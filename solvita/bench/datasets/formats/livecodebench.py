@@ -16,7 +16,7 @@ from solvita.bench.datasets.problem_fields import (
 from solvita.bench.datasets.rows import parse_json
 from solvita.core.errors import BadInput
 from solvita.core.text import MB
-from solvita.problem.identity import Place
+from solvita.problem.identity import JudgeLocation
 
 NAME = "livecodebench"
 FIELDS = {"question_content", "question_id", "public_test_cases"}
@@ -30,14 +30,14 @@ def read(row: DatasetRow) -> ProblemFields:
     if (row.get("starter_code") or "").strip() or any(test.get("testtype") == "functional" for test in public):
         raise BadInput(CALL_BASED)
     atcoder = re.fullmatch(r"(a[brg]c\d{3})_([a-z])", name)
-    place = Place("atcoder", atcoder[1], atcoder[2].upper()) if atcoder else codeforces_place(name)
+    place = JudgeLocation("atcoder", atcoder[1], atcoder[2].upper()) if atcoder else codeforces_place(name)
     return ProblemFields(
         name=name,
         title=row.get("question_title"),
         statement=row["question_content"],
         samples=inputs_and_answers(public),
         hidden=inputs_and_answers(_private(row.get("private_test_cases") or "[]")),
-        place=place or Place(row.get("platform")),
+        place=place or JudgeLocation(row.get("platform")),
         level=row.get("difficulty"),
     )
 

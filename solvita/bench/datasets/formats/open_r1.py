@@ -8,7 +8,7 @@ from solvita.bench.datasets.problem_fields import (
     join_sections,
 )
 from solvita.problem import Source
-from solvita.problem.identity import Place
+from solvita.problem.identity import JudgeLocation
 
 NAME = "open-r1"
 FIELDS = {"id", "description", "input_format", "official_tests"}
@@ -29,7 +29,7 @@ def read(row: DatasetRow) -> ProblemFields:
         ),
         samples=inputs_and_answers(row.get("examples")),
         hidden=inputs_and_answers(row["official_tests"]),
-        place=codeforces_place(name) or Place("codeforces"),
+        place=codeforces_place(name) or JudgeLocation("codeforces"),
         time_limit_ms=round((row.get("time_limit") or 0) * 1000),
         memory_limit_mb=round(row.get("memory_limit") or 0),
         interactive=bool(row.get("interaction_format")),

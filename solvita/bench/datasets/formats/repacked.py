@@ -8,7 +8,7 @@ from solvita.bench.datasets.problem_fields import (
     inputs_and_answers,
 )
 from solvita.core.errors import BadInput
-from solvita.problem.identity import Place
+from solvita.problem.identity import JudgeLocation
 
 NAME = "repacked"
 FIELDS = {"name", "description"}
@@ -27,7 +27,7 @@ def read(row: DatasetRow) -> ProblemFields:
         statement=row["description"],
         samples=inputs_and_answers(row.get("sample_io") or row.get("public_tests")),
         hidden=inputs_and_answers(row.get("test_list") or row.get("private_tests") or row.get("tests")),
-        place=place or Place(),
+        place=place or JudgeLocation(),
         tags=row.get("tags") or row.get("cf_tags") or (),
         difficulty=row.get("cf_rating"),
         level=level if from_apps else None,

@@ -2,7 +2,7 @@
 
 from solvita.bench.datasets.problem_fields import DatasetRow, ProblemFields, inputs_and_answers, join_sections
 from solvita.bench.datasets.rows import parse_json
-from solvita.problem.identity import Place
+from solvita.problem.identity import JudgeLocation
 from solvita.problem.wording.limits import memory_limit_in, time_limit_in
 
 NAME = "xcodeeval"
@@ -26,7 +26,7 @@ def read(row: DatasetRow) -> ProblemFields:
             ("Note", part("notes").removeprefix("Note")),
         ),
         samples=inputs_and_answers({side: parse_json(part(f"sample_{side}s") or "[]") for side in ("input", "output")}),
-        place=Place("codeforces"),
+        place=JudgeLocation("codeforces"),
         time_limit_ms=time_limit_in(f"time limit {part('time_limit')}"),
         memory_limit_mb=memory_limit_in(f"memory limit {part('memory_limit')}"),
         input_file=file("input_from"),

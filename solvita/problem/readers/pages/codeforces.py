@@ -6,7 +6,7 @@ from dataclasses import replace
 from bs4 import BeautifulSoup, Tag
 
 from solvita.problem.building import make_problem
-from solvita.problem.identity import Place, locate, site_of, split_title
+from solvita.problem.identity import JudgeLocation, locate, site_of, split_title
 from solvita.problem.model import Problem
 from solvita.problem.readers.pages.shared.markdown import exact_text, remove, text_of, to_markdown
 from solvita.problem.wording.limits import memory_limit_in, time_limit_in
@@ -43,7 +43,7 @@ def _problem(statement: Tag, url: str | None) -> Problem:
     return problem.model_copy(update={"judging": problem.judging.model_copy(update=files)})
 
 
-def _place(url: str | None, index: str | None) -> Place:
+def _place(url: str | None, index: str | None) -> JudgeLocation:
     place = replace(locate(url, index), site="codeforces")
     contest = re.match(r".*/(?:contest|gym)/\d+", url or "")
     return replace(place, url=f"{contest[0]}/problem/{place.index}") if contest and place.index else place
