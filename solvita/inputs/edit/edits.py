@@ -22,7 +22,7 @@ from solvita.inputs.spec.model import (
 )
 
 
-class Change(NamedTuple):
+class ValuesChange(NamedTuple):
     """Sets `data[key]` to `values`."""
 
     data: InputData
@@ -30,7 +30,7 @@ class Change(NamedTuple):
     values: list[Any]
 
 
-Changes = list[Change]
+Changes = list[ValuesChange]
 
 
 class Dimension(NamedTuple):
@@ -43,7 +43,7 @@ class Dimension(NamedTuple):
 def apply_changes(
     parsed: ParsedSpec, root: InputData, changes: Changes, rng: Rng, max_redraws: int = 0
 ) -> BuiltInput | None:
-    originals = [Change(data, key, data[key]) for data, key, _ in changes]
+    originals = [ValuesChange(data, key, data[key]) for data, key, _ in changes]
     source = RandomSource(GenerationPlan(5, reach=None if max_redraws else 5), rng)
     source.max_redraws = max_redraws
     try:
@@ -77,11 +77,13 @@ def dimensions(parsed: ParsedSpec, root: InputData) -> Iterator[Dimension]:
 
 
 def _cut_list(data: InputData, key: str, start: int, stop: int) -> Changes:
-    return [Change(data, key, data[key][:start] + data[key][stop:])]
+    return [ValuesChange(data, key, data[key][:start] + data[key][stop:])]
 
 
 def _cut_strings(data: InputData, key: str, only: int | None, start: int, stop: int) -> Changes:
-    return [Change(data, key, [s[:start] + s[stop:] if only in (None, at) else s for at, s in enumerate(data[key])])]
+    return [
+        ValuesChange(data, key, [s[:start] + s[stop:] if only in (None, at) else s for at, s in enumerate(data[key])])
+    ]
 
 
 def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bool, start: int, stop: int) -> Changes:
@@ -90,7 +92,7 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
     def measured(bounds: Range | None) -> bool:
         return bounds is not None and size.slot in bounds.slots
 
-    changes: Changes = [Change(home, size.key, [home[size.key][0] - (stop - start)])]
+    changes: Changes = [ValuesChange(home, size.key, [home[size.key][0] - (stop - start)])]
     for inner, data in blocks(block, home):
         for statement in present_statements(inner, data):
             if isinstance(statement, Repeat):
@@ -106,7 +108,9 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
                 edge_counts = [
                     f for f, at in filled_fields(block, home) if at is data and f.slot == statement.count.lo.value
                 ]
-                changes += [Change(data, each.key, [len(new[line.key])]) for each in edge_counts if each is not size]
+                changes += [
+                    ValuesChange(data, each.key, [len(new[line.key])]) for each in edge_counts if each is not size
+                ]
             elif isinstance(statement, Table) and measured(statement.count):
                 new = _without_rows(new, line, start, stop)
             for each in (f for f in line.fields if f.key in new and f not in ends and f is not size):
@@ -121,7 +125,7 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
                     edge = start + 1 if each.low > 0 else start
                     values = [v if v < edge else max(edge, v - (stop - start)) for v in values]
                 new[each.key] = values
-            changes += [Change(data, key, values) for key, values in new.items() if values is not data[key]]
+            changes += [ValuesChange(data, key, values) for key, values in new.items() if values is not data[key]]
     return changes
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from solvita.inputs.edit.edits import Change, Changes, Dimension, apply_changes, dimensions
+from solvita.inputs.edit.edits import Changes, Dimension, ValuesChange, apply_changes, dimensions
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.generation.text_styles import edited
 from solvita.inputs.spec.input_data import describe, filled_fields
@@ -59,4 +59,4 @@ def _changed(field: Field, data: InputData, rng: Rng) -> Changes:
         step = unit * rng.pick((1, 1, 1 + rng.log_uniform(abs(value) // unit + 3)))
         near = (value + step, value - step) * 3
         values[at] = rng.pick((*near, values[other] + 1, value * 2, value // 2, field.low * unit, field.high * unit))
-    return [Change(data, field.key, values)]
+    return [ValuesChange(data, field.key, values)]

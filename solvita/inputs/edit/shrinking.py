@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from solvita.inputs.edit.edits import Change, Changes, apply_changes, dimensions
+from solvita.inputs.edit.edits import Changes, ValuesChange, apply_changes, dimensions
 from solvita.inputs.generation.builder import BuiltInput
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.spec.input_data import filled_fields
@@ -96,7 +96,7 @@ def _mapped(places: list[tuple[Field, InputData]], change: Callable[[Any], Any],
     for each, data in places:
         values = list(data[each.key])
         values[part] = map(change, values[part])
-        changes.append(Change(data, each.key, values))
+        changes.append(ValuesChange(data, each.key, values))
     return changes
 
 
