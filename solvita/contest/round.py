@@ -21,7 +21,7 @@ from solvita.contest.verdict_feed import VerdictFeed
 from solvita.core.concurrency import in_background
 from solvita.core.errors import BadInput, EnvironmentFault, SolvitaError
 from solvita.core.events import Event, Notice, Progress, listening
-from solvita.knowledge.store.attempts import digest_of
+from solvita.knowledge import digest_of
 from solvita.loop.app import Solvita
 from solvita.problem import Problem, Source, parse_text
 from solvita.problem.browser.listener import BrowserListener

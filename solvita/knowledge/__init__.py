@@ -1,5 +1,6 @@
 """What Solvita remembers: attempts, outcomes and the four knowledge networks. `Knowledge` is the way in."""
 
+from solvita.knowledge.branch import KnowledgeBranch
 from solvita.knowledge.knowledge import Knowledge
 from solvita.knowledge.lessons import Lesson
 from solvita.knowledge.records import (
@@ -30,6 +31,7 @@ from solvita.knowledge.records import (
 )
 from solvita.knowledge.similarity.lexical import LexicalIndex, near_duplicates
 from solvita.knowledge.store.content_files import Vocabulary, vocabulary
+from solvita.knowledge.store.database import digest_of
 
 __all__ = [
     "NAMESPACES",
@@ -42,6 +44,7 @@ __all__ = [
     "Explanation",
     "Item",
     "Knowledge",
+    "KnowledgeBranch",
     "LearningSummary",
     "Lesson",
     "LexicalIndex",
@@ -60,6 +63,7 @@ __all__ = [
     "StoreVersion",
     "TagGuess",
     "Vocabulary",
+    "digest_of",
     "near_duplicates",
     "vocabulary",
 ]

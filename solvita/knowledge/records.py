@@ -1,7 +1,7 @@
 """What the networks are asked and what they answer. Every record survives a trip through JSON."""
 
 import math
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import Field, JsonValue
 
@@ -53,6 +53,31 @@ class Skill(Record):
     """When to use it, its cost and its pitfalls, as Markdown."""
     template: str
 
+    def as_item(self) -> ItemText:
+        return ItemText(
+            id=self.id,
+            namespace="solve",
+            kind="skill",
+            summary=self.summary,
+            detail=self.text,
+            tags=self.tags + self.fine_tags,
+            payload={"title": self.title, "fine_tags": list(self.fine_tags), "template": self.template},
+        )
+
+    @classmethod
+    def from_item(cls, item: ItemText) -> Self:
+        fine = item.payload.get("fine_tags")
+        fine_tags = tuple(map(str, fine)) if isinstance(fine, list) else ()
+        return cls(
+            id=item.id,
+            title=str(item.payload.get("title", item.id)),
+            summary=item.summary,
+            tags=item.tags[: len(item.tags) - len(fine_tags)],
+            fine_tags=fine_tags,
+            text=item.detail,
+            template=str(item.payload.get("template", "")),
+        )
+
 
 class Context(Record):
     """The situation that advice is asked for."""
@@ -101,7 +126,7 @@ class Block(Record):
 
 
 class Analysis(Record):
-    """An M node: how an accepted solution is built."""
+    """An M node of the skill graph: how an accepted solution is built."""
 
     kind: Literal["analysis"] = "analysis"
     problem: str
@@ -135,7 +160,7 @@ class Precedent(Record):
 
 
 class SkillPath(Record):
-    """One path Q -> M -> S."""
+    """One path through the skill graph: a problem (Q), its analysis or contrast (M), and a skill (S)."""
 
     problem: str
     title: str

@@ -5,8 +5,7 @@ from support.networks import ROADS, SUMS, TOLLS, learned, skill_file
 
 from solvita.core.errors import BadInput, StoreError
 from solvita.core.result_names import Verdict
-from solvita.knowledge import Context, Lesson
-from solvita.knowledge.knowledge import KnowledgeBranch
+from solvita.knowledge import Context, KnowledgeBranch, Lesson
 
 
 def work(store, problem, value):

@@ -5,9 +5,7 @@ from pathlib import Path
 
 from solvita.bench.runs.atomic_files import parse, write_whole
 from solvita.core.settings import Settings
-from solvita.knowledge import Knowledge, Lesson, SavedAttempt
-from solvita.knowledge.knowledge import KnowledgeBranch
-from solvita.knowledge.store.attempts import digest_of
+from solvita.knowledge import Knowledge, KnowledgeBranch, Lesson, SavedAttempt, digest_of
 from solvita.problem.model import Problem, Record
 
 

@@ -1,48 +1,45 @@
 """A stored problem as a prompt can use it."""
 
 import difflib
-import json
 from collections.abc import Collection, Iterable
 
 from solvita.core.text import shorten
-from solvita.knowledge.advice.bandit import item_from
-from solvita.knowledge.records import Analysis, Contrast, Namespace, Precedent
+from solvita.knowledge.advice.items import ItemStore
+from solvita.knowledge.graph.skill_graph import SkillGraph
+from solvita.knowledge.records import Contrast, Namespace, Precedent
 from solvita.knowledge.similarity.lexical import LexicalIndex
-from solvita.knowledge.store.database import Database
 
 EACH = 3
 EXCERPT = 1200
 
 
-def precedent(db: Database, problem: str, similarity: float, networks: Collection[Namespace]) -> Precedent:
+def precedent(
+    graph: SkillGraph, items: ItemStore, problem_id: str, similarity: float, networks: Collection[Namespace]
+) -> Precedent:
     """Holds only what belongs to `networks`."""
-    ((title, tags, text),) = db.run(
-        "SELECT title, tags, text FROM problems JOIN statements ON number = statement WHERE id = ?", problem
-    )
-    query = "SELECT body FROM nodes WHERE problem = ? AND kind = ? ORDER BY weight DESC, time DESC LIMIT ?"
+    problem = graph.problem(problem_id)
+    if problem is None:
+        raise KeyError(problem_id)
     limit = EACH if "solve" in networks else 0
-    analyses = [Analysis.model_validate_json(row[0]) for row in db.run(query, problem, "analysis", limit)]
-    contrasts = [Contrast.model_validate_json(row[0]) for row in db.run(query, problem, "contrast", limit)]
-    lessons = db.run("SELECT * FROM items WHERE problem = ? AND NOT deprecated ORDER BY created DESC", problem)
+    analyses = graph.analyses(problem_id, limit)
+    lessons = [item for item in items.learned_on(problem_id) if item.namespace in networks and not item.deprecated]
     return Precedent(
-        problem=problem,
-        title=title,
-        excerpt=shorten(text, 500),
+        problem=problem_id,
+        title=problem.title,
+        excerpt=shorten(problem.statement, 500),
         similarity=round(similarity, 4),
-        tags=json.loads(tags) if "plan" in networks else (),
+        tags=problem.tags if "plan" in networks else (),
         analyses=tuple(analysis.model_copy(update={"code": shorten(analysis.code, EXCERPT)}) for analysis in analyses),
-        contrasts=tuple(map(_excerpted, contrasts)),
-        lessons=tuple(item_from(row) for row in lessons if row["namespace"] in networks)[: 2 * EACH],
+        contrasts=tuple(map(_excerpted, graph.contrasts(problem_id, limit))),
+        lessons=tuple(lessons[: 2 * EACH]),
     )
 
 
-def closest_right_code(db: Database, problems: Iterable[str], wrong: str) -> str | None:
+def closest_right_code(graph: SkillGraph, problems: Iterable[str], wrong: str) -> str | None:
     """Of the first of `problems` that has any right code, the one most like `wrong`."""
     for problem in problems:
-        rows = db.run("SELECT body FROM nodes WHERE problem = ?", problem)
-        bodies = [json.loads(row[0]) for row in rows]
-        if codes := [str(code) for body in bodies if (code := body.get("code") or body.get("right"))]:
-            return codes[int(LexicalIndex(codes).similarities(wrong).argmax())]
+        if programs := graph.right_programs(problem):
+            return programs[int(LexicalIndex(programs).similarities(wrong).argmax())]
     return None
 
 

@@ -12,6 +12,7 @@ from solvita.knowledge.records import Analysis, Contrast, Origin, SkillPath
 from solvita.knowledge.similarity.lexical import Floats
 from solvita.knowledge.similarity.statements import StatementIndex
 from solvita.knowledge.store.database import Database
+from solvita.problem.model import Problem
 
 LEAST_WEIGHT = 0.01
 NODES_A_PROBLEM = 12
@@ -21,9 +22,44 @@ PATHS = """SELECT problems.id AS problem, title, node, skill, nodes.weight AS w_
 
 
 class SkillGraph:
+    """Owns the tables `problems`, `nodes`, `links` and `steps`."""
+
     def __init__(self, db: Database, settings: KnowledgeSettings, statements: StatementIndex) -> None:
         self._db, self._settings, self._statements = db, settings, statements
         self._unsettled: set[str] = set()
+
+    def problem(self, problem_id: str) -> NewProblem | None:
+        rows = self._db.run("SELECT title, statement, tags FROM problems WHERE id = ?", problem_id)
+        if not rows:
+            return None
+        title, number, tags = rows[0]
+        return NewProblem(id=problem_id, title=title, statement=self._statements.text(number), tags=json.loads(tags))
+
+    def duplicates_of(self, problem: Problem, least_similarity: float) -> list[str]:
+        """The ids of the stored problems that are this one, or nearly."""
+        numbers = self._statements.near_copies(problem.statement, least_similarity)
+        query = "SELECT id FROM problems WHERE id = ? OR statement IN (SELECT value FROM json_each(?))"
+        return [row["id"] for row in self._db.run(query, problem.id, json.dumps(numbers))]
+
+    def analyses(self, problem: str, limit: int) -> list[Analysis]:
+        """Strongest first."""
+        return [Analysis.model_validate_json(body) for body in self._strongest(problem, "analysis", limit)]
+
+    def contrasts(self, problem: str, limit: int) -> list[Contrast]:
+        """Strongest first."""
+        return [Contrast.model_validate_json(body) for body in self._strongest(problem, "contrast", limit)]
+
+    def right_programs(self, problem: str) -> list[str]:
+        """The code of its analyses, and the right sides of its contrasts."""
+        bodies = [json.loads(row["body"]) for row in self._db.run("SELECT body FROM nodes WHERE problem = ?", problem)]
+        programs = [body.get("code") or body.get("right") for body in bodies]
+        return [str(code) for code in programs if code]
+
+    def count_problems(self, origin: Origin | None = None) -> int:
+        return int(self._db.value("SELECT count(*) FROM problems WHERE origin = coalesce(?, origin)", origin))
+
+    def count_nodes(self, kind: str) -> int:
+        return int(self._db.value("SELECT count(*) FROM nodes WHERE kind = ?", kind))
 
     def nearest(self, similarities: Floats, exclude: Collection[str], linked: bool) -> Iterator[tuple[str, float]]:
         """Problems, most similar first. With `linked`, only those that lead to a skill."""
@@ -31,6 +67,7 @@ class SkillGraph:
         if linked:
             query += " WHERE EXISTS (SELECT 1 FROM nodes JOIN links ON node = nodes.id WHERE problem = problems.id)"
         order = np.argsort(-similarities)[: np.count_nonzero(similarities > 0)] + 1
+        # In batches that double in size, as most callers want only the first few.
         for batch in np.split(order, 16 << np.arange(len(order).bit_length())):
             rows = self._db.run(query, json.dumps(batch.tolist()))
             for problem, number in sorted(rows, key=lambda row: (-similarities[row[1] - 1], row[0])):
@@ -69,6 +106,12 @@ class SkillGraph:
             self._db.run("DELETE FROM links WHERE node = ?", name)
             self._unsettled.add(node.problem)
 
+    def drop_file_content(self) -> None:
+        """Removes what came from content files, before they are read again."""
+        for (node,) in self._db.run("DELETE FROM nodes WHERE origin != 'learned' RETURNING id"):
+            self._db.run("DELETE FROM links WHERE node = ?", node)
+        self._db.run("DELETE FROM problems WHERE origin != 'learned'")
+
     def put_steps(self, key: str, time: float, change: Reinforcement) -> None:
         rows = [(key, step.source, step.target, time, step.size) for step in change.steps]
         self._db.run_many("REPLACE INTO steps VALUES (?, ?, ?, ?, ?)", rows)
@@ -90,6 +133,10 @@ class SkillGraph:
                 weights = self._replayed(source, {link[0]: 1 / len(links) for link in links}, normalise=True)
                 rows = [(weight, source, skill) for skill, weight in weights.items()]
                 self._db.run_many("UPDATE links SET weight = ? WHERE node = ? AND skill = ?", rows)
+
+    def _strongest(self, problem: str, kind: str, limit: int) -> list[str]:
+        query = "SELECT body FROM nodes WHERE problem = ? AND kind = ? ORDER BY weight DESC, time DESC LIMIT ?"
+        return [row["body"] for row in self._db.run(query, problem, kind, limit)]
 
     def _replayed(self, source: str, weights: dict[str, float], normalise: bool) -> dict[str, float]:
         steps = self._db.run("SELECT key, target, size FROM steps WHERE source = ? ORDER BY time, key", source)

@@ -10,8 +10,7 @@ from solvita.core.errors import ModelError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
 from solvita.knowledge.similarity.lexical import Floats
-from solvita.knowledge.store.attempts import digest_of
-from solvita.knowledge.store.database import Database
+from solvita.knowledge.store.database import Database, digest_of
 
 # OpenAI takes 8,192 tokens a text and 300,000 a request, and a token is at least one byte.
 BATCH, TEXT_BYTES = 32, 8000
@@ -94,10 +93,11 @@ EMBEDDERS: dict[str, Callable[[Settings], Embedder]] = {"openai": OpenAiEmbedder
 
 
 class EmbeddingIndex:
-    """The stored statements under one model. Vectors are kept by model, so two models' never meet."""
+    """The stored statements under one model. Owns the table `embeddings`, where two models' vectors never meet."""
 
-    def __init__(self, db: Database, embedder: Embedder) -> None:
-        self._db, self.embedder = db, embedder
+    def __init__(self, db: Database, embedder: Embedder, texts_after: Callable[[int, int], list[str]]) -> None:
+        """`texts_after(n, count)` gives up to `count` of the statements that follow the first n."""
+        self._db, self.embedder, self._texts_after = db, embedder, texts_after
         self._blocks: list[Floats] = []
         self._rollbacks = db.rollbacks
 
@@ -106,8 +106,7 @@ class EmbeddingIndex:
         blocks = list(self._blocks) if self._rollbacks == self._db.rollbacks else []
         rollbacks = self._db.rollbacks
         for done in range(sum(map(len, blocks)), count, BATCH):
-            rows = self._db.run("SELECT text FROM statements WHERE number > ? LIMIT ?", done, BATCH)
-            blocks.append(self._vectors([row[0] for row in rows]))
+            blocks.append(self._vectors(self._texts_after(done, BATCH)))
         self._blocks, self._rollbacks = blocks, rollbacks
         query = self._vectors([text])[0]
         if any(block.shape[1] != len(query) for block in blocks):

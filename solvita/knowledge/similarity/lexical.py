@@ -30,7 +30,7 @@ def terms_of(text: str) -> bytes:
 
 
 @dataclass
-class _Block:
+class _TextBatch:
     """Some texts, end to end. Working a block at a time keeps a query's scratch memory small."""
 
     terms: Integers
@@ -39,14 +39,17 @@ class _Block:
     norms: Floats | None = None
 
     @classmethod
-    def of(cls, stored: Sequence[bytes]) -> "_Block":
+    def of(cls, stored: Sequence[bytes]) -> "_TextBatch":
         joined = np.frombuffer(b"".join(stored), TERM)
         lengths = np.array([len(one) // TERM.itemsize for one in stored], np.int32)
         return cls((joined["hash"] % DIMENSIONS).astype(np.int32), DAMPED[joined["count"]], lengths)
 
-    def joined(self, later: "_Block") -> "_Block":
-        parts = (self.terms, later.terms), (self.counts, later.counts), (self.lengths, later.lengths)
-        return _Block(np.concatenate(parts[0]), np.concatenate(parts[1]), np.concatenate(parts[2]))
+    def joined(self, later: "_TextBatch") -> "_TextBatch":
+        return _TextBatch(
+            np.concatenate([self.terms, later.terms]),
+            np.concatenate([self.counts, later.counts]),
+            np.concatenate([self.lengths, later.lengths]),
+        )
 
     def cosines(self, query: Floats, idf: Floats) -> Floats:
         starts = np.cumsum(self.lengths) - self.lengths
@@ -60,7 +63,7 @@ class LexicalIndex:
     """Cosine similarity between a text and all those added so far."""
 
     def __init__(self, texts: Iterable[str] = ()) -> None:
-        self._blocks: list[_Block] = []
+        self._blocks: list[_TextBatch] = []
         self._frequency = np.zeros(DIMENSIONS, np.float32)
         self._counted, self._weights = 0, np.ones(0, np.float32)
         self._last: tuple[str, Floats] | None = None
@@ -71,7 +74,7 @@ class LexicalIndex:
 
     def extend(self, stored: Sequence[bytes]) -> None:
         for start in range(0, len(stored), BLOCK):
-            block = _Block.of(stored[start : start + BLOCK])
+            block = _TextBatch.of(stored[start : start + BLOCK])
             np.add.at(self._frequency, block.terms, np.float32(1))
             if self._blocks and len(self._blocks[-1].lengths) + len(block.lengths) <= BLOCK:
                 block = self._blocks.pop().joined(block)
@@ -88,7 +91,7 @@ class LexicalIndex:
         if not self._blocks:
             return np.zeros(0, np.float32)
         idf = self._idf()
-        asked = _Block.of([terms_of(text)])
+        asked = _TextBatch.of([terms_of(text)])
         weights = asked.counts * idf[asked.terms]
         query = np.zeros(DIMENSIONS, np.float32)
         query[asked.terms] = weights * idf[asked.terms] / max(float(np.linalg.norm(weights)), 1e-9)

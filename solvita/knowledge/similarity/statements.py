@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvita.core.errors import ModelError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.knowledge.similarity.embeddings import EMBEDDERS, EmbeddingIndex
 from solvita.knowledge.similarity.lexical import BLOCK, Floats, LexicalIndex, terms_of
-from solvita.knowledge.store.attempts import digest_of
-from solvita.knowledge.store.database import Database
+from solvita.knowledge.store.database import Database, digest_of
 
 
 @dataclass(frozen=True)
@@ -23,16 +23,24 @@ class Similarities:
 
 
 class StatementIndex:
+    """Owns the table `statements`."""
+
     def __init__(self, db: Database, settings: Settings) -> None:
         self._db, self._settings = db, settings.knowledge
         self._index = LexicalIndex()
         self._rollbacks = db.rollbacks
         embedder = EMBEDDERS.get(self._settings.similarity)
-        self._embeddings = EmbeddingIndex(db, embedder(settings)) if embedder else None
+        self._embeddings = EmbeddingIndex(db, embedder(settings), self._texts_after) if embedder else None
 
     def find(self, text: str) -> int | None:
         number: int | None = self._db.value("SELECT number FROM statements WHERE digest = ?", digest_of(text))
         return number
+
+    def text(self, number: int) -> str:
+        return str(self._db.value("SELECT text FROM statements WHERE number = ?", number))
+
+    def all_terms(self) -> list[bytes]:
+        return [row["terms"] for row in self._db.run("SELECT terms FROM statements")]
 
     def add(self, text: str) -> int:
         insert = "INSERT INTO statements VALUES (NULL, ?, ?, ?) RETURNING number"
@@ -46,6 +54,12 @@ class StatementIndex:
             self._index.extend([row[0] for row in rows])
         return self._index
 
+    def near_copies(self, text: str, least_similarity: float) -> list[int]:
+        """The numbers of the statements that are this one, or nearly."""
+        with self._db.held():
+            lexical = self.index().similarities(text)
+        return [int(position) + 1 for position in _positions_from(lexical, least_similarity)]
+
     def compare(self, text: str) -> Similarities:
         with self._db.held():
             lexical = chosen = self.index().similarities(text)
@@ -55,8 +69,18 @@ class StatementIndex:
             except ModelError as error:
                 self._embeddings = None
                 cause = " ".join(str(error).split())[:200]
-                emit(Notice(f"Comparing statements by their words, without {embeddings.embedder.name}: {cause}"))
+                name = embeddings.embedder.name
+                emit(Notice(f"Similar problems are found by their words alone, as {name} cannot be used: {cause}"))
         if self._settings.skip_duplicates:
-            copies = np.flatnonzero(lexical >= self._settings.duplicate_similarity - 1e-5)
+            copies = _positions_from(lexical, self._settings.duplicate_similarity)
             lexical[copies] = chosen[copies] = 0
         return Similarities(lexical, chosen)
+
+    def _texts_after(self, number: int, count: int) -> list[str]:
+        rows = self._db.run("SELECT text FROM statements WHERE number > ? LIMIT ?", number, count)
+        return [row["text"] for row in rows]
+
+
+def _positions_from(similarities: Floats, least: float) -> NDArray[np.intp]:
+    """With a margin for rounding, so that an exact copy reaches 1."""
+    return np.flatnonzero(similarities >= least - 1e-5)

@@ -22,18 +22,22 @@ VOTE_SHARE = 0.25
 
 
 class Tagger:
+    """Owns the tables `tags` and `tag_steps`."""
+
     def __init__(self, db: Database, statements: StatementIndex) -> None:
         self._db, self._statements = db, statements
         self._forget()
 
-    def predict(self, likeness: Similarities, count: int) -> list[TagGuess]:
+    def predict(self, similarities: Similarities, count: int) -> list[TagGuess]:
         with self._db.held():
             self._catch_up()
-            size = min(len(likeness.chosen), len(self._counts))
-            closeness = np.where(self._counts[:size] > 0, np.maximum(likeness.chosen[:size], 0), 0)
+            size = min(len(similarities.chosen), len(self._counts))
+            closeness = np.where(self._counts[:size] > 0, np.maximum(similarities.chosen[:size], 0), 0)
             voters = np.argsort(-closeness)[:VOTERS]
             shares = closeness[voters] / np.maximum(self._counts[voters], 1) / max(closeness[voters].sum(), 1e-9)
-            scores = (1 - VOTE_SHARE) * self._linear(likeness.lexical) + VOTE_SHARE * (shares @ self._labels[voters])
+            scores = (1 - VOTE_SHARE) * self._linear(similarities.lexical) + VOTE_SHARE * (
+                shares @ self._labels[voters]
+            )
             best = [tag for tag in np.argsort(-scores, kind="stable").tolist() if self._totals[tag] > 0][:count]
             return [TagGuess(tag=self._names[tag], score=round(float(np.clip(scores[tag], 0, 1)), 4)) for tag in best]
 
@@ -53,7 +57,7 @@ class Tagger:
             self._catch_up()
             names = list(dict.fromkeys([*self._names, *(tag for _, tags in tagged for tag in tags)]))
             known = len(self._names)
-            stored = [row[0] for row in self._db.run("SELECT terms FROM statements")]
+            stored = self._statements.all_terms()
             index = LexicalIndex()
             index.extend([*stored, *(terms_of(statement) for statement, _ in tagged)])
             weights = np.zeros((DIMENSIONS, len(names)), np.float32)

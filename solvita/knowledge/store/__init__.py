@@ -1,1 +1,1 @@
-"""The SQLite file, and the ledger through which the networks change."""
+"""The SQLite file, the tables that belong to no network, and the files that knowledge is read from and written to."""

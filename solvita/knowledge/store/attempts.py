@@ -1,6 +1,5 @@
 """Work in progress: attempts, their large texts and the front ends' state. None of it is exported or frozen."""
 
-import hashlib
 import json
 import re
 import time
@@ -9,18 +8,16 @@ from pydantic import JsonValue
 
 from solvita.core.errors import StoreError
 from solvita.knowledge.records import AttemptStamp, SavedAttempt
-from solvita.knowledge.store.database import Database, pack, unpack
+from solvita.knowledge.store.database import Database, digest_of, pack, unpack
 
 # A process may still be reading the tests of a suite that another has just replaced, but not after so long a pause.
 PAUSE_SECONDS = 4 * 3600
 _DIGEST = re.compile(r'"([0-9a-f]{32})(?=")')
 
 
-def digest_of(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
-
-
 class AttemptStore:
+    """Owns the tables `attempts`, `texts` and `state`."""
+
     def __init__(self, db: Database) -> None:
         self._db = db
 
@@ -47,6 +44,9 @@ class AttemptStore:
         rows = self._db.run("SELECT id, revision, updated FROM attempts ORDER BY updated DESC")
         return [AttemptStamp(**row) for row in rows]
 
+    def count(self) -> int:
+        return int(self._db.value("SELECT count(*) FROM attempts"))
+
     def put_text(self, text: str) -> str:
         """The text stays while an attempt holds its digest. Save that attempt next, in the same transaction."""
         digest = digest_of(text)
@@ -57,7 +57,9 @@ class AttemptStore:
     def get_text(self, digest: str) -> str:
         with self._db.held():
             if (packed := self._db.value("SELECT packed FROM texts WHERE digest = ?", digest)) is None:
-                raise StoreError(f"{self._db.path} has no text {digest}. Make the problem's tests again.")
+                raise StoreError(
+                    f"{self._db.path} has no text {digest}, which a saved test needs. Make the problem's tests again."
+                )
             return unpack(packed)
 
     def get_state(self, key: str) -> JsonValue:

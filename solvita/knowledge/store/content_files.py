@@ -10,7 +10,6 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field, TypeAdapter, ValidationError
 
 from solvita.core.text import decode, plain_spaces
-from solvita.knowledge.graph.skills import entry_of
 from solvita.knowledge.lessons import FILE_KEY_PREFIX, Change, NewItem, NewProblem, TagExample
 from solvita.knowledge.records import NAMESPACES, Analysis, Block, ItemText, Namespace, Skill
 from solvita.problem.model import Record
@@ -83,9 +82,13 @@ def read_folder(folder: Traversable) -> tuple[list[tuple[str, Change]], list[str
         except ValidationError as error:
             first = error.errors()[0]
             place = ".".join(map(str, first["loc"])) or "its content"
-            complaints.append(f"Skipped {file}: {place}: {first['msg']}. Correct it.")
+            complaints.append(
+                f"Skipped {file}: {place}: {first['msg']}. Correct the file, and it is read at the next start."
+            )
         except (ValueError, OSError) as error:
-            complaints.append(f"Skipped {file}: {' '.join(str(error).split())}. Correct it.")
+            complaints.append(
+                f"Skipped {file}: {' '.join(str(error).split())}. Correct the file, and it is read at the next start."
+            )
     return changes, complaints
 
 
@@ -128,7 +131,7 @@ def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
     prose = (parts[2][: template.start()] + parts[2][template.end() :]).strip()
     skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem"}))
     key = FILE_KEY_PREFIX + name
-    yield key, NewItem(entry=entry_of(skill))
+    yield key, NewItem(entry=skill.as_item())
     if model := front.problem:
         problem = NewProblem(id=f"model-{name}", title=model.title, statement=model.statement, tags=front.tags)
         used = tuple(dict.fromkeys([name, *(used for block in model.blocks for used in block.skills)]))

@@ -1,5 +1,6 @@
 """One SQLite file, shared by threads and processes."""
 
+import hashlib
 import sqlite3
 import threading
 import zlib
@@ -13,6 +14,10 @@ from solvita.core.errors import BadInput, StoreError
 APPLICATION_ID = int.from_bytes(b"Solv")
 FORMAT = 1
 WAIT_SECONDS = 120
+
+
+def digest_of(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
 
 
 def pack(text: str) -> bytes:
@@ -79,7 +84,9 @@ class Database:
             try:
                 return self._connection.execute(sql, values).fetchall()
             except UnicodeEncodeError as error:
-                raise BadInput(f"{error.object[:100]!r} is not UTF-8 text. Type or rename it afresh.") from error
+                raise BadInput(
+                    f"{error.object[:100]!r} is not UTF-8 text. Type it again, or rename the file that it came from."
+                ) from error
 
     def run_many(self, sql: str, rows: Iterable[tuple[object, ...]]) -> None:
         with self.held():

@@ -14,7 +14,8 @@ from solvita.core.errors import BadInput
 from solvita.core.text import encoding_of
 from solvita.knowledge.lessons import Lesson
 from solvita.knowledge.store import content_files
-from solvita.knowledge.store.database import Database, unpack
+from solvita.knowledge.store.database import Database
+from solvita.knowledge.store.lesson_log import LessonLog
 from solvita.problem.model import Record
 
 FORMAT = 1
@@ -26,7 +27,7 @@ class ExportHeader(Record):
     lessons: int
 
 
-def export_lessons(db: Database, user_folder: Path, path: Path) -> int:
+def export_lessons(db: Database, log: LessonLog, user_folder: Path, path: Path) -> int:
     if path.exists() and not _may_replace(path):
         raise BadInput(f"{path} exists and is not a Solvita export. Name another file.")
     # The user's own files travel too, so that the rewards of their skills have something to belong to.
@@ -35,12 +36,11 @@ def export_lessons(db: Database, user_folder: Path, path: Path) -> int:
     partial = path.parent / f"{path.name}.partial"
     try:
         with db.transaction(write=False), (gzip.open if path.suffix == ".gz" else open)(partial, "wb") as file:
-            numbers = db.run("SELECT rowid FROM lessons ORDER BY time, key")
-            header = ExportHeader(solvita="knowledge", format=FORMAT, lessons=len(own) + len(numbers))
+            header = ExportHeader(solvita="knowledge", format=FORMAT, lessons=len(own) + log.count())
             for record in (header, *own):
                 file.write(f"{record.model_dump_json()}\n".encode())
-            for (number,) in numbers:
-                file.write(f"{unpack(db.value('SELECT packed FROM lessons WHERE rowid = ?', number))}\n".encode())
+            for line in log.json_lines():
+                file.write(f"{line}\n".encode())
         partial.replace(path)
     except OSError as error:
         raise BadInput(f"Cannot write {path}: {error.strerror}. Check the path.") from error

@@ -8,6 +8,8 @@ from solvita.knowledge.store.database import Database
 
 
 class OutcomeStore:
+    """Owns the table `outcomes`."""
+
     def __init__(self, db: Database) -> None:
         self._db = db
 
@@ -15,8 +17,11 @@ class OutcomeStore:
         rows = self._db.run("SELECT body FROM outcomes WHERE problem = ? ORDER BY time", problem)
         return [Outcome.model_validate_json(row[0]) for row in rows]
 
-    def weigh(self, problem: str, program: str | None, submission: str | None, verdict: Verdict) -> Recorded:
-        """What this verdict is, beside those already known. Changes nothing."""
+    def count(self) -> int:
+        return int(self._db.value("SELECT count(*) FROM outcomes"))
+
+    def classify(self, problem: str, program: str | None, submission: str | None, verdict: Verdict) -> Recorded:
+        """Whether this verdict is new, a repeat or a correction. Changes nothing."""
         known = self.of(problem)
         submitted = {submission: verdict} if submission else {}
         same = [old for old in known if program and old.program == program]

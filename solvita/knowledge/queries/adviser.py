@@ -1,22 +1,20 @@
 """What the agents ask the networks. None of it changes what is known."""
 
-import re
 from collections.abc import Collection
 from itertools import chain, islice
+from pathlib import Path
 
-from solvita.knowledge.browsing import Browsing
 from solvita.knowledge.graph import policy, precedents
-from solvita.knowledge.graph.skills import skill_of
+from solvita.knowledge.networks import Networks
 from solvita.knowledge.records import (
-    NAMESPACES,
     Advice,
     Context,
     Namespace,
-    Outcome,
     Precedent,
     Proposal,
     Skill,
     SkillCandidate,
+    SkillPath,
     TagGuess,
 )
 from solvita.knowledge.store import content_files
@@ -24,7 +22,11 @@ from solvita.knowledge.store.content_files import Vocabulary
 from solvita.problem.model import Problem
 
 
-class Advising(Browsing):
+class Adviser:
+    def __init__(self, networks: Networks, user_folder: Path) -> None:
+        self._networks, self._user_folder = networks, user_folder
+        self._db, self._settings = networks.db, networks.settings
+
     def advise(
         self,
         namespace: Namespace,
@@ -34,22 +36,10 @@ class Advising(Browsing):
         exclude: Collection[str] = (),
     ) -> Advice:
         """The best items, epsilon-greedily. `exclude` holds ids or names."""
-        if namespace not in self._networks:
+        if namespace not in self._switched_on:
             return Advice()
-        return self._ledger.bandit.advise(namespace, context, count, kind, exclude)
-
-    def cues(self, code: str) -> tuple[str, ...]:
-        """The ids of the attack patterns whose cues occur in a program, for `Context.cues`."""
-        rows = self._db.run(
-            """SELECT items.id, cue.value FROM items, json_each(payload, '$.cues') AS cue
-               WHERE namespace = 'hack' AND NOT deprecated AND cue.type = 'text'"""
-        )
-        return tuple(dict.fromkeys(item for item, pattern in rows if re.search(pattern, code)))
-
-    def remedies(self, failure: str) -> tuple[str, ...]:
-        """The ids of the advice that lists this verdict under `failures`, for `Context.cues`."""
-        query = "SELECT items.id FROM items, json_each(payload, '$.failures') WHERE origin != 'learned' AND value = ?"
-        return tuple(row[0] for row in self._db.run(query, str(failure)))
+        with self._db.transaction(write=False):
+            return self._networks.bandit.advise(namespace, context, count, kind, exclude)
 
     def vocabulary(self) -> Vocabulary:
         """The shipped tags and the user's."""
@@ -63,26 +53,30 @@ class Advising(Browsing):
         )
 
     def predict_tags(self, statement: str, count: int = 3) -> list[TagGuess]:
-        if "plan" not in self._networks:
+        if "plan" not in self._switched_on:
             return []
-        return self._ledger.tagger.predict(self._ledger.statements.compare(statement), count)
+        return self._networks.tagger.predict(self._networks.statements.compare(statement), count)
 
     def similar(self, statement: str, exclude: Collection[str] = ()) -> list[Precedent]:
         """The most similar problems, but for those whose ids are in `exclude`."""
-        if not {"plan", "solve"} & self._networks:
+        if not {"plan", "solve"} & self._switched_on:
             return []
-        similarities = self._ledger.statements.compare(statement).chosen
+        similarities = self._networks.statements.compare(statement).chosen
         with self._db.transaction(write=False):
-            nearest = islice(self._ledger.graph.nearest(similarities, exclude, linked=False), self._settings.neighbours)
-            return [precedents.precedent(self._db, *found, self._networks) for found in nearest]
+            graph, items = self._networks.graph, self._networks.items
+            nearest = islice(graph.nearest(similarities, exclude, linked=False), self._settings.neighbours)
+            return [
+                precedents.precedent(graph, items, problem, similarity, self._switched_on)
+                for problem, similarity in nearest
+            ]
 
     def propose_skills(self, statement: str, tags: Collection[str] = (), exclude: Collection[str] = ()) -> Proposal:
         """`tags` may be coarse and fine. `exclude` holds problem ids."""
-        if "solve" not in self._networks:
+        if "solve" not in self._switched_on:
             return Proposal()
-        paths = self._paths_for(statement, exclude)
+        paths = self.skill_paths(statement, exclude)
         with self._db.transaction(write=False):
-            skills, matches = self._ledger.skills.live(), self._ledger.skills.matches(statement, tags)
+            skills, matches = self._networks.skills.live(), self._networks.skills.matches(statement, tags)
         scores = policy.scores_of(matches, paths)
         pool = dict(sorted(scores.items(), key=lambda pair: -pair[1])[: self._settings.pool])
         return Proposal(
@@ -92,25 +86,36 @@ class Advising(Browsing):
                 )
                 for name, s in pool.items()
             ),
-            sampled=tuple(policy.sample(pool, self._settings.sample, self._settings.temperature, self._ledger.rng)),
+            sampled=tuple(policy.sample(pool, self._settings.sample, self._settings.temperature, self._networks.rng)),
             paths=tuple(path for path in paths if path.skill in pool),
         )
 
     def skill(self, skill_id: str) -> Skill | None:
-        item = self._ledger.bandit.item(skill_id)
-        return skill_of(item) if item and item.kind == "skill" else None
+        item = self._networks.items.get(skill_id)
+        return Skill.from_item(item) if item and item.kind == "skill" else None
 
     def closest_right_code(self, problem: Problem, wrong: str) -> str | None:
         """Accepted code of this problem, else of the most similar problem that has some."""
-        nearest = self._ledger.graph.nearest(self._ledger.statements.compare(problem.statement).chosen, (), False)
+        similarities = self._networks.statements.compare(problem.statement).chosen
+        nearest = self._networks.graph.nearest(similarities, exclude=(), linked=False)
         others = (other for other, _ in islice(nearest, self._settings.neighbours + 1))
-        return precedents.closest_right_code(self._db, chain([problem.id], others), wrong)
+        return precedents.closest_right_code(self._networks.graph, chain([problem.id], others), wrong)
 
-    def outcomes(self, problem_id: str) -> list[Outcome]:
-        """Oldest first."""
-        return self._ledger.outcomes.of(problem_id)
+    def skill_paths(self, statement: str, exclude: Collection[str]) -> list[SkillPath]:
+        """From the problems that are most like `statement`."""
+        graph = self._networks.graph
+        similarities = self._networks.statements.compare(statement).chosen
+        with self._db.transaction(write=False):
+            nearest = islice(graph.nearest(similarities, exclude, linked=True), self._settings.neighbours)
+            return [path for problem, similarity in nearest for path in graph.paths_from(problem, similarity)]
 
     @property
-    def _networks(self) -> set[Namespace]:
-        switches = (self._settings.planner, self._settings.solver, self._settings.oracle, self._settings.hacker)
-        return {namespace for namespace, on in zip(NAMESPACES, switches, strict=True) if on}
+    def _switched_on(self) -> set[Namespace]:
+        settings = self._settings
+        switches: dict[Namespace, bool] = {
+            "plan": settings.planner,
+            "solve": settings.solver,
+            "oracle": settings.oracle,
+            "hack": settings.hacker,
+        }
+        return {namespace for namespace, on in switches.items() if on}

@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pydantic import JsonValue
 
 from solvita.core.result_names import Verdict
-from solvita.knowledge.advising import Advising
 from solvita.knowledge.graph import policy
+from solvita.knowledge.learning.ledger import Ledger
 from solvita.knowledge.lessons import (
     Change,
     NewItem,
@@ -21,6 +21,7 @@ from solvita.knowledge.lessons import (
     Reward,
     WeightStep,
 )
+from solvita.knowledge.networks import Networks
 from solvita.knowledge.records import (
     Advice,
     Analysis,
@@ -32,13 +33,17 @@ from solvita.knowledge.records import (
     Recorded,
     SolvedProblem,
 )
-from solvita.knowledge.store.attempts import digest_of
+from solvita.knowledge.store.database import digest_of
 from solvita.problem.model import Problem
 
 HACKED_PLAN_REWARD = -0.5
 
 
-class Learning(Advising):
+class Teacher:
+    def __init__(self, networks: Networks, ledger: Ledger) -> None:
+        self._networks, self._ledger = networks, ledger
+        self._settings = networks.settings
+
     def reward(self, key: str, advice: Advice, value: float, only: Collection[str] | None = None) -> None:
         """Rewards the advice's items, or those of them whose ids or names are in `only`."""
         used = [item.id for item in advice.items if only is None or item.id in only or item.name in only]
@@ -46,7 +51,7 @@ class Learning(Advising):
 
     def reward_items(self, key: str, item_ids: Iterable[str], features: Iterable[str], value: float) -> None:
         reward = Reward(items=tuple(item_ids), features=tuple(features), value=_clipped(value))
-        if reward.items or self._ledger.current(key, reward.kind):
+        if reward.items or self._networks.lessons.get(key, reward.kind):
             self._learn(key, reward)
 
     def retract(self, key: str) -> None:
@@ -54,8 +59,9 @@ class Learning(Advising):
         self._learn(key, Retraction())
 
     def learn_tags(self, key: str, statement: str, tags: Iterable[str]) -> None:
-        if (true := tuple(dict.fromkeys(tags))) and statement.strip() and not self._ledger.frozen:
-            self._learn(key, self._ledger.tagger.example(statement, true))
+        true_tags = tuple(dict.fromkeys(tags))
+        if true_tags and statement.strip() and not self._ledger.frozen:
+            self._learn(key, self._networks.tagger.example(statement, true_tags))
 
     def reinforce(self, key: str, proposal: Proposal, skills: Collection[str], delta: float) -> None:
         """One step of REINFORCE. `skills` are those that reached the prompt; `delta` is the gain in pass rate."""
@@ -64,7 +70,7 @@ class Learning(Advising):
         slopes = policy.gradient(matches, proposal.paths, credited, self._settings.temperature)
         rate = self._settings.graph_rate * _clipped(delta)
         steps = [WeightStep(source=a, target=b, size=rate * slope) for (a, b), slope in slopes.items() if rate * slope]
-        if credited or self._ledger.current(key, "reinforcement"):
+        if credited or self._networks.lessons.get(key, "reinforcement"):
             self._learn(key, Reinforcement(skills=tuple(credited), delta=_clipped(delta), steps=tuple(steps)))
 
     def add_problem(self, problem: Problem, tags: Iterable[str] = ()) -> None:
@@ -81,7 +87,7 @@ class Learning(Advising):
         skills: Iterable[str] = (),
         code: str = "",
     ) -> None:
-        linked = self._ledger.skills.linked(skills, blocks, f"{summary}\n{code}")
+        linked = self._networks.skills.linked(skills, blocks, f"{summary}\n{code}")
         analysis = Analysis(problem=problem.id, summary=summary, blocks=tuple(blocks), skills=linked, code=code)
         self._ledger.learn([*self._problem_changes(problem, ()), (key, analysis)])
 
@@ -89,16 +95,15 @@ class Learning(Advising):
         self, key: str, problem: Problem, wrong: str, right: str | None, parting: str, skills: Iterable[str] = ()
     ) -> None:
         """`skills` are those of the right solution; without them the node is linked by its text."""
-        linked = self._ledger.skills.linked(skills, (), f"{parting}\n{right or ''}")
+        linked = self._networks.skills.linked(skills, (), f"{parting}\n{right or ''}")
         contrast = Contrast(problem=problem.id, wrong=wrong, right=right, parting=parting, skills=linked)
         self._ledger.learn([*self._problem_changes(problem, ()), (key, contrast)])
 
     def complete_contrast(self, key: str, right: str) -> bool:
         """Gives the contrast or the hack under `key` its right side. False if there is none."""
         with self._ledger.transaction():
-            lesson = self._ledger.current(key, "contrast")
-            waiting = [found for found in self._ledger.journal if (found.key, found.change.kind) == (key, "contrast")]
-            if lesson := waiting[-1] if waiting else lesson:
+            lesson = self._ledger.latest(key, "contrast")
+            if lesson:
                 self._learn(key, lesson.change.model_copy(update={"right": right}))
             return lesson is not None
 
@@ -125,7 +130,9 @@ class Learning(Advising):
             payload=dict(payload or {}),
             problem=problem.id if problem else None,
         )
-        self._ledger.learn([*(self._problem_changes(problem, ()) if problem else ()), (key, NewItem(entry=entry))])
+        changes = list(self._problem_changes(problem, ())) if problem else []
+        changes.append((key, NewItem(entry=entry)))
+        self._ledger.learn(changes)
         return entry.id
 
     def learn_from_hack(
@@ -160,16 +167,16 @@ class Learning(Advising):
     ) -> Recorded:
         """Stores the verdict and rewards nothing. Do that in the same transaction, under the returned key."""
         with self._ledger.transaction():
-            recorded = self._ledger.outcomes.weigh(problem_id, program, submission, verdict)
+            recorded = self._networks.outcomes.classify(problem_id, program, submission, verdict)
             self._learn(recorded.key, recorded.outcome)
             return recorded
 
     def retire(self, item_id: str) -> None:
-        self._rule(item_id, retired=True)
+        self._set_retired(item_id, retired=True)
 
     def restore(self, item_id: str) -> None:
         """It then stays, whatever its rewards."""
-        self._rule(item_id, retired=False)
+        self._set_retired(item_id, retired=False)
 
     def warm_start(self, solved: Iterable[SolvedProblem]) -> None:
         """Adds many problems, their tags and their analyses in one transaction. A repeat changes nothing."""
@@ -177,12 +184,12 @@ class Learning(Advising):
             return
         entries = list(solved)
         tagged = [entry for entry in entries if entry.tags and entry.problem.statement.strip()]
-        examples = self._ledger.tagger.examples([(entry.problem.statement, entry.tags) for entry in tagged])
+        examples = self._networks.tagger.examples([(entry.problem.statement, entry.tags) for entry in tagged])
         changes: list[tuple[str, Change]] = []
         for entry in entries:
             changes += self._problem_changes(entry.problem, entry.tags)
             if entry.analysis or entry.code or entry.skills:
-                linked = self._ledger.skills.linked(entry.skills, (), f"{entry.analysis}\n{entry.code}")
+                linked = self._networks.skills.linked(entry.skills, (), f"{entry.analysis}\n{entry.code}")
                 analysis = Analysis(problem=entry.problem.id, summary=entry.analysis, skills=linked, code=entry.code)
                 changes.append((f"warm/{entry.problem.id}", analysis))
         changes += [(f"warm/{entry.problem.id}", example) for entry, example in zip(tagged, examples, strict=True)]
@@ -191,13 +198,13 @@ class Learning(Advising):
     def _learn(self, key: str, change: Change) -> None:
         self._ledger.learn([(key, change)])
 
-    def _rule(self, item_id: str, retired: bool) -> None:
-        item = self.item(item_id)
+    def _set_retired(self, item_id: str, retired: bool) -> None:
+        item = self._networks.items.named(item_id)
         self._learn(f"ruling/{item.id}", Retirement(item=item.id, retired=retired))
 
     def _problem_changes(self, problem: Problem, tags: tuple[str, ...]) -> Iterator[tuple[str, Change]]:
-        query = "SELECT title, text FROM problems JOIN statements ON number = statement WHERE id = ?"
-        if tags or [tuple(row) for row in self._db.run(query, problem.id)] != [(problem.title, problem.statement)]:
+        stored = self._networks.graph.problem(problem.id)
+        if tags or not stored or stored.title != problem.title or stored.statement != problem.statement:
             # Two keys, so that a lesson without tags never takes the place of one with them.
             key = f"problem/{problem.id}" + ("/tags" if tags else "")
             yield key, NewProblem(id=problem.id, title=problem.title, statement=problem.statement, tags=tags)

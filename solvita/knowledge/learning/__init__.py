@@ -1,0 +1,1 @@
+"""How the networks change: the teacher makes lessons, and the ledger applies each one once."""
