@@ -33,12 +33,14 @@ def _tool(tool: Tool) -> list[str]:
     own = {name: field for name, field in given["properties"].items() if name not in base.model_fields}
     parts = [f"### `{tool.name}`", tool.description]
     parts.append(_table(("argument", "type", "meaning"), _rows(taken["properties"], taken.get("required"))))
-    return parts + [_table(("result", "type", "meaning"), _rows(own))] * bool(own)
+    if own:
+        parts.append(_table(("result", "type", "meaning"), _rows(own)))
+    return parts
 
 
 def _rows(fields: dict[str, Schema], required: list[str] | None = None) -> list[tuple[str, ...]]:
     return [
-        (f"`{name}`" + " (required)" * (name in (required or ())), _type(field), field["description"])
+        (f"`{name}` (required)" if name in (required or ()) else f"`{name}`", _type(field), field["description"])
         for name, field in fields.items()
     ]
 

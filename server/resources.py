@@ -100,7 +100,8 @@ class Resources:
         attempt = self._app.session(problem_id).attempt
         if name in get_args(Part) and (part := getattr(attempt.kit, name)):
             return str(part if name == "spec" else part.code)
-        if candidate := attempt.candidate if name == "current" else attempt.find(name):
+        candidate = attempt.candidate if name == "current" else attempt.find(name)
+        if candidate:
             return candidate.source.code
         raise BadInput(f"{problem_id} has no program {name!r}. See {uris.ATTEMPT.at(problem_id)}.")
 

@@ -1,7 +1,7 @@
 """Keeps a result small enough that no client cuts it."""
 
 import json
-from typing import Any
+from typing import Any, NamedTuple
 
 from solvita.core.text import shorten
 
@@ -15,24 +15,31 @@ def size_of(value: object) -> int:
     return len(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
 
 
+class _Cut(NamedTuple):
+    text_length: int
+    list_length: int | None
+    spared_fields: tuple[str, ...]
+
+
 def shorten_to_limit(result: dict[str, Any]) -> dict[str, Any]:
     """Shortens the longest texts first, each saying what it lacks; then lists, from the end."""
-    texts = [int(RESULT_LIMIT * 0.85**step) for step in range(24)]
-    stages: list[tuple[int, int | None, tuple[str, ...]]] = [(length, None, SPARED) for length in texts]
-    stages += [(SHORTEST_TEXT, count, SPARED) for count in (20, 8, 4, 3, 2, 1)]
-    stages += [(length, 1, ()) for length in (*texts, SHORTEST_TEXT // 4)]
-    fitted = result
-    for stage in stages:
-        if size_of(fitted := _cut(result, *stage)) <= RESULT_LIMIT:
+    lengths = [int(RESULT_LIMIT * 0.85**step) for step in range(24)]
+    cuts = [_Cut(length, None, SPARED) for length in lengths]
+    cuts += [_Cut(SHORTEST_TEXT, count, SPARED) for count in (20, 8, 4, 3, 2, 1)]
+    cuts += [_Cut(length, 1, ()) for length in (*lengths, SHORTEST_TEXT // 4)]
+    shortened = result
+    for cut in cuts:
+        shortened = _apply(cut, result)
+        if size_of(shortened) <= RESULT_LIMIT:
             break
-    return fitted
+    return shortened
 
 
-def _cut(value: Any, length: int, count: int | None, spared: tuple[str, ...]) -> Any:
+def _apply(cut: _Cut, value: Any) -> Any:
     if isinstance(value, str):
-        return shorten(value, length) if len(value) > length + 40 else value
+        return shorten(value, cut.text_length) if len(value) > cut.text_length + 40 else value
     if isinstance(value, list):
-        return [_cut(each, length, count, spared) for each in value[:count]]
+        return [_apply(cut, each) for each in value[: cut.list_length]]
     if isinstance(value, dict):
-        return {key: each if key in spared else _cut(each, length, count, spared) for key, each in value.items()}
+        return {key: each if key in cut.spared_fields else _apply(cut, each) for key, each in value.items()}
     return value

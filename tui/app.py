@@ -1,7 +1,6 @@
 """The app paints at once. The library, the store and the sandbox are opened behind that."""
 
 from collections.abc import Callable, Iterable
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,8 +28,12 @@ class SolvitaApp(App[Exception]):
     BINDINGS = [Binding("q", "quit", show=False)]
     round: "Round"
 
-    def __init__(self, opener: Opener, folder: Path, port: int | None = None) -> None:
+    def __init__(
+        self, opener: Opener, load_screen: Callable[[], type[Screen[None]]], folder: Path, port: int | None = None
+    ) -> None:
+        """`opener` and `load_screen` are slow, so both are called on the round's thread, after the first paint."""
         super().__init__()
+        self._load_screen = load_screen
         self.round_thread = RoundThread(opener, folder, port)
         self.animation_level = "none"
         self.register_theme(DARK)
@@ -55,8 +58,8 @@ class SolvitaApp(App[Exception]):
             return
         if await self.recall("theme") == LIGHT.name:
             self.theme = LIGHT.name
-        screens = await self.round_thread.call(lambda: import_module(".screens.round", __package__))
-        await self.push_screen(screens.RoundScreen())
+        main_screen = await self.round_thread.call(self._load_screen)
+        await self.push_screen(main_screen())
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """The palette has every key of the screen that has a description."""

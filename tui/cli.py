@@ -6,16 +6,16 @@ from solvita.core.cli import Commands
 
 COMMANDS = {
     "tui": (".commands.tui:tui", "Play a round in the terminal app. This is the default."),
-    "demo": (".commands.demo:demo", "Watch the whole loop on a bundled problem."),
+    "demo": (".commands.demo:demo", "Watch a wrong solution get broken and repaired."),
     "doctor": (".commands.doctor:doctor", "Try the sandbox, compiler, store and model."),
     "show": (".commands.show:show", "Say what was understood of a problem."),
     "test": (".commands.test:test", "Judge a program on every test there is."),
-    "solve": (".commands.solve:solve", "Run the closed loop."),
-    "plan": (".commands.plan:plan", "Run the Planner."),
+    "solve": (".commands.solve:solve", "Have a model write, test, repair and hack a solution."),
+    "plan": (".commands.plan:plan", "Have a model restate a problem and sketch a solution."),
     "certify": (".commands.certify:certify", "Build a certified test suite."),
     "hack": (".commands.hack:hack", "Look for an input that breaks a program."),
     "record": (".commands.record:record", "Learn from the real judge's verdict."),
-    "knowledge": (".commands.knowledge:knowledge", "Look into the store, and share it."),
+    "knowledge": (".commands.knowledge:knowledge", "Look into what Solvita has learned, and share it."),
 }
 
 

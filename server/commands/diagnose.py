@@ -104,6 +104,4 @@ def _show(name: str, found: Figures) -> None:
     if found.missed and name != "all":
         click.echo(f"  missed ({found.suspected} of them called suspect): {', '.join(found.missed)}")
     if found.to_confirm:
-        click.echo(
-            f"  accepted programs fail our tests here; confirm that ours are stronger: {', '.join(found.to_confirm)}"
-        )
+        click.echo(f"  accepted programs that fail a generated test; check each by hand: {', '.join(found.to_confirm)}")

@@ -137,7 +137,7 @@ def _print(found: _Found) -> None:
             str(one.penalty or ""),
             f"{one.rank:,}",
             f"{one.people + 1:,}",
-            f"{one.rating:.0f}{'*' * one.clamped}",
+            f"{one.rating:.0f}{'*' if one.clamped else ''}",
             f"{mean:.0f}",
             "" if error is None else f"{error:.0f}",
         )

@@ -21,12 +21,14 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
     session = context.app.session(given.problem_id)
     texts: dict[str, str] = given.model_dump(include=set(get_args(Part)), exclude_none=True)
     parts = {part: text if part == "spec" else source_of(text, part) for part, text in texts.items()}
-    bare, flaws, brief = not parts and not given.promises_checked, list[Flaw](), None
-    if bare and session.can_ask("oracle"):
+    only_id = not parts and not given.promises_checked
+    flaws: list[Flaw] = []
+    brief = None
+    if only_id and session.can_ask("oracle"):
         await loop.certify_on_request(session)
     else:
         flaws = await _examine(session, parts, bool(given.promises_checked))
-        if bare and not (session.attempt.suite and session.attempt.suite.accepted):
+        if only_id and not (session.attempt.suite and session.attempt.suite.accepted):
             brief = render("certify", rules=session.lab.problem.judging, syntax=syntax())
     current = session.attempt.current
     candidate = await judged(session, current) if current else None

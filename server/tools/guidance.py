@@ -54,17 +54,17 @@ def _step(session: Session, flaws: Sequence[Flaw]) -> Guidance:
     failure = attempt.failure_of(candidate) if candidate else None
     if candidate and failure and not failure.doubt:
         advice = assistant_advice.repair_advice(session, failure.result.verdict)
-        return {"next": _repair(session, candidate, failure), "repair_advice": views.advice(advice)}
+        return {"next": _repair_step(session, candidate, failure), "repair_advice": views.advice(advice)}
     if candidate and candidate.outcome == Verdict.AC:
         return {"next": "The real judge has accepted it, so nothing is left to do."}
-    if testing := " ".join(filter(None, [_suite(session, candidate), _promises(session)])):
+    if testing := " ".join(filter(None, [_suite_step(session, candidate), _promises_step(session)])):
         if attempt.kit.reference:
             return {"next": testing}
         return {"next": testing, "oracle_advice": views.advice(assistant_advice.oracle_advice(session, flaws))}
-    return {"next": _verify(session, candidate, failure) if candidate else WRITE_A_SOLUTION}
+    return {"next": _verification_step(session, candidate, failure) if candidate else WRITE_A_SOLUTION}
 
 
-def _repair(session: Session, candidate: Candidate, failure: Failure) -> str:
+def _repair_step(session: Session, candidate: Candidate, failure: Failure) -> str:
     resend = "call `solve` with a `patch` or new `code`"
     if failure.kind == "compile":
         return f"Mend the compiler's errors, and {resend}."
@@ -86,7 +86,7 @@ def _repair(session: Session, candidate: Candidate, failure: Failure) -> str:
     return step
 
 
-def _suite(session: Session, candidate: Candidate | None) -> str:
+def _suite_step(session: Session, candidate: Candidate | None) -> str:
     """What stands between the kit and an accepted suite; empty if nothing does."""
     kit, suite, lab = session.attempt.kit, session.attempt.suite, session.lab
     rules = lab.problem.judging
@@ -100,7 +100,7 @@ def _suite(session: Session, candidate: Candidate | None) -> str:
     if not (suite and suite.accepted) and (missing := [part for part, lacking in parts.items() if lacking]):
         return f"Call `certify` with {' and '.join(missing)}."
     if not suite:
-        return "The way of testing has changed. Call `certify` with this problem_id to make the suite again."
+        return "The kit has changed since the suite was made. Call `certify` with this problem_id to make it again."
     if suite.dispute:
         return (
             "The reference and the witness disagree on the input in `certify`'s `dispute`. Work it out from the "
@@ -120,7 +120,7 @@ def _suite(session: Session, candidate: Candidate | None) -> str:
     return ""
 
 
-def _promises(session: Session) -> str:
+def _promises_step(session: Session) -> str:
     lab = session.lab
     if not (lab.unchecked_promises and lab.inputs.can_validate):
         return ""
@@ -132,7 +132,7 @@ def _promises(session: Session) -> str:
     )
 
 
-def _verify(session: Session, candidate: Candidate, doubtful: Failure | None) -> str:
+def _verification_step(session: Session, candidate: Candidate, doubtful: Failure | None) -> str:
     standing, report = session.standing(), session.attempt.hack_of(candidate)
     if doubtful:
         return (
@@ -143,7 +143,7 @@ def _verify(session: Session, candidate: Candidate, doubtful: Failure | None) ->
         return "Call `hack` with this problem_id. It is not `passed` until it has survived the largest inputs."
     if report.counterexample:
         return (
-            f"The hack is only a suspicion: {report.counterexample.doubt}. If the program is at fault, mend it with "
+            f"The counterexample is in doubt: {report.counterexample.doubt}. If the program is at fault, mend it with "
             "`solve`; if a reference or the spec is, with `certify`. Then `hack` again."
         )
     if standing.status == "passed" and report.blind_spot:
@@ -152,5 +152,5 @@ def _verify(session: Session, candidate: Candidate, doubtful: Failure | None) ->
         return SUBMIT
     return (
         f"It is unverified: {' '.join(standing.gaps)} Call `hack` with more `seconds` or a `generator` of the largest "
-        "inputs, or mend the kit with `certify`. If that cannot be done, tell the user these gaps."
+        "inputs, or give `certify` better parts. If that cannot be done, tell the user these gaps."
     )

@@ -18,19 +18,20 @@ async def plan(context: ToolContext, given: arguments.PlanArguments) -> results.
     session = context.app.session(given.problem_id)
     session.statement_needed()
     before = session.attempt.plan
-    bare, remarks = given.model_fields_set == {"problem_id"}, list[str]()
-    written = await loop.plan(session) if bare and session.has_model("planner") else None
-    if not bare:
+    only_id, remarks = given.model_fields_set == {"problem_id"}, list[str]()
+    written = await loop.plan(session) if only_id and session.has_model("planner") else None
+    if not only_id:
         rules = given.model_dump(include=RULES)
         remarks = await assistant_advice.amend_plan(session, given.tags, given.approach, given.spec, **rules)
-        remarks += ["The spec accepts the samples."] * bool(given.spec and given.spec == session.attempt.kit.spec)
-    advice = assistant_advice.planning_advice(session, rethink=bare and not written)
+        if given.spec and given.spec == session.attempt.kit.spec:
+            remarks.append("The spec accepts the samples.")
+    advice = assistant_advice.planning_advice(session, rethink=only_id and not written)
     kept = session.attempt.plan
     tags = [*kept.tags, *kept.fine_tags] if kept else []
     changed = kept is not None and (not before or (kept.sketch, kept.tags) != (before.sketch, before.tags))
     approach = assistant_advice.drafting_advice(session, afresh=changed)
     guidance: Guidance
-    if bare and not written:
+    if only_id and not written:
         brief, guidance = render("plan", tags=session.knowledge.vocabulary().coarse), {"next": WRITE_A_PLAN}
     elif given.spec and given.spec != session.attempt.kit.spec:
         brief, guidance = syntax(), {"next": MEND_THE_SPEC}

@@ -27,7 +27,7 @@ async def record_outcome(
         lesson=given.lesson or "",
     )
     if not receipt.program:
-        first = "No program is known, so nothing was rewarded: call `record_outcome` again with `code`. Otherwise:"
+        first = "No program is known, so nothing was learned: call `record_outcome` again with `code`. Otherwise:"
     elif receipt.program != session.attempt.current:
         first = "That program is not the current candidate; `hack` with its `code` would make it so."
     else:

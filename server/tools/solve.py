@@ -58,6 +58,9 @@ def _report(session: Session, candidate: Candidate, *, local: bool) -> results.S
     trial, current = candidate.trial, session.attempt.current
     passed = sum(line.checked and line.verdict == Verdict.AC for line in trial.tests)
     unchecked = sum(not line.checked or line.verdict == Verdict.JUDGE_ERROR for line in trial.tests)
+    tests = f"{passed} of {trial.total} passed"
+    if unchecked:
+        tests += f"; {unchecked} could not be checked"
     kept, first = candidate.digest == current, ""
     if not kept:
         first = (
@@ -68,7 +71,7 @@ def _report(session: Session, candidate: Candidate, *, local: bool) -> results.S
         verdict=_verdict(trial),
         kept=kept,
         failure=views.failure_of(session, candidate, local=local),
-        tests=f"{passed} of {trial.total} passed" + f"; {unchecked} could not be checked" * bool(unchecked),
+        tests=tests,
         slowest_ms=max((line.cpu_ms for line in trial.tests), default=None),
         regressions=candidate.regressions[:10] or None,
         code_uri=uris.PROGRAM.at(session.id, candidate.digest),

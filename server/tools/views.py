@@ -12,7 +12,7 @@ from solvita.testing.trial import Failure
 
 from .. import results, uris
 
-WORTH_SHOWING = 0.15
+LEAST_SIMILARITY = 0.15
 """Below this similarity, two statements share only the words that all statements do."""
 ONE_AUTHOR = (
     "A reference by the solution's own author catches slips, but proves little about a misread statement, which "
@@ -63,7 +63,7 @@ def similar_problems(session: Session) -> list[results.SimilarProblem]:
             title=each.title,
             similarity=round(each.similarity, 2),
             tags=list(each.tags),
-            excerpt=each.excerpt[:160] + "…" * (len(each.excerpt) > 160),
+            excerpt=f"{each.excerpt[:160]}…" if len(each.excerpt) > 160 else each.excerpt,
             analyses=list(dict.fromkeys(analysis.summary for analysis in each.analyses)),
             contrasts=[
                 results.ShownContrast(
@@ -74,7 +74,7 @@ def similar_problems(session: Session) -> list[results.SimilarProblem]:
             lessons=[lesson.summary for lesson in each.lessons],
         )
         for each in session.knowledge.similar(session.problem.statement, exclude=[session.id])
-        if each.similarity >= WORTH_SHOWING
+        if each.similarity >= LEAST_SIMILARITY
     ]
 
 

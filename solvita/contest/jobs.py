@@ -1,4 +1,4 @@
-"""What each key asks of the loop, with a model or without."""
+"""The steps of each job that the user can start on a problem, with a model or without."""
 
 from collections.abc import Collection
 

@@ -31,7 +31,9 @@ class ModelSwitch:
 
     def turn(self, on: bool) -> None:
         if on and self._app.settings.no_model:
-            raise BadInput("Solvita was started with no_model, which outranks the switch. Start it without.")
+            raise BadInput(
+                "Solvita was started with --no-model, or with no_model set. Start it without that to use a model."
+            )
         self._set(on)
         self._app.knowledge.set_state(_STATE_KEY, "on" if on else "off")
 
@@ -71,7 +73,7 @@ def key_advice(provider: str) -> str:
     variables = HOSTED[provider].key_variables
     if found := next((name for name in variables if os.environ.get(name)), None):
         return f"The key is in {found}. `solvita doctor` tries it."
-    return f"{variables[0]} is not set. Keys are read from the environment alone."
+    return f"{variables[0]} is not set. Set it to your key in the environment, and start Solvita again."
 
 
 def _write_config(path: Path, values: Mapping[str, str]) -> None:

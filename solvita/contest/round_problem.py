@@ -95,7 +95,7 @@ class RoundProblem:
         at_work = self.checking or (self._job and not self._job.done())
         if at_work and (program.name != FROM_ANOTHER_COMMAND or before.attempt.find(program.digest)):
             return
-        text = f"Another command brought program {program.number}."
+        text = f"Another command made program {program.number} the current one."
         if self.entry.own and program.digest not in self.entry.own:
             self.announce(f"{text} Save {self.entry.own_file} to go back to yours.", "warning")
         else:
@@ -192,7 +192,9 @@ class RoundProblem:
         session = self._session()
         candidate = session.attempt.find(digest)
         source = candidate.source if candidate else None
-        self.activity.say(f"Recorded {verdict}" + ("." if source else ", for no known program."), tone="quiet")
+        self.activity.say(
+            f"Recorded {verdict}" + ("." if source else ", but nothing is learned without its program."), tone="quiet"
+        )
         with listening(self.activity.hear):
             await loop.record(session, verdict, source, submission=submission, tags=tags, unclear=not source)
         self.refresh()
@@ -284,9 +286,9 @@ class RoundProblem:
 
     def _start(self, job: JobName, steps: SessionTask, digest: str | None = None) -> None:
         if self.job:
-            raise BadInput(f"{self.label} is busy {self.job}. Wait for that, or cancel it.")
+            raise BadInput(f"{self.label} is busy {self.job}. Wait for that, or press x to cancel it.")
         if digest and not self._reader.attempt.find(digest):
-            raise BadInput("A newer save has just replaced that program. Ask again.")
+            raise BadInput("A newer save has just replaced that program. Press the key again.")
 
         async def run(session: Session) -> None:
             try:
@@ -333,9 +335,9 @@ class RoundProblem:
         session = self._session()
         session.statement_needed()
         if not self._round.switch.on:
-            raise BadInput("Model calls are switched off. Testing, certifying and hacking still work.")
+            raise BadInput("Model calls are switched off. Press m to switch them on. Testing and hacking still work.")
         if not session.has_model("solver"):
-            raise BadInput("No model is chosen. Choose one in the set-up; testing and hacking need none.")
+            raise BadInput("No model is chosen. Press the comma key to choose one. Testing and hacking need none.")
 
     def _note_use(self, kind: Literal["copied", "saved"], digest: str) -> None:
         self.entry.guest = False

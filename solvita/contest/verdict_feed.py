@@ -38,7 +38,7 @@ class VerdictFeed:
         except Unreachable:
             submissions, self.trouble = [], "offline"
         except BadInput as error:
-            submissions, self.trouble = [], "refused"
+            submissions, self.trouble = [], "request refused"
             if self._refused != handle:
                 self._refused = handle
                 self._announce(str(error), "bad")

@@ -69,7 +69,7 @@ def summary_line(standing: Standing, problem: Problem) -> str:
     if standing.badge != "untested":
         return standing.gaps[0] if standing.gaps else standing.evidence[-1]
     if problem.judging.interactive:
-        return "It has not been run: an interactive problem needs an interactor and tests."
+        return "It has not been run: an interactive problem needs an interactor.cpp in its folder, and tests."
     return next((gap for gap in standing.gaps if "could not be judged" in gap), "It has not been run on a sample.")
 
 

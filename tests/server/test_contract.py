@@ -33,9 +33,12 @@ def breaches(old, new):
     found = [f"{path} is gone" for path in old.keys() - new.keys()]
     for path, field in new.items():
         if before := old.get(path):
-            found += [f"{path} changed type"] * (before["type"] != field["type"])
-            found += [f"{path} lost a value"] * (not set(before["enum"]) <= set(field["enum"]))
-            found += [f"{path} changed whether it is required"] * (before["required"] != field["required"])
+            if before["type"] != field["type"]:
+                found.append(f"{path} changed type")
+            if not set(before["enum"]) <= set(field["enum"]):
+                found.append(f"{path} lost a value")
+            if before["required"] != field["required"]:
+                found.append(f"{path} changed whether it is required")
         elif ".arguments." in path and field["required"] and path.rpartition(".")[0] in old and path[-1] != "]":
             found.append(f"{path} is new and required")
     return found

@@ -4,6 +4,7 @@ import asyncio
 from contextlib import asynccontextmanager
 
 from solvita.tui.app import SolvitaApp
+from solvita.tui.screens.round import RoundScreen
 from support.rounds import until
 from support.scripted import scripted_app
 
@@ -58,7 +59,7 @@ def app_for(settings, sandbox, folder, model=None, *, first_run=False, **changes
     if not first_run:
         with Knowledge.open(settings) as knowledge:
             knowledge.set_state("tui greeted", "yes")
-    return SolvitaApp(lambda: scripted_app(settings, sandbox, model, **changes), folder, 0)
+    return SolvitaApp(lambda: scripted_app(settings, sandbox, model, **changes), lambda: RoundScreen, folder, 0)
 
 
 @asynccontextmanager

@@ -115,7 +115,7 @@ async def test_my_own_code_is_tested_certified_and_hacked_with_no_model(play):
         await player.sees("◐ passes certified tests")
         await player.press("t")
         await player.fill("1\n5", "4")
-        await player.sees("✗ WA       added")
+        await player.sees("✗ WA       added", "yours")
 
 
 async def test_a_rejection_from_codeforces_is_asked_about_and_carried_on(play):

@@ -40,7 +40,7 @@ def certify(settings: Settings, argument: ProblemArgument, as_json: bool, **file
         for flaw in suite.flaws:
             say(flaw)
         if suite.dispute:
-            say_block("Input", suite.dispute.input)
-            say_block("Reference", suite.dispute.outputs[0])
-            say_block("Witness", suite.dispute.outputs[1])
+            say_block("Two references disagree on this input", suite.dispute.input)
+            say_block("The reference prints", suite.dispute.outputs[0])
+            say_block("The witness, a second reference, prints", suite.dispute.outputs[1])
     sys.exit(not suite.accepted)

@@ -51,12 +51,12 @@ def demo(settings: Settings, as_json: bool) -> None:
     if not as_json:
         if example and result.source:
             say()
-            say(f"The first program gets {example}", "broken")
+            say(f"The first program: {example}", "broken")
             say_failure(example.result)
             lines = difflib.unified_diff(wrong.code.splitlines(), result.source.code.splitlines(), lineterm="", n=1)
             say_block("The patch", "\n".join(list(lines)[2:]))
         say_block("What it learned", "\n".join(dict.fromkeys(learned)))
-        say(REPLAYED * replayed)
+        say(REPLAYED if replayed else "")
     SolveSummary(result, None).show(
         as_json, replayed=replayed, learned=learned, counterexample=example and example.model_dump(mode="json")
     )

@@ -21,6 +21,7 @@ def doctor(settings: Settings, as_json: bool) -> None:
     healthy = all(finding.state != "failed" for finding in findings)
     if as_json:
         say_json({"ok": healthy, "checks": [asdict(finding) for finding in findings]})
-    for finding in findings if not as_json else ():
-        say(f"{finding.part:<11}{finding.detail}", f"{finding.state:<6}")
+    else:
+        for finding in findings:
+            say(f"{finding.part:<11}{finding.detail}", f"{finding.state:<6}")
     sys.exit(0 if healthy else 3)

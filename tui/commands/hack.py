@@ -9,11 +9,21 @@ from solvita import loop
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 from solvita.problem import read_source
+from solvita.testing.kit import Trust
 from solvita.testing.search.report import HackReport
 
 from .kit_flags import read_kit, with_kit
 from .problem_argument import FILE, ProblemArgument, with_problem
 from .terminal import run, say, say_failure, say_json
+
+# A crash or a passed limit needs no answer, so nothing is said for it.
+_WHY_TRUSTED: dict[Trust, str] = {
+    "official": "The verdict comes from the problem's own answer or checker, or from an answer that you gave.",
+    "trusted reference": "The expected answer comes from your reference.",
+    "checker": "The checker or interactor judged the output by itself.",
+    "two witnesses": "The expected answer comes from a reference that a second one, the witness, has agreed with.",
+    "one witness": "The expected answer comes from one unconfirmed reference. Check it by hand, or give --reference.",
+}
 
 
 @click.command()
@@ -61,14 +71,15 @@ def hack(
         say(str(report).removeprefix(report.result).lstrip(": "), report.result)
         if example:
             say_failure(example.result)
-            say(
-                f"Found by the {example.route} route: {example.label}.\n"
-                f"It rests on: {example.trust}. The input is in {path}"
-            )
+            say(f"Found by the {example.attack} attack: {example.label}.")
+            if why_trusted := _WHY_TRUSTED.get(example.trust):
+                say(why_trusted)
+            say(f"The input is in {path}")
         if report.blind_spot:
             say(report.blind_spot)
         tried = ", ".join(f"{each.attack} {each.valid:,}" for each in report.tried)
         say(f"Valid inputs tried in {report.seconds:.1f} s: {tried or 'none'}.")
-        for note in report.notes if report.result != "inconclusive" else ():
-            say(f"Note: {note}")
+        if report.result != "inconclusive":  # whose headline holds the notes already
+            for note in report.notes:
+                say(f"Note: {note}")
     sys.exit(report.result != "survived")

@@ -57,7 +57,7 @@ def search(
     with _open(settings) as store:
         items = store.search(" ".join(query), namespace, limit)
     width = max((len(item.id) for item in items), default=0)
-    lines = [f"{item.id:{width}}  {'(retired) ' * item.deprecated}{item.summary}" for item in items]
+    lines = [f"{item.id:{width}}  {'(retired) ' if item.deprecated else ''}{item.summary}" for item in items]
     _report(as_json, {"items": [item.model_dump(mode="json") for item in items]}, lines or ["Nothing matches."])
 
 
@@ -88,7 +88,11 @@ def show(
         cues = store.remedies(failure.upper()) if failure else ()
         context = Context(step=step, failure=failure, size=size, tags=tags or own_tags, cues=cues)
         found = store.explain(item_id, context, read_text(statement) if statement else "")
-    _report(as_json, {**found.model_dump(mode="json"), "features": context.features}, _story(found, context.features))
+    _report(
+        as_json,
+        {**found.model_dump(mode="json"), "features": context.features},
+        _explanation_lines(found, context.features),
+    )
 
 
 @knowledge.command("export")
@@ -124,7 +128,7 @@ def _report(as_json: bool, data: object, lines: Iterable[str]) -> None:
     click.echo(json.dumps(data, indent=2) if as_json else printable("\n".join(lines)))
 
 
-def _story(found: "Explanation", features: tuple[str, ...]) -> Iterable[str]:
+def _explanation_lines(found: "Explanation", features: tuple[str, ...]) -> Iterable[str]:
     item = found.item
     yield f"{item.id} ({item.origin} {item.kind}): {item.summary}"
     yield f"Tags: {', '.join(item.tags) or 'none'}"

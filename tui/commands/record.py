@@ -22,7 +22,7 @@ from .terminal import run, say, say_json
 @click.option("--solution", type=FILE, help="The program that was submitted; by default the current candidate.")
 @click.option("--submission", metavar="ID", help="The judge's id for it, so that a later verdict corrects this one.")
 @click.option("--tag", "tags", multiple=True, help="One of the problem's true Codeforces tags.")
-@click.option("--failing-input", type=FILE, help="An input that it failed on. It becomes a regression test.")
+@click.option("--failing-input", type=FILE, help="An input that it failed on. It is kept as a test.")
 @click.option("--failing-answer", type=FILE, help="The right answer to that input.")
 @click.option("--lesson", default="", help="What to remember on similar problems.")
 @json_flag
@@ -59,6 +59,6 @@ def record(
     whose = (
         f"for program {receipt.program[:6]}."
         if receipt.program
-        else "with no program to credit. Name it with --solution."
+        else "but no program is known, so nothing was learned. Run it again with --solution FILE."
     )
     say(f"{heard[receipt.status]} {receipt.verdict} {whose}")

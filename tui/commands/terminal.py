@@ -52,7 +52,7 @@ def say_failure(result: "TestResult") -> None:
     say_block("Expected", result.expected if result.verdict == "WA" else None)
     say_block("Output", result.output)
     say_block("Standard error", result.stderr)
-    say_block("Found at", str(result.finding or ""))
+    say_block("Where it went wrong", str(result.finding or ""))
 
 
 def run(settings: Settings, work: Callable[["Solvita"], Awaitable[T]]) -> T:

@@ -12,6 +12,7 @@ from solvita.core.settings import Settings
 from solvita.judge import Report
 from solvita.problem import read_source
 
+from ..verdict_names import VERDICT_NAMES
 from .problem_argument import FILE, ProblemArgument, sources, with_problem
 from .terminal import run, say, say_block, say_failure, say_json
 
@@ -36,12 +37,12 @@ def test(
     as_json: bool,
 ) -> None:
     """Judge SOLUTION on PROBLEM's samples, a package's secret tests, and the tests that Solvita has certified."""
-    source, jury = read_source(solution), sources(checker=checker, interactor=interactor)
+    source, jury_programs = read_source(solution), sources(checker=checker, interactor=interactor)
 
     async def work(app: loop.Solvita) -> Report:
         problem = argument.one(app)
         judging = problem.judging.model_copy(
-            update={**jury, "interactive": problem.judging.interactive or bool(interactor)}
+            update={**jury_programs, "interactive": problem.judging.interactive or bool(interactor)}
         )
         return await loop.test(app, problem.model_copy(update={"judging": judging}), source, fail_fast=fail_fast)
 
@@ -68,7 +69,8 @@ def say_report(report: Report) -> None:
             mark.ljust(mark_width),
         )
     if failure := report.failure:
-        say(f"\nTest {failure.name}: {failure.message}")
+        headline = f"{VERDICT_NAMES[failure.verdict]} on test {failure.name}"
+        say(f"\n{headline}: {failure.message}" if failure.message else f"\n{headline}")
         say_failure(failure)
     elif noisy := next((row for row in report.tests if row.stderr), None):
         say_block(f"Standard error on test {noisy.name}", noisy.stderr)

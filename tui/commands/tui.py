@@ -12,6 +12,8 @@ from solvita.core.errors import BadInput
 if TYPE_CHECKING:
     from solvita.loop import Solvita
 
+    from ..screens.round import RoundScreen
+
 
 @click.command()
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path), default=".")
@@ -23,13 +25,18 @@ def tui(folder: Path, port: int | None, **flags: object) -> None:
         raise BadInput("The app needs a terminal. For scripts, see the commands in `solvita --help`.")
     from ..app import SolvitaApp
 
-    # The app calls this behind its first paint: reading the settings takes as long as importing Textual.
-    def open_library() -> "Solvita":
+    # The app calls these behind its first paint: reading the settings takes as long as importing Textual.
+    def open_solvita() -> "Solvita":
         from solvita.loop import Solvita
 
         return Solvita(take_settings(flags))
 
-    app = SolvitaApp(open_library, folder, port)
+    def load_screen() -> "type[RoundScreen]":
+        from ..screens.round import RoundScreen
+
+        return RoundScreen
+
+    app = SolvitaApp(open_solvita, load_screen, folder, port)
     if failure := app.run():
         raise failure
     if app.return_code:

@@ -65,8 +65,14 @@ def heading(text: str, width: int = 400) -> Text:
     return made
 
 
-def key_hints(hints: list[tuple[str, str, str]], width: int) -> Text:
-    """From (key, word, action). The last one always stays, and those before it as far as they fit."""
+class KeyHint(NamedTuple):
+    key: str
+    label: str
+    action: str
+
+
+def key_hints(hints: list[KeyHint], width: int) -> Text:
+    """The last one always stays, and those before it as far as they fit."""
     shown = [clickable(Text.assemble((key, "key"), (f" {word}", "quiet")), action) for key, word, action in hints]
     while len(shown) > 1 and sum(each.cell_len + 2 for each in shown) - 2 > width:
         del shown[-2]

@@ -20,7 +20,9 @@ def spent(usage: Usage | None) -> str:
     if not usage or not usage.tokens:
         return ""
     tokens = f"{usage.tokens / 1000:.1f}k" if usage.tokens >= 1000 else str(usage.tokens)
-    return f"{'~' * usage.estimated}{tokens} tokens" + (f" · cost {usage.cost:.3f}" if usage.cost else "")
+    if usage.estimated:
+        tokens = f"~{tokens}"
+    return f"{tokens} tokens" + (f" · cost {usage.cost:.3f}" if usage.cost else "")
 
 
 def agent_rows(round_problem: RoundProblem, spinner: str, width: int) -> list[Text]:
@@ -62,7 +64,7 @@ def _note(note: Note, labelled: bool, with_reply: bool) -> Table:
     text = Text.assemble(words(note.text, note.tone))
     if with_reply:
         text.append("\n").append(words(note.reply.strip()))
-    return _entry(Text((note.agent or "›") * labelled, note.agent or "quiet"), text)
+    return _entry(Text((note.agent or "›") if labelled else "", note.agent or "quiet"), text)
 
 
 def _lessons(count: int) -> Table:

@@ -94,4 +94,6 @@ def code_blocks(program: ProgramView) -> list[TextBlock]:
     if blocks:
         blocks += [GAP, block(heading, "The whole program")]
     blocks.append(block(listing, code, language))
-    return blocks + [block(words, "… The rest is too long to show.", "quiet")] * (len(code) > _CHARACTERS)
+    if len(code) > _CHARACTERS:
+        blocks.append(block(words, "… The rest is too long to show.", "quiet"))
+    return blocks

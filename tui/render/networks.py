@@ -20,8 +20,10 @@ _PLOT_ROWS, _PLOT_POINTS = 3, 36
 def item_row(item: Item, width: int) -> Text:
     name = Text.assemble(("● ", NETWORKS[item.namespace]), one_line(item.name, "strike" if item.deprecated else ""))
     reward = one_line(f"{item.mean_reward:+.2f}", "good" if item.mean_reward >= 0 else "bad") if item.uses else Text()
-    kind = one_line(item.kind, "quiet") if width > 44 else Text()
-    return left_and_right(name, Text.assemble(kind, " " * (6 - len(reward)) * (width > 44), reward), width)
+    if width <= 44:
+        return left_and_right(name, Text.assemble(reward), width)
+    kind = one_line(item.kind, "quiet")
+    return left_and_right(name, Text.assemble(kind, " " * (6 - len(reward)), reward), width)
 
 
 def path_row(path: SkillPath, towards_skill: bool, width: int) -> Text:
@@ -56,22 +58,28 @@ def reward_plot(values: tuple[float, ...]) -> Text:
         for value in values:
             halves = max(round(abs(value) * _PLOT_ROWS * 2), 1) - 2 * (abs(row) - 1) if value * row > 0 else 0
             bar = "█" if halves > 1 else ("▄" if row > 0 else "▀") if halves == 1 else " "
-            plot.append(*(("─", "quiet") if row == 0 else (bar, "good" if row > 0 else "bad")))
-        plot.append("\n" * (row > -_PLOT_ROWS))
+            if row == 0:
+                plot.append("─", "quiet")
+            else:
+                plot.append(bar, "good" if row > 0 else "bad")
+        if row > -_PLOT_ROWS:
+            plot.append("\n")
     return plot
 
 
 def item_blocks(item: Item, rewards: Sequence[float], paths: Sequence[SkillPath]) -> list[TextBlock]:
     facts = [f"{NETWORKS[item.namespace].capitalize()}'s {item.kind}", item.origin, *item.tags]
     blocks = [block(words, item.name, "key"), block(words, " · ".join(facts), "quiet")]
-    blocks += [block(words, "Retired: it is never advised.", "warning")] * item.deprecated
+    if item.deprecated:
+        blocks.append(block(words, "Retired: it is never advised. Press r to restore it.", "warning"))
     blocks += [GAP, block(Prose, item.summary), GAP]
     if rewards:
         title = f"Rewards: {counted(item.uses, 'use')}, mean {item.mean_reward:+.2f}"
         blocks += [block(heading, title), block(reward_plot, tuple(rewards[-_PLOT_POINTS:])), GAP]
     if paths:
         blocks += path_blocks(paths[:4])
-    blocks += [block(Prose, item.detail), GAP] if item.detail else []
+    if item.detail:
+        blocks += [block(Prose, item.detail), GAP]
     if template := item.payload.get("template"):
         blocks += [block(heading, "Template"), block(listing, str(template), SOLVER_LANGUAGE)]
     return blocks

@@ -32,6 +32,13 @@ def ordered_tests(view: ProblemView, program: ProgramView | None) -> list[str]:
     return list(dict.fromkeys([failure.name, *names] if failure else names))
 
 
+def answer_source(name: str, trust: str) -> str:
+    """Where a test's answer came from. A test that the user gave with its answer is stored as official."""
+    if trust == "official" and name.startswith("added"):
+        return "yours"
+    return "" if trust == "no answer needed" else trust
+
+
 def test_row(name: str, line: TestRow | None, failure: TestResult | None, trust: str, width: int) -> Text:
     run = failure if failure and failure.name == name else line
     if not run:
@@ -45,7 +52,10 @@ def test_row(name: str, line: TestRow | None, failure: TestResult | None, trust:
     ran = run and run.memory_kb
     cost = f"{run.cpu_ms:>5} ms {run.memory_kb / 1024:>6.1f} MB" if run and ran else ""
     return Text.assemble(
-        cell(mark, 11, tone), cell(name, 15), (f"{cost:18}   ", "quiet"), cell(trust, width - 47, "quiet")
+        cell(mark, 11, tone),
+        cell(name, 15),
+        (f"{cost:18}   ", "quiet"),
+        cell(answer_source(name, trust), width - 47, "quiet"),
     )
 
 
@@ -61,7 +71,9 @@ def pass_count(view: ProblemView, program: ProgramView | None, *, brief: bool = 
     if brief:
         return fraction if judged else "unjudged" if runs else "not run"
     others = {"unjudged": len(runs) - len(judged), "not run": len(view.test_names) - len(runs)}
-    return " · ".join([f"{fraction} pass"] * bool(judged) + [f"{n} {word}" for word, n in others.items() if n])
+    parts = [f"{fraction} pass"] if judged else []
+    parts += [f"{count} {word}" for word, count in others.items() if count]
+    return " · ".join(parts)
 
 
 def _texts(result: TestResult, ran: bool) -> Table:
@@ -87,14 +99,11 @@ def result_blocks(view: ProblemView, program: ProgramView | None, result: TestRe
     if result.verdict == Verdict.CE:
         return [block(excerpt, result.message)]
     if program and program.failure and program.failure.kind == "judge" and result is program.failure.result:
-        return [block(words, "The failing input is not known. Hack to look for one, or add it as a test.", "quiet")]
+        return [block(words, "The failing input is not known. Press h to look for one, or t to add it.", "quiet")]
     blocks = []
     for each in view.programs:
-        if (
-            each.candidate.hack_test == result.name
-            and each.candidate.hack
-            and (found := each.candidate.hack.counterexample)
-        ):
+        found = each.candidate.hack.counterexample if each.candidate.hack else None
+        if found and each.candidate.hack_test == result.name:
             whose = "" if each is program else f" to program {each.number}"
             story = f"Counterexample{whose}: {found.size}, shrunk from {found.label}."
             blocks = [block(words, story, "hacker")]
@@ -103,7 +112,8 @@ def result_blocks(view: ProblemView, program: ProgramView | None, result: TestRe
     blocks += [block(words, str(text)[:600], tone) for text, tone in remarks if text]
     blocks.append(block(_texts, result, result.checked or bool(result.output)))
     for title, text in (("Dialogue", result.transcript), ("Standard error", result.stderr)):
-        blocks += [GAP, block(heading, title), block(excerpt, text)] if text else []
+        if text:
+            blocks += [GAP, block(heading, title), block(excerpt, text)]
     return blocks
 
 

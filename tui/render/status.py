@@ -1,6 +1,7 @@
 """How the round and each of its problems stand."""
 
 import time
+from typing import NamedTuple
 
 from rich.text import Text
 
@@ -8,17 +9,24 @@ from solvita.contest import ProblemView, ProgramView, Round, RoundProblem
 from solvita.contest.views import summary_line
 from solvita.core.result_names import Verdict
 
+from ..verdict_names import VERDICT_NAMES
 from . import cell, clickable, left_and_right, one_line, pill
 from .agents import spent
 from .results import pass_count
 
+
+class BadgeStyle(NamedTuple):
+    mark: str
+    tone: str
+
+
 BADGES = {
-    "no solution": ("·", "quiet"),
-    "untested": ("·", "quiet"),
-    "failing": ("✗", "bad"),
-    "passes samples": ("○", "warning"),
-    "passes certified tests": ("◐", "busy"),
-    "survived hacking": ("●", "good"),
+    "no solution": BadgeStyle("·", "quiet"),
+    "untested": BadgeStyle("·", "quiet"),
+    "failing": BadgeStyle("✗", "bad"),
+    "passes samples": BadgeStyle("○", "warning"),
+    "passes certified tests": BadgeStyle("◐", "busy"),
+    "survived hacking": BadgeStyle("●", "good"),
 }
 _SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
 
@@ -47,7 +55,7 @@ def top_line(round: Round, width: int) -> Text:
     if not round.switch.on:
         parts.append(clickable(pill("model off", "warning"), "model"))
     elif author:
-        name = f": {one_line(author.name[:40]).plain}" * (width > 120)
+        name = f": {one_line(author.name[:40]).plain}" if width > 120 else ""
         parts.append(clickable(pill(f"model on{name}", "good"), "model"))
     else:
         parts.append(clickable(pill("no model", "quiet"), "setup"))
@@ -103,8 +111,11 @@ def status_line(round_problem: RoundProblem, program: ProgramView | None) -> Tex
         return one_line(f"{spinner()} Running the tests", "busy")
     if job := round_problem.job:
         return one_line(f"{spinner()} {doing[-1] if doing else job.capitalize()}", "busy")
-    if question := view.question:
-        return one_line(f"Codeforces gave {question.verdict}, but to which program? Press v.", "warning")
+    question = view.question
+    if question and question.verdict:
+        return one_line(
+            f"Codeforces: {VERDICT_NAMES[question.verdict]}. Press v to say which program you submitted.", "warning"
+        )
     if view.entry.job:
         return one_line(
             f"{view.entry.job.capitalize()} was interrupted. Press {view.entry.job[0]} to carry on.", "warning"
@@ -114,7 +125,7 @@ def status_line(round_problem: RoundProblem, program: ProgramView | None) -> Tex
         start = f"Save {view.entry.folder}/{own} to test it" if own else "Press e to write a solution"
         return one_line(start + (", or s to solve." if view.problem.statement else ". No statement yet."), "quiet")
     if program.failure and program.failure.kind == "judge":
-        return one_line(f"{program.standing.evidence[0]} Press r to carry on from it.", "bad")
+        return one_line(f"{program.standing.evidence[0]} Press r to look for the cause.", "bad")
     standing = program.standing
     if standing.status == "failed":
         return one_line(standing.evidence[0], "bad")
@@ -126,7 +137,8 @@ def status_line(round_problem: RoundProblem, program: ProgramView | None) -> Tex
 def headline(round_problem: RoundProblem, program: ProgramView | None, width: int) -> tuple[Text, Text]:
     problem, badge = round_problem.view.problem, _badge(program)
     limits = f"  {problem.time_limit_ms / 1000:g} s · {problem.memory_limit_mb} MB"
-    limits += " · interactive" * problem.judging.interactive
+    if problem.judging.interactive:
+        limits += " · interactive"
     left = Text.assemble(one_line(f"{round_problem.label}. {problem.title}", "bold"), (limits, "quiet"))
     mark, tone = BADGES[badge]
     right = pill(f"{mark} {badge}" if tone != "quiet" else badge, tone)

@@ -18,18 +18,10 @@ from ..app import SolvitaApp
 from ..render import block, cell, one_line
 from ..render.statement import Prose
 from ..render.status import BADGES
+from ..verdict_names import VERDICT_NAMES
 from ..widgets import Page
 from .dialogs import ChoiceDialog, FormDialog, QuestionDialog, columns, editor
 
-_VERDICTS = {
-    Verdict.AC: "Accepted",
-    Verdict.WA: "Wrong answer",
-    Verdict.TLE: "Time limit exceeded",
-    Verdict.MLE: "Memory limit exceeded",
-    Verdict.RE: "Runtime error",
-    Verdict.OLE: "Output limit exceeded",
-    Verdict.CE: "Compilation error",
-}
 _NO_PROGRAM = "none"
 
 
@@ -51,10 +43,10 @@ class ProblemActions(Screen[None]):
     def ask(self, step: Callable[[], object]) -> None:
         self.run_worker(self.app.try_step(step))
 
-    def _program(self) -> tuple[RoundProblem, ProgramView] | None:
+    def _shown_program(self) -> tuple[RoundProblem, ProgramView] | None:
         if (round_problem := self.round_problem) and (program := self.program):
             return round_problem, program
-        self.app.tell("There is no program yet. Save your solution file, or press s.", "warning")
+        self.app.tell("There is no program yet. Press e to write one, or s to have the Solver write it.", "warning")
         return None
 
     def action_solve(self) -> None:
@@ -68,16 +60,16 @@ class ProblemActions(Screen[None]):
             self.ask(lambda: round_problem.certify(digest))
 
     def action_hack(self) -> None:
-        if found := self._program():
-            self.ask(lambda: found[0].hack(found[1].digest))
+        if found := self._shown_program():
+            round_problem, program = found
+            self.ask(lambda: round_problem.hack(program.digest))
 
     def action_repair(self) -> None:
-        if found := self._program():
+        if found := self._shown_program():
             round_problem, program = found
             self.digest = None
-            self.ask(
-                lambda: (round_problem.carry_on if program.candidate.outcome else round_problem.repair)(program.digest)
-            )
+            step = round_problem.carry_on if program.candidate.outcome else round_problem.repair
+            self.ask(lambda: step(program.digest))
 
     def action_cancel(self) -> None:
         if round_problem := self.round_problem:
@@ -86,12 +78,16 @@ class ProblemActions(Screen[None]):
     def action_hint(self) -> None:
         if round_problem := self.round_problem:
             self.app.push_screen(
-                QuestionDialog("A hint for the Solver", "Its next prompt will hold this.", round_problem.add_hint)
+                QuestionDialog(
+                    "A hint for the Solver",
+                    "The Solver reads this the next time that it writes code.",
+                    round_problem.add_hint,
+                )
             )
 
     def action_add_test(self) -> None:
         if round_problem := self.round_problem:
-            fields = columns(("Input", editor()), ("Answer (if empty, the reference's)", editor()))
+            fields = columns(("Input", editor()), ("Answer (if empty, the reference gives it)", editor()))
             self.app.push_screen(FormDialog("Add a test", round_problem.add_test, fields, tall=True))
 
     def action_spec(self) -> None:
@@ -121,13 +117,13 @@ class ProblemActions(Screen[None]):
                 except SolvitaError as error:  # Textual would not take the terminal back after an exception.
                     trouble = str(error)
         except SuspendNotSupported:
-            trouble = f"This terminal cannot be lent to an editor. Open {path} yourself."
+            trouble = f"An editor cannot be started from this terminal. Open {path} yourself."
         if trouble:
             self.app.tell(trouble, "warning")
 
     @work
     async def action_copy(self) -> None:
-        if found := self._program():
+        if found := self._shown_program():
             round_problem, program = found
             name = f"{round_problem.label}, program {program.number} ({program.standing.badge})"
             self.ask(lambda: round_problem.copied(program.digest))
@@ -146,17 +142,24 @@ class ProblemActions(Screen[None]):
         if question := view.question:
             title, verdict = f"Codeforces gave {question.verdict} to submission {question.id}", question.verdict
         else:
-            options = {str(each): Text.assemble(cell(each, 5, "key"), name) for each, name in _VERDICTS.items()}
-            if not (
-                chosen := await self.app.push_screen_wait(
-                    ChoiceDialog(f"The judge's verdict on {round_problem.label}", "", options)
-                )
-            ):
+            options = {
+                str(each): Text.assemble(cell(each, 5, "key"), VERDICT_NAMES[each])
+                for each in Verdict
+                if each != Verdict.JUDGE_ERROR
+            }
+            chosen = await self.app.push_screen_wait(
+                ChoiceDialog(f"The judge's verdict on {round_problem.label}", "", options)
+            )
+            if not chosen:
                 return
             title, verdict = f"{chosen} on {round_problem.label}", Verdict(chosen)
         assert verdict
         if not (program := await self._which_program(title, view, sure=not question)):
-            fate = "is kept, and teaches nothing until you name its program" if question else "was not recorded"
+            fate = (
+                "is recorded, but nothing is learned until you say which program got it"
+                if question
+                else "was not recorded"
+            )
             self.app.tell(f"{verdict} {fate}. Press v to choose again.", "warning")
             return
         digest = None if program == _NO_PROGRAM else program
@@ -180,8 +183,8 @@ class ProblemActions(Screen[None]):
             each.digest: Text.assemble(
                 cell(str(each.number), 4, "key"),
                 cell(each.name, 22),
-                cell(each.standing.badge, 25, BADGES[each.standing.badge][1]),
-                one_line("copied last" * (each.digest == view.last_copied), "bold"),
+                cell(each.standing.badge, 25, BADGES[each.standing.badge].tone),
+                one_line("copied last" if each.digest == view.last_copied else "", "bold"),
             )
             for each in reversed(view.programs)
         }

@@ -14,7 +14,7 @@ from textual.widgets import Input, Label, Static, TextArea
 from solvita.core.errors import SolvitaError
 
 from ..app import SolvitaApp
-from ..render import TextBlock, key_hints, plain
+from ..render import KeyHint, TextBlock, key_hints, plain
 from ..widgets import Bar, Page, Rows
 
 
@@ -23,19 +23,22 @@ class Dialog(ModalScreen[str | None]):
 
     app = getters.app(SolvitaApp)
     BINDINGS = [Binding("escape", "cancel")]
-    KEYS: list[tuple[str, str, str]] = []
+    KEYS: list[KeyHint] = []
 
     def __init__(self, title: str, *body: Widget, intro: str = "", tall: bool = False) -> None:
         super().__init__(classes="tall" if tall else "")
-        self._title, self._body = title, [Static(plain(intro), markup=False)] * bool(intro) + list(body)
+        self._title, self._body = title, list(body)
+        if intro:
+            self._body.insert(0, Static(plain(intro), markup=False))
 
     def compose(self) -> ComposeResult:
         with Vertical(id="dialog") as frame:
             frame.border_title = Text(plain(self._title))
             yield from self._body
             yield Static(id="error", markup=False)
-            yield (keys := Bar(id="dialog-keys"))
-        keys.show(key_hints([*self.KEYS, ("esc", "close", "cancel")], 70))
+            keys = Bar(id="dialog-keys")
+            yield keys
+        keys.show(key_hints([*self.KEYS, KeyHint("esc", "close", "cancel")], 70))
 
     def action_cancel(self) -> None:
         self.dismiss(None)
@@ -45,14 +48,15 @@ class TextDialog(Dialog):
     BINDINGS = [Binding("q,question_mark", "cancel")]
 
     def __init__(self, title: str, blocks: Sequence[TextBlock]) -> None:
-        super().__init__(title, page := Page(), tall=True)
+        page = Page()
+        super().__init__(title, page, tall=True)
         page.show(blocks)
 
 
 class ChoiceDialog(Dialog):
     """Dismissed with the key of the chosen row."""
 
-    KEYS = [("enter", "choose", "choose")]
+    KEYS = [KeyHint("enter", "choose", "choose")]
 
     def __init__(self, title: str, intro: str, options: dict[str, Text], first: str | None = None) -> None:
         self._rows = Rows()
@@ -72,7 +76,7 @@ class FormDialog(Dialog):
 
     # Not a priority binding, which would overtake keys that the field has yet to read.
     BINDINGS = [Binding("ctrl+s", "submit")]
-    KEYS = [("ctrl+s", "save", "submit")]
+    KEYS = [KeyHint("ctrl+s", "save", "submit")]
 
     def __init__(self, title: str, accept: Callable[..., object], *body: Widget, intro: str = "", tall: bool = False):
         super().__init__(title, *body, intro=intro, tall=tall)
@@ -105,7 +109,7 @@ class FormDialog(Dialog):
 class QuestionDialog(FormDialog):
     """A form of one line."""
 
-    KEYS = [("enter", "save", "submit")]
+    KEYS = [KeyHint("enter", "save", "submit")]
 
     def __init__(self, title: str, intro: str, accept: Callable[[str], object]) -> None:
         super().__init__(title, accept, Input(compact=True), intro=intro)

@@ -4,7 +4,7 @@ from rich.table import Table
 from rich.text import Text
 from textual.binding import Binding
 
-from ..render import GAP, TextBlock, block, heading, words
+from ..render import GAP, KeyHint, TextBlock, block, heading, words
 from ..render.status import BADGES
 from .setup import RULES
 
@@ -56,13 +56,35 @@ SECTIONS = {
         _key("q", "leave", "Quit; the round is kept"),
     ],
 }
-_HELP = ("?", "help", "help")
-_WORK = [("s", "solve", "solve"), ("h", "hack", "hack"), ("e", "edit", "edit"), ("y", "copy", "copy")]
-_MORE = [
-    *(("v", "verdict", "verdict"), ("r", "repair", "repair"), ("c", "certify", "certify"), ("i", "hint", "hint")),
-    *(("t", "add test", "add_test"), ("p", "input spec", "spec"), ("w", "replies", "replies"), ("z", "zoom", "zoom")),
-]
-_ALWAYS = [("m", "model", "model"), ("k", "knowledge", "knowledge"), ("^p", "palette", "app.command_palette")]
+_HINTS = {
+    hint.key: hint
+    for hint in (
+        KeyHint("enter", "open", "pane('')"),
+        KeyHint("esc", "round", "overview"),
+        KeyHint("s", "solve", "solve"),
+        KeyHint("h", "hack", "hack"),
+        KeyHint("x", "cancel", "cancel"),
+        KeyHint("e", "edit", "edit"),
+        KeyHint("y", "copy", "copy"),
+        KeyHint("v", "verdict", "verdict"),
+        KeyHint("r", "repair", "repair"),
+        KeyHint("c", "certify", "certify"),
+        KeyHint("i", "hint", "hint"),
+        KeyHint("t", "add test", "add_test"),
+        KeyHint("p", "input spec", "spec"),
+        KeyHint("w", "replies", "replies"),
+        KeyHint("z", "zoom", "zoom"),
+        KeyHint("a", "add", "add"),
+        KeyHint("S", "solve all", "solve_all"),
+        KeyHint("T", "clock", "clock"),
+        KeyHint(",", "set up", "setup"),
+        KeyHint("m", "model", "model"),
+        KeyHint("k", "knowledge", "knowledge"),
+        KeyHint("^p", "palette", "app.command_palette"),
+        KeyHint("q", "quit", "leave"),
+        KeyHint("?", "help", "help"),
+    )
+}
 _MEANINGS = {
     "failing": "a sample, a trusted test or the real judge says so",
     "passes samples": "nothing more is known",
@@ -71,24 +93,15 @@ _MEANINGS = {
 }
 
 
-def hints(*, empty: bool, opened: bool, busy: bool) -> list[tuple[str, str, str]]:
+def hints(*, empty: bool, opened: bool, busy: bool) -> list[KeyHint]:
     """The most useful first."""
     if empty:
-        return [("a", "add", "add"), (",", "set up", "setup"), *_ALWAYS, ("q", "quit", "leave"), _HELP]
-    work = [("x", "cancel", "cancel"), *_WORK[2:]] if busy else _WORK
-    if opened:
-        return [("esc", "round", "overview"), *work, *_MORE, *_ALWAYS, _HELP]
-    round = [("a", "add", "add"), ("S", "solve all", "solve_all"), ("T", "clock", "clock")]
-    return [
-        ("enter", "open", "pane('')"),
-        *work[:1],
-        *round[:2],
-        *_ALWAYS[:2],
-        *round[2:],
-        *work[1:],
-        *_ALWAYS[2:],
-        _HELP,
-    ]
+        keys = "a , m k ^p q ?"
+    elif opened:
+        keys = "esc x e y v r c i t p w z m k ^p ?" if busy else "esc s h e y v r c i t p w z m k ^p ?"
+    else:
+        keys = "enter x a S m k T e y ^p ?" if busy else "enter s a S m k T h e y ^p ?"
+    return [_HINTS[key] for key in keys.split()]
 
 
 def _section(title: str) -> Table:

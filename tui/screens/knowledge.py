@@ -14,20 +14,20 @@ from solvita.core.errors import SolvitaError
 from solvita.knowledge import NAMESPACES, Item, Knowledge, Namespace, SkillPath
 
 from ..app import SolvitaApp
-from ..render import TextBlock, block, clickable, key_hints, left_and_right, one_line, words
+from ..render import KeyHint, TextBlock, block, clickable, key_hints, left_and_right, one_line, words
 from ..render.networks import NETWORKS, item_blocks, item_row, path_blocks, path_row
 from ..widgets import Bar, Page, Rows
 
 _CHOICES: tuple[Namespace | None, ...] = (None, *NAMESPACES)
 _MOST_ITEMS = 500
 _HINTS = [
-    ("esc", "back", "back"),
-    ("/", "search", "search"),
-    ("←→", "network", "network_step(1)"),
-    ("enter", "follow", "follow"),
-    ("r", "retire or restore", "retire"),
-    ("p", "this problem's paths", "problem"),
-    ("tab", "read", "app.focus_next"),
+    KeyHint("esc", "back", "back"),
+    KeyHint("/", "search", "search"),
+    KeyHint("←→", "network", "network_step(1)"),
+    KeyHint("enter", "follow", "follow"),
+    KeyHint("r", "retire or restore", "retire"),
+    KeyHint("p", "this problem's paths", "problem"),
+    KeyHint("tab", "read", "app.focus_next"),
 ]
 
 

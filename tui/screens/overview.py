@@ -19,7 +19,7 @@ def _welcome(userscript: str) -> Text:
     browser = (
         f"Click Competitive Companion. To get statements too, install:\n{userscript}"
         if userscript
-        else "Solvita could not listen for it. Start it with another --port."
+        else "Solvita could not open a port for the browser. Start Solvita again with another --port."
     )
     ways = (
         ("From the browser", browser),
@@ -63,4 +63,5 @@ class Overview(Vertical):
             if note.tone != "quiet"
         ]
         latest = sorted(news, key=lambda pair: -pair[1].time)[:_FEED_LINES]
-        self.feed.show([block(heading, "Latest")] * bool(latest) + [block(feed_line, *pair) for pair in latest])
+        lines = [block(feed_line, label, note) for label, note in latest]
+        self.feed.show([block(heading, "Latest"), *lines] if lines else [])

@@ -12,7 +12,7 @@ from solvita.core.errors import SolvitaError
 from solvita.judge import TestResult
 
 from ..app import SolvitaApp
-from ..render import block, clickable, key_hints, left_and_right, one_line, results, status, words
+from ..render import KeyHint, block, clickable, key_hints, left_and_right, one_line, results, status, words
 from ..render.agents import activity_blocks, agent_rows, spent
 from ..render.code import code_blocks
 from ..render.statement import statement_blocks
@@ -54,7 +54,9 @@ class TestsPane(Vertical):
         self.rows.styles.height = min(len(self.rows.keys), max(self.size.height // 4, 3))
         name = self.rows.key
         if name is None:
-            self.detail.show([block(words, "There are no tests. Press t to add one, or c to certify some.", "quiet")])
+            self.detail.show(
+                [block(words, "There are no tests. Press t to add one, or c to generate a suite.", "quiet")]
+            )
             return
         wanted = (view.problem.id, digest, name, program and program.candidate.trial_basis)
         if failure and failure.name == name:
@@ -154,7 +156,7 @@ class ProblemPanel(Vertical):
             return Text()
         if len(view.programs) == 1:
             return one_line(program.name, "quiet")
-        back = key_hints([("[", f"{program.number}/{len(view.programs)} ", "step_program(-1)")], 20)
+        back = key_hints([KeyHint("[", f"{program.number}/{len(view.programs)} ", "step_program(-1)")], 20)
         return Text.assemble(
             one_line(program.name, "quiet"), " ", back, clickable(one_line("]", "key"), "step_program(1)")
         )

@@ -106,7 +106,7 @@ class RoundScreen(ProblemActions):
 
     def action_step(self, step: int) -> None:
         if round_problem := self.round_problem:
-            self.action_open(self.app.round.problems.index(round_problem) + step * self.opened)
+            self.action_open(self.app.round.problems.index(round_problem) + (step if self.opened else 0))
 
     def action_pane(self, name: str) -> None:
         if self.round_problem:
@@ -115,7 +115,7 @@ class RoundScreen(ProblemActions):
             self._go(self.shown, opened=True)
 
     def action_next_pane(self, step: int) -> None:
-        self.action_pane(PANES[(PANES.index(self.panel.active) + step * self.opened) % len(PANES)])
+        self.action_pane(PANES[(PANES.index(self.panel.active) + (step if self.opened else 0)) % len(PANES)])
 
     def action_step_program(self, step: int) -> None:
         if (round_problem := self.round_problem) and (program := self.program):
@@ -141,7 +141,7 @@ class RoundScreen(ProblemActions):
             except SolvitaError as error:
                 self.app.tell(str(error), "warning")
         else:
-            self.app.tell("Choose a test first: press 3.", "warning")
+            self.app.tell("Choose a test first: press 3 to list the tests.", "warning")
 
     def action_add(self, text: str = "") -> None:
         intro = "Paste a statement, or give a saved page, a package, a folder, a URL or a stored problem's id."

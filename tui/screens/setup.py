@@ -11,7 +11,7 @@ from solvita.contest import Round
 from solvita.contest.model_switch import key_advice
 from solvita.core.errors import BadInput
 
-from ..render import plain
+from ..render import KeyHint, plain
 from .dialogs import FormDialog
 
 RULES = (
@@ -34,7 +34,7 @@ def _field(label: str, widget: Widget) -> Horizontal:
 
 
 class SetupDialog(FormDialog):
-    KEYS = [("tab", "next", "app.focus_next"), *FormDialog.KEYS]
+    KEYS = [KeyHint("tab", "next", "app.focus_next"), *FormDialog.KEYS]
 
     def __init__(self, round: Round) -> None:
         settings = round.app.settings

@@ -34,6 +34,7 @@ def test_test_gives_verdicts_and_exit_statuses(solvita):
     report = solvita("test", "problem", save("right.cc", RIGHT), "--json")
     assert report["verdict"] == "AC" and {"name", "verdict", "cpu_ms", "memory_kb"} <= report["tests"][0].keys()
     shown = solvita("test", "problem", save("wrong.py", "print('[red]\\x1b[2J')"), status=1).stdout
+    assert "Wrong answer on test " in shown
     assert "expected '6'" in shown and "[red]" in shown and "\x1b[2J" not in shown
     assert "error" in solvita("test", "problem", save("bad.cpp", "int main( {"), status=1).stdout
     checker = save("checker.py", "raise SystemExit(7 or 42 or 43)")
