@@ -1,4 +1,4 @@
-"""Comparison, checkers, interaction and verdicts."""
+"""Judges a program on tests. judge.py runs it and the checker or interactor; verdicts.py decides the verdict."""
 
 from solvita.judge.judge import Execution, Judge, JuryError
 from solvita.judge.results import Finding, Report, TestJudged, TestResult

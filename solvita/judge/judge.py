@@ -1,27 +1,27 @@
-"""Judges programs by one problem's rules."""
+"""Runs programs, checkers and interactors by one problem's rules. verdicts.py says what the runs mean."""
 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from solvita.core.concurrency import in_order, together
 from solvita.core.errors import BadInput
 from solvita.core.events import emit
 from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
-from solvita.judge import sanitizer
-from solvita.judge.compare import first_difference
+from solvita.judge import sanitizer, verdicts
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
-from solvita.judge.verdicts import Ruling, classify, classify_dialogue, jury_ruling
-from solvita.problem.model import Problem, Source, Test
+from solvita.judge.verdicts import Ruling
+from solvita.languages import LANGUAGES, Source
+from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Job, Limits, Program, Run, Sandbox, SandboxDied
 
 JURY_LIMITS = Limits(cpu_ms=30_000, memory_mb=2048)
-SHOWN = 1200
+SHOWN_CHARACTERS = 1200
 SMALL_INPUT = 10_000
 NEAR_LIMIT = 0.9
-Stop = Literal["never", "when slow", "at a failure"]
+StopWhen = Literal["never", "when slow", "at a failure"]
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,13 @@ class Execution:
         return self.ruling.verdict == Verdict.AC
 
 
+class SanitizedRun(NamedTuple):
+    """A run that was too slow is not clean, and has no finding either."""
+
+    clean: bool
+    finding: Finding | None
+
+
 class Judge:
     def __init__(self, sandbox: Sandbox, problem: Problem) -> None:
         self.sandbox = sandbox
@@ -47,7 +54,7 @@ class Judge:
         """How many runs to keep in flight, so that no worker waits for the host."""
         self._jury: Program | None = None
 
-    async def judge(self, source: Source, tests: Iterable[Test], *, stop: Stop = "never") -> Report:
+    async def judge(self, source: Source, tests: Iterable[Test], *, stop: StopWhen = "never") -> Report:
         """Compile and run, emitting TestJudged for each test. The first failure is explained in depth."""
         try:
             program, _ = await together(self.sandbox.compile(source), self.jury())
@@ -61,32 +68,30 @@ class Judge:
             return test, await self.test(program, test)
 
         results: list[TestResult] = []
-        failing: tuple[int, Test] | None = None
+        first_failure: Test | None = None
         async with in_order(run, tests, lambda test: self.window_for(test.input)) as judged:
             async for test, result in judged:
                 emit(TestJudged(result))
                 results.append(result)
-                if result.failed and not failing:
-                    failing = len(results) - 1, test
-                if result.failed and (
-                    stop == "at a failure" or (stop == "when slow" and result.verdict == Verdict.TLE)
-                ):
+                if not result.failed:
+                    continue
+                first_failure = first_failure or test
+                if stop == "at a failure" or (stop == "when slow" and result.verdict == Verdict.TLE):
                     break
-        if failing:
-            index, test = failing
-            results[index] = await self.explain(program, test, results[index])
-            return Report(verdict=results[index].verdict, tests=tuple(results))
-        verdict = next((result.verdict for result in results if result.verdict != Verdict.AC), Verdict.AC)
-        return Report(verdict=verdict, tests=tuple(results))
+        if first_failure:
+            index = next(index for index, result in enumerate(results) if result.failed)
+            results[index] = await self.explain(program, first_failure, results[index])
+        return Report(verdict=verdicts.verdict_of_all(results), tests=tuple(results))
 
     def window_for(self, text: str) -> int:
         """Small inputs travel in bulk. Large ones would only fill the memory while they waited."""
         return 8 * self.window if len(text) < SMALL_INPUT else self.window
 
     async def test(self, program: Program, test: Test) -> TestResult:
+        """Run and judge one test. A run that ends near the time limit is repeated with the sandbox to itself."""
         try:
             execution = await self.execute(program, test)
-            if execution.run.stopped == "-" and execution.run.cpu_ms > NEAR_LIMIT * self.limits.cpu_ms:
+            if execution.run.ended_by_itself and execution.run.cpu_ms > NEAR_LIMIT * self.limits.cpu_ms:
                 execution = await self.execute(program, test, alone=True)
             return await self.assess(execution, test)
         except SandboxDied as error:
@@ -111,72 +116,64 @@ class Judge:
             run, theirs = await self.sandbox.interact(
                 Job(program, enforced), interactor, alone=alone, transcript=transcript
             )
-            return Execution(classify_dialogue(run, theirs, limits, program.static_kb), run, "")
-        source, target = self.rules.input_file, self.rules.output_file
-        stdin = test.input if any_stream or not source else ""
-        job = Job(program, enforced, stdin, files={source: test.input} if source else {}, collect=target)
+            return Execution(verdicts.verdict_of_dialogue(run, theirs, program, limits), run, "")
+        input_file, output_file = self.rules.input_file, self.rules.output_file
+        stdin = test.input if any_stream or not input_file else ""
+        job = Job(program, enforced, stdin, files={input_file: test.input} if input_file else {}, collect=output_file)
         run = await self.sandbox.run(job, alone=alone)
-        from_file = target and (run.collected or not any_stream)
+        from_file = output_file and (run.collected or not any_stream)
         output = run.collected.decode(errors="replace") if from_file else run.stdout
-        return Execution(classify(run, limits, program.static_kb), run, output)
+        return Execution(verdicts.verdict_of_run(run, program, limits), run, output)
 
     async def assess(self, execution: Execution, test: Test) -> TestResult:
-        (verdict, message), checked, run = execution.ruling, True, execution.run
+        """The result of a test that has been run. If the program ended properly, its output is checked now."""
+        ruling, run = execution.ruling, execution.run
         if execution.ok and not self.rules.interactive:
-            verdict, message = await self.check(test, execution.output)
-            if test.output is None and verdict != Verdict.WA:
-                verdict, message, checked = Verdict.AC, "it ran, but there is no answer to compare with", False
-            elif verdict == Verdict.WA and self.rules.output_file and run.stdout and not execution.output:
-                message = f"it wrote to standard output, but this problem wants the file {self.rules.output_file}"
-            elif verdict == Verdict.WA and self.rules.several_answers and not self.rules.checker:
-                message = f"it differs from the given answer ({message}), but several are allowed: a checker is needed"
-                checked = False
+            of_output = await self.check(test, execution.output)
+            wrong_place = bool(self.rules.output_file and run.stdout and not execution.output)
+            ruling = verdicts.verdict_of_test(of_output, test, self.rules, wrote_to_wrong_place=wrong_place)
         return TestResult(
             name=test.name,
-            verdict=verdict,
+            verdict=ruling.verdict,
             cpu_ms=run.cpu_ms,
             memory_kb=run.memory_kb,
-            message=message,
-            checked=checked and verdict != Verdict.JUDGE_ERROR,
-            fatal_signal=verdict == Verdict.RE and run.status < 0,
-            input=shorten(test.input, SHOWN),
-            expected=test.output and shorten(test.output, SHOWN),
-            output=shorten(execution.output, SHOWN),
-            stderr=shorten(run.stderr, SHOWN),
+            message=ruling.message,
+            checked=ruling.checked and ruling.verdict != Verdict.JUDGE_ERROR,
+            fatal_signal=ruling.verdict == Verdict.RE and run.status < 0,
+            input=shorten(test.input, SHOWN_CHARACTERS),
+            expected=test.output and shorten(test.output, SHOWN_CHARACTERS),
+            output=shorten(execution.output, SHOWN_CHARACTERS),
+            stderr=shorten(run.stderr, SHOWN_CHARACTERS),
         )
 
     async def check(self, test: Test, output: str) -> Ruling:
         """Judge an output. With no expected answer, a checker can still verify it against itself."""
         answer = output if test.output is None else test.output
         if not (checker := await self.jury()):
-            difference = first_difference(output, answer, self.rules.comparison)
-            return Ruling(Verdict.WA, difference) if difference else Ruling(Verdict.AC)
-        if not _prints_a_score(checker.source):
-            return jury_ruling(
-                await self.sandbox.run(_jury_job(checker, self.rules.validator_args, test, answer, output)), "checker"
-            )
-        files = {"input": test.input, "answer": answer, "output": output}
-        run = await self.sandbox.run(Job(checker, JURY_LIMITS, arguments=tuple(files), files=files))
-        score = re.fullmatch(r"(\d+)(\.0*)?", run.stdout.strip().rpartition("\n")[2])
-        if not run.ok or not score:
-            return Ruling(Verdict.JUDGE_ERROR, f"the checker printed no score: {shorten(run.stderr.strip(), 400)}")
-        return Ruling(Verdict.AC) if score[1] in ("1", "100") else Ruling(Verdict.WA, "the checker rejects it")
+            return verdicts.verdict_of_comparison(output, answer, self.rules.comparison)
+        if _prints_a_score(checker.source):
+            files = {"input": test.input, "answer": answer, "output": output}
+            job = Job(checker, JURY_LIMITS, arguments=tuple(files), files=files)
+            return verdicts.verdict_of_score(await self.sandbox.run(job))
+        job = _jury_job(checker, self.rules.validator_args, test, answer, output)
+        return verdicts.verdict_of_jury(await self.sandbox.run(job), "checker")
 
     async def explain(self, program: Program, test: Test, result: TestResult) -> TestResult:
         """Add what a second run can tell about a failure: the line of a crash, and the dialogue."""
         finding, transcript = None, ""
-        if result.verdict == Verdict.RE and program.source.language == "python":
+        if result.verdict == Verdict.RE and LANGUAGES[program.source.language].prints_tracebacks:
             finding = sanitizer.read_report(result.stderr, program.source)
         elif result.verdict == Verdict.RE and (sanitized := await sanitizer.build(self.sandbox, program.source)):
-            _, finding = await self.sanitize(sanitized, test, crashed=True)
+            finding = (await self.sanitize(sanitized, test, crashed=True)).finding
         if self.rules.interactive:
-            transcript = shorten((await self.execute(program, test, transcript=True)).run.stdout, 2 * SHOWN)
+            transcript = shorten((await self.execute(program, test, transcript=True)).run.stdout, 2 * SHOWN_CHARACTERS)
         return result.model_copy(update={"finding": finding, "transcript": transcript})
 
-    async def sanitize(self, sanitized: Program, test: Test, *, crashed: bool = False) -> tuple[bool, Finding | None]:
-        """Whether a sanitized program ran clean to its end, and its objection. A slow run has neither."""
-        run = (await self.execute(sanitized, test, sanitizer.roomy(self.limits), any_stream=True)).run
-        return run.ok, None if run.ok else sanitizer.read_report(run.stderr, sanitized.source, crashed=crashed)
+    async def sanitize(self, sanitized: Program, test: Test, *, crashed: bool = False) -> SanitizedRun:
+        """Run a sanitized program. `crashed`: the ordinary build crashed on this test."""
+        run = (await self.execute(sanitized, test, sanitizer.widened(self.limits), any_stream=True)).run
+        finding = None if run.ok else sanitizer.read_report(run.stderr, sanitized.source, crashed=crashed)
+        return SanitizedRun(run.ok, finding)
 
     async def jury(self) -> Program | None:
         """The compiled interactor or checker, if the problem has one."""
@@ -205,6 +202,8 @@ def _jury_job(program: Program, arguments: Sequence[str], test: Test, answer: st
 
 
 def _prints_a_score(checker: Source) -> bool:
-    """Python checkers come in two conventions, and only the Kattis one has these two exit statuses in it."""
+    """Of the two conventions for checkers, only the Kattis one has these two exit statuses in its text."""
+    if not LANGUAGES[checker.language].checkers_may_print_a_score:
+        return False
     texts = "\n".join((checker.code, *checker.files.values()))
-    return checker.language == "python" and not (re.search(r"\b42\b", texts) and re.search(r"\b43\b", texts))
+    return not (re.search(r"\b42\b", texts) and re.search(r"\b43\b", texts))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from solvita.core.events import Event
 from solvita.core.result_names import Verdict
-from solvita.problem.model import Record
+from solvita.core.record import Record
 
 
 class Finding(Record):

@@ -1,10 +1,25 @@
-"""From a measured run to a verdict. Nothing here runs anything."""
+"""Where every verdict is decided. Nothing here runs anything: judge.py does, and brings the results here.
+
+A test's verdict comes in steps, and the first that is not AC stands:
+
+1. `verdict_of_run`: did the program end properly within its limits? If not, MLE, OLE, TLE or RE.
+2. Is its output right? `verdict_of_comparison`, or with a checker `verdict_of_jury` or `verdict_of_score`.
+3. `verdict_of_test`: is that worth anything, given what is known of the answer?
+
+For an interactive problem `verdict_of_dialogue` takes the place of all three. `verdict_of_all` joins the tests.
+"""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solvita.core.result_names import Verdict
-from solvita.sandbox import Limits, Run
+from solvita.core.text import shorten
+from solvita.judge.compare import first_difference
+from solvita.judge.results import TestResult
+from solvita.languages import LANGUAGES
+from solvita.problem.model import Comparison, Judging, Test
+from solvita.sandbox import Limits, Program, Run
 
 ACCEPTS, REJECTS = 42, 43
 # Linux's numbers, whatever the host is.
@@ -16,27 +31,40 @@ SIGNALS = {
     8: "arithmetic error, such as division by zero (SIGFPE)",
     11: "segmentation fault (SIGSEGV)",
 }
-OUT_OF_MEMORY = re.compile(r"^terminate called .*'std::bad_alloc'|^MemoryError", re.MULTILINE)
+STOPS = {
+    "cpu": "stopped at its time limit",
+    "wall": "stopped at its time limit",
+    "idle": "stopped because it was only waiting",
+    "memory": "stopped at its memory limit",
+    "threads": "stopped for starting too many threads",
+    "output": "stopped at its output limit",
+    "partner": "stopped because the other program had ended",
+}
 
 
 class Ruling(NamedTuple):
+    """A verdict, and the reason in words."""
+
     verdict: Verdict
     message: str = ""
+    checked: bool = True
+    """False when the output could not really be judged."""
 
 
-def classify(run: Run, limits: Limits, static_kb: int = 0) -> Ruling:
+def verdict_of_run(run: Run, program: Program, limits: Limits) -> Ruling:
     """AC here means only that the program ended properly within its limits. The order is the precedence."""
-    limit_kb, memory = limits.memory_mb << 10, f"the limit of {limits.memory_mb} MB"
-    if static_kb > limit_kb:
-        return Ruling(Verdict.MLE, f"its global arrays take {static_kb >> 10} MB, past {memory}")
-    if run.status == -SIGSYS or (run.status != 0 and OUT_OF_MEMORY.search(run.stderr)):
+    limit_kb, memory = limits.memory_mb << 10, f"the memory limit of {limits.memory_mb} MB"
+    if program.static_kb > limit_kb:
+        return Ruling(Verdict.MLE, f"its global arrays take {program.static_kb >> 10} MB, more than {memory}")
+    out_of_memory = LANGUAGES[program.source.language].out_of_memory
+    if run.status == -SIGSYS or (run.status != 0 and out_of_memory.search(run.stderr)):
         return Ruling(Verdict.MLE, f"one allocation asked for more than {memory}")
     if run.stopped == "memory" or run.memory_kb > limit_kb:
         return Ruling(Verdict.MLE, f"it used more than {memory}")
     if run.stopped == "output" or run.status == -SIGXFSZ:
-        return Ruling(Verdict.OLE, f"it wrote more than {limits.output_mb} MB")
+        return Ruling(Verdict.OLE, f"it wrote more than {limits.output_mb} MB: look for an endless loop that prints")
     if run.stopped == "idle":
-        return Ruling(Verdict.TLE, "it was waiting, not computing")
+        return Ruling(Verdict.TLE, "it was waiting, not computing: look for a sleep or a deadlock")
     if run.stopped in ("cpu", "wall") or run.status == -SIGXCPU:
         return Ruling(Verdict.TLE, f"stopped after {run.cpu_ms} ms; the limit is {limits.cpu_ms} ms")
     if run.cpu_ms > limits.cpu_ms:
@@ -48,29 +76,66 @@ def classify(run: Run, limits: Limits, static_kb: int = 0) -> Ruling:
     return Ruling(Verdict.AC)
 
 
-def describe_end(run: Run) -> str:
-    if run.stopped != "-":
-        return f"stopped at its {run.stopped} limit"
-    return f"exit status {run.status}" if run.status >= 0 else SIGNALS.get(-run.status, f"signal {-run.status}")
+def verdict_of_comparison(output: str, answer: str, rules: Comparison) -> Ruling:
+    difference = first_difference(output, answer, rules)
+    return Ruling(Verdict.WA, difference) if difference else Ruling(Verdict.AC)
 
 
-def jury_ruling(run: Run, role: str) -> Ruling:
-    """What a checker or an interactor decided, by the Kattis convention."""
+def verdict_of_jury(run: Run, role: str) -> Ruling:
+    """What a checker or an interactor decided by its exit status, as in Kattis packages."""
     said = (run.collected.decode(errors="replace").strip() or run.stderr.strip())[:400]
-    if run.stopped == "-" and run.status == ACCEPTS:
+    if run.ended_by_itself and run.status == ACCEPTS:
         return Ruling(Verdict.AC)
-    if run.stopped == "-" and run.status == REJECTS:
+    if run.ended_by_itself and run.status == REJECTS:
         return Ruling(Verdict.WA, said or f"the {role} rejects it")
-    cause = f"the {role} failed ({describe_end(run)}; it must exit with {ACCEPTS} or {REJECTS})"
+    cause = f"the {role} failed ({describe_end(run)}; it must exit with {ACCEPTS} to accept or {REJECTS} to reject)"
     return Ruling(Verdict.JUDGE_ERROR, f"{cause}: {said}" if said else cause)
 
 
-def classify_dialogue(run: Run, interactor: Run, limits: Limits, static_kb: int = 0) -> Ruling:
+def verdict_of_score(run: Run) -> Ruling:
+    """What a checker decided by the score on its last line."""
+    score = re.fullmatch(r"(\d+)(\.0*)?", run.stdout.strip().rpartition("\n")[2])
+    if not run.ok or not score:
+        said = shorten(run.stderr.strip(), 400)
+        cause = "the checker printed no score (its last line must be 1 to accept or 0 to reject)"
+        return Ruling(Verdict.JUDGE_ERROR, f"{cause}: {said}" if said else cause)
+    return Ruling(Verdict.AC) if score[1] in ("1", "100") else Ruling(Verdict.WA, "the checker rejects it")
+
+
+def verdict_of_test(of_output: Ruling, test: Test, rules: Judging, *, wrote_to_wrong_place: bool) -> Ruling:
+    """For a program that ended properly. `of_output` is what the comparison or the checker said."""
+    if of_output.verdict != Verdict.WA:
+        if test.output is None:
+            return Ruling(Verdict.AC, "it ran, but there is no answer to compare with", checked=False)
+        return of_output
+    if wrote_to_wrong_place:
+        return Ruling(Verdict.WA, f"it wrote to standard output, but this problem wants the file {rules.output_file}")
+    if rules.several_answers and not rules.checker:
+        differs = f"it differs from the given answer ({of_output.message})"
+        return Ruling(Verdict.WA, f"{differs}, but several are allowed: a checker is needed", checked=False)
+    return of_output
+
+
+def verdict_of_dialogue(run: Run, interactor: Run, program: Program, limits: Limits) -> Ruling:
     """Whoever fails first is the cause: the other then only meets the end of its input."""
-    own, jury = classify(run, limits, static_kb), jury_ruling(interactor, "interactor")
+    own, jury = verdict_of_run(run, program, limits), verdict_of_jury(interactor, "interactor")
     if run.stopped == "idle":
         return Ruling(Verdict.TLE, "both sides were waiting: flush the output after each line")
     over_a_limit = own.verdict not in (Verdict.AC, Verdict.RE)
     if own.verdict != Verdict.AC and (run.ended_first or over_a_limit or jury.verdict == Verdict.AC):
         return own
     return jury
+
+
+def verdict_of_all(results: Sequence[TestResult]) -> Verdict:
+    """That of the first test that is evidence against the program; with none, of the first that is not AC."""
+    failed = [result for result in results if result.failed]
+    not_accepted = [result for result in results if result.verdict != Verdict.AC]
+    deciding = failed or not_accepted
+    return deciding[0].verdict if deciding else Verdict.AC
+
+
+def describe_end(run: Run) -> str:
+    if not run.ended_by_itself:
+        return STOPS.get(run.stopped, "stopped by the sandbox")
+    return f"exit status {run.status}" if run.status >= 0 else SIGNALS.get(-run.status, f"signal {-run.status}")

@@ -5,12 +5,10 @@ import importlib.util
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
-from typing import Literal, Protocol
+from typing import Protocol
 
-from solvita.sandbox.wire import Stream
-
-Flags = Literal["ordinary", "sanitized", "testlib"]
-"""The name of a file in sandbox_images/flags."""
+from solvita.languages import Language
+from solvita.sandbox.wire import SupervisorPipes
 
 SOURCES = Path(str(files("solvita.sandbox_images")))
 SYSTEM_PATHS = (
@@ -25,14 +23,16 @@ class Backend(Protocol):
     name: str
     identity: str
     """Changes whenever a compiled program would."""
-    toolchain: str
+    toolchain_folder: str
     """The folder, as programs see it, that holds `include` and the precompiled headers."""
-    compiler: str
-    python: str
 
-    def connect(self, workers: int) -> Stream: ...
+    def tool(self, language: Language) -> str:
+        """The path of its compiler or interpreter, as programs see it."""
 
-    def precompile(self, flags: Flags, standard: int) -> None: ...
+    def connect(self, workers: int) -> SupervisorPipes: ...
+
+    def precompile(self, flags: str, standard: int) -> None:
+        """Prepare a precompiled header. `flags` is the name of a file in sandbox_images/flags."""
 
 
 @cache

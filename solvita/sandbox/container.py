@@ -16,11 +16,12 @@ from docker.types import LogConfig
 from filelock import FileLock
 from urllib3.exceptions import ProtocolError
 
+from solvita.languages import Language
 from solvita.core.errors import SandboxError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
-from solvita.sandbox.backend import SYSTEM_PATHS, Flags, fingerprint, source_files
-from solvita.sandbox.wire import Stream
+from solvita.sandbox.backend import SYSTEM_PATHS, fingerprint, source_files
+from solvita.sandbox.wire import SupervisorPipes
 
 LABEL = "solvita.sandbox"
 FIRST_USER = 20000
@@ -28,9 +29,7 @@ FIRST_USER = 20000
 
 class DockerBackend:
     name = "docker"
-    toolchain = "/opt/solvita"
-    compiler = "/usr/bin/g++"
-    python = "/usr/bin/python3"
+    toolchain_folder = "/opt/solvita"
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
@@ -42,18 +41,21 @@ class DockerBackend:
         except (DockerException, OSError) as error:
             raise SandboxError(_why_unreachable(str(error))) from error
 
-    def connect(self, workers: int) -> Stream:
+    def tool(self, language: Language) -> str:
+        return f"/usr/bin/{language.tool}"
+
+    def connect(self, workers: int) -> SupervisorPipes:
         with _explained():
             self._ensure_image()
             self._remove_unstarted()
             container = self._client.containers.create(
                 self.image,
                 [
-                    f"{self.toolchain}/supervisor-image",
+                    f"{self.toolchain_folder}/supervisor-image",
                     str(workers),
                     str(FIRST_USER),
                     "/work",
-                    self.toolchain,
+                    self.toolchain_folder,
                     *SYSTEM_PATHS,
                 ],
                 labels=[LABEL],
@@ -81,9 +83,9 @@ class DockerBackend:
                 output.socket.shutdown(socket.SHUT_RDWR)
 
         replies = io.BufferedReader(output, 1 << 16)
-        return Stream(replies, output.socket.sendall, hang_up, lambda: output.errors.decode(errors="replace"))
+        return SupervisorPipes(replies, output.socket.sendall, hang_up, lambda: output.errors.decode(errors="replace"))
 
-    def precompile(self, flags: Flags, standard: int) -> None:
+    def precompile(self, flags: str, standard: int) -> None:
         """The image already holds its precompiled headers."""
 
     def _has_image(self) -> bool:

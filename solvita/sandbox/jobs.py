@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from solvita.core.errors import SandboxError, SolvitaError
-from solvita.problem.model import Source
+from solvita.languages import Source
 
-Kind = Literal["program", "sanitized", "compiler"]
-Stop = Literal["-", "cpu", "idle", "wall", "memory", "threads", "output", "partner", "fault"]
+ProgramKind = Literal["program", "sanitized", "compiler"]
+"""Decides what the supervisor allows it."""
+StopReason = Literal["-", "cpu", "idle", "wall", "memory", "threads", "output", "partner", "fault"]
+"""`partner`: the other side of a dialogue had ended. `fault`: the supervisor could not run it."""
 
 
 class CompileError(SolvitaError):
@@ -34,7 +36,7 @@ class Program:
     arguments: tuple[str, ...]
     executable: bytes | None = field(default=None, repr=False)
     files: Mapping[str, str] = field(default_factory=dict, repr=False)
-    kind: Kind = "program"
+    kind: ProgramKind = "program"
     static_kb: int = 0
     """The size of its global data, which counts against the memory limit whether touched or not."""
     source: Source = field(default=Source(code=""), repr=False)
@@ -59,12 +61,17 @@ class Run:
     wall_ms: int
     memory_kb: int
     ended_first: bool
-    stopped: Stop
+    """In a dialogue, whether it ended before the other side."""
+    stopped: StopReason
     """Why the supervisor stopped it; `-` if it ended by itself."""
     stdout: str
     stderr: str
     collected: bytes
 
     @property
+    def ended_by_itself(self) -> bool:
+        return self.stopped == "-"
+
+    @property
     def ok(self) -> bool:
-        return self.status == 0 and self.stopped == "-"
+        return self.status == 0 and self.ended_by_itself

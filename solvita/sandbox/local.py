@@ -7,11 +7,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+from solvita.languages import LANGUAGES, Language
 from solvita.core.errors import SandboxError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
-from solvita.sandbox.backend import SOURCES, SYSTEM_PATHS, Flags, fingerprint, source_files
-from solvita.sandbox.wire import Stream
+from solvita.sandbox.backend import SOURCES, SYSTEM_PATHS, fingerprint, source_files
+from solvita.sandbox.wire import SupervisorPipes
 
 SYSTEM_BIN = "/usr/bin:/bin"
 
@@ -23,21 +24,29 @@ class LocalBackend:
     def __init__(self, settings: Settings) -> None:
         if sys.platform != "linux":
             raise SandboxError("the local sandbox needs Linux")
+        # The supervisor itself is built with it, whatever language the programs are in.
         if not (compiler := shutil.which("g++", path=SYSTEM_BIN)):
             raise SandboxError("g++ is not installed in /usr/bin")
-        self.compiler = compiler
         self._readable = list(SYSTEM_PATHS)
-        if not (python := shutil.which("python3", path=SYSTEM_BIN)):
-            python = str(Path(sys.executable).resolve())
-            self._readable += [python, f"{sys.base_prefix}/lib"]
-        self.python = python
+        self._tools = {name: self._find_tool(language) for name, language in LANGUAGES.items()}
         self.identity = fingerprint(Path(compiler).resolve(), Path(compiler).stat().st_mtime)
         self._folder = settings.cache / "toolchain" / self.identity
-        self.toolchain = str(self._folder)
+        self.toolchain_folder = str(self._folder)
 
-    def connect(self, workers: int) -> Stream:
+    def tool(self, language: Language) -> str:
+        return self._tools[language.name]
+
+    def _find_tool(self, language: Language) -> str:
+        if installed := shutil.which(language.tool, path=SYSTEM_BIN):
+            return installed
+        if stand_in := language.stand_in_tool():
+            self._readable += stand_in.readable
+            return stand_in.path
+        return f"/usr/bin/{language.tool}"  # Only the programs that need it fail.
+
+    def connect(self, workers: int) -> SupervisorPipes:
         supervisor = self._prepare("supervisor", fingerprint(supervisor=True))
-        readable = [self.toolchain, *self._readable]
+        readable = [self.toolchain_folder, *self._readable]
         command = [str(supervisor), str(workers), "0", tempfile.gettempdir(), *readable]
         pipe = subprocess.PIPE
         # In a process group of its own Ctrl-C does not reach it, so it lives to clean up when its input closes.
@@ -58,9 +67,9 @@ class LocalBackend:
             with contextlib.suppress(ValueError), errors:  # both the owner and the reader hang up
                 said.extend(errors.read())
 
-        return Stream(replies, send, hang_up, lambda: said.decode(errors="replace"))
+        return SupervisorPipes(replies, send, hang_up, lambda: said.decode(errors="replace"))
 
-    def precompile(self, flags: Flags, standard: int) -> None:
+    def precompile(self, flags: str, standard: int) -> None:
         self._prepare(flags, str(standard))
 
     def _prepare(self, part: str, version: str) -> Path:
@@ -77,7 +86,7 @@ class LocalBackend:
 
     def _build(self, part: str, version: str, lock: int) -> None:
         """The compiler holds the lock too, because it goes on if Solvita quits meanwhile."""
-        what = "the sandbox's supervisor" if part == "supervisor" else f"the {part} C++{version} headers"
+        what = "the sandbox" if part == "supervisor" else f"precompiled C++{version} headers for {part} programs"
         emit(Progress(f"Building {what} (only once)"))
         if not (testlib := self._folder / "include" / "testlib.h").exists():
             testlib.parent.mkdir(exist_ok=True)

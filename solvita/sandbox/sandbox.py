@@ -2,7 +2,7 @@
 
 import asyncio
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from solvita.core.concurrency import in_background
 from solvita.core.errors import SandboxError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
-from solvita.problem.model import Source
+from solvita.languages import LANGUAGES, Language, Source, Toolchain, Variant
 from solvita.sandbox import compiling
 from solvita.sandbox.backend import Backend
 from solvita.sandbox.cache import CompileCache
@@ -19,7 +19,7 @@ from solvita.sandbox.wire import Channel
 
 REMEDIES = {
     "auto": "Start Docker, or on Linux 5.13 or later install g++",
-    "docker": "Start Docker (`judge.base_image` names the base image), or use --sandbox local",
+    "docker": "Start Docker and check the setting judge.base_image, or use --sandbox local",
     "local": "Install g++ on Linux 5.13 or later, or use --sandbox docker",
 }
 
@@ -28,8 +28,8 @@ REMEDIES = {
 class Connection:
     backend: Backend
     channel: Channel
-    linker: tuple[str, ...]
-    compiler_version: str
+    toolchains: Mapping[str, Toolchain]
+    """By the name of the language."""
 
 
 class Sandbox:
@@ -54,32 +54,35 @@ class Sandbox:
         if connection := self._connection():
             connection.channel.close()
 
-    async def compile(self, source: Source, *, sanitized: bool = False) -> Program:
+    async def compile(self, source: Source, variant: Variant = "ordinary") -> Program:
         """Raises CompileError. Unchanged source is never compiled twice."""
         connection = await self.start()
-        backend, standard = connection.backend, self.settings.judge.standard
-        recipe = compiling.Recipe(source, sanitized, standard, backend, connection.linker)
+        backend, toolchain = connection.backend, connection.toolchains[source.language]
+        recipe = LANGUAGES[source.language].recipe(source.code, source.files, variant, toolchain, self.settings.judge)
+        compilation = compiling.Compilation(source, variant, recipe, backend.identity)
 
         async def build() -> bytes:
-            if recipe.uses_precompiled_header:
-                await asyncio.wrap_future(in_background(lambda: backend.precompile(recipe.flags, standard)))
-            return compiling.outcome(await self.run(recipe.job()))
+            if header := recipe.precompiled_header:
+                await asyncio.wrap_future(in_background(lambda: backend.precompile(header.flags, header.standard)))
+            return compiling.outcome(await self.run(compilation.job()))
 
-        return recipe.program(await self._cache.get(recipe.key, build))
+        return compilation.program(await self._cache.get(compilation.key, build))
 
     async def run(self, job: Job, *, alone: bool = False) -> Run:
         """With `alone`, nothing else runs in this sandbox meanwhile."""
-        (run,) = await self._ask([job], ["alone"] * alone)
+        (run,) = await self._ask([job], alone=alone)
         return run
 
     async def interact(
         self, job: Job, interactor: Job, *, alone: bool = False, transcript: bool = False
     ) -> tuple[Run, Run]:
         """Run two programs joined by pipes. With `transcript`, the first one's stdout is their dialogue."""
-        run, interactor_run = await self._ask([job, interactor], ["alone"] * alone + ["transcript"] * transcript)
+        run, interactor_run = await self._ask([job, interactor], alone=alone, transcript=transcript)
         return run, interactor_run
 
-    async def _ask(self, jobs: Sequence[Job], flags: Sequence[str]) -> list[Run]:
+    async def _ask(self, jobs: Sequence[Job], **options: bool) -> list[Run]:
+        """If the sandbox has died, it is started again, once."""
+        flags = [name for name, wanted in options.items() if wanted]
         try:
             return await (await self.start()).channel.ask(jobs, flags)
         except SandboxDied:
@@ -102,7 +105,8 @@ class Sandbox:
                 causes.append(str(error).removesuffix(" Run `solvita doctor`.").rstrip("."))
                 continue
             if choice == "auto":
-                emit(Notice(f"Using the {name} sandbox" + "".join(f": {cause}" for cause in causes) + "."))
+                because = f": {causes[0]}" if causes else ""
+                emit(Notice(f"Using the {name} sandbox{because}."))
             return connection
         raise SandboxError(f"No working sandbox: {'; '.join(causes)}. {REMEDIES[choice]}.")
 
@@ -117,20 +121,23 @@ class Sandbox:
 
 
 async def _greet(backend: Backend, channel: Channel) -> Connection:
-    """Prove that confined programs run, and learn what the toolchain has."""
-
-    async def ask_compiler(question: str) -> str:
-        program = Program("compiler", (backend.compiler, question), kind="compiler")
-        (run,) = await channel.ask([Job(program, compiling.LIMITS)])
-        if not run.ok:
-            raise SandboxError(f"g++ does not run when confined: {run.stderr.strip()}")
-        return run.stdout.strip()
-
+    """Prove that confined programs run, and learn what each language's tools can do."""
     try:
-        version = await ask_compiler("-dumpfullversion")
-        # Static linking takes gold a third of the default linker's time.
-        has_gold = os.path.isabs(await ask_compiler("-print-file-name=../../../../bin/ld.gold"))
+        toolchains = {name: await _toolchain(language, backend, channel) for name, language in LANGUAGES.items()}
     except SandboxError:
         channel.close()
         raise
-    return Connection(backend, channel, ("-fuse-ld=gold",) * has_gold, version)
+    return Connection(backend, channel, toolchains)
+
+
+async def _toolchain(language: Language, backend: Backend, channel: Channel) -> Toolchain:
+    tool = backend.tool(language)
+
+    async def ask(argument: str) -> str:
+        program = Program("compiler", (tool, argument), kind="compiler")
+        (run,) = await channel.ask([Job(program, compiling.LIMITS)])
+        if not run.ok:
+            raise SandboxError(f"{language.tool} does not run inside the sandbox: {run.stderr.strip()}")
+        return run.stdout.strip()
+
+    return await language.toolchain(tool, backend.toolchain_folder, ask)

@@ -9,39 +9,41 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import IO, cast
 
-from solvita.sandbox.jobs import Job, Program, Run, SandboxDied, Stop
+from solvita.sandbox.jobs import Job, Program, Run, SandboxDied, StopReason
 
 EXECUTABLES_HELD = 48
 LARGE = 1 << 16
 
 
 @dataclass(frozen=True)
-class Stream:
+class SupervisorPipes:
     """A running supervisor, as a back end hands it over."""
 
     replies: IO[bytes]
     send: Callable[[bytes], object]
     hang_up: Callable[[], None]
-    last_words: Callable[[], str]
+    stderr: Callable[[], str]
+    """What it said before it ended."""
 
 
 @dataclass(frozen=True)
 class _Request:
     number: int
     jobs: Sequence[Job] = ()
-    """None cancels the request of that number."""
+    """With no jobs, it cancels the request of that number."""
     flags: Sequence[str] = ()
 
 
 class Channel:
     """Many requests in flight on one stream. Its threads block on the stream, so it belongs to no event loop."""
 
-    def __init__(self, stream: Stream) -> None:
+    def __init__(self, stream: SupervisorPipes) -> None:
         self._stream = stream
         self._numbers = itertools.count()
         self._waiting: dict[int, asyncio.Future[list[Run]]] = {}
         self._outbox: queue.SimpleQueue[_Request | None] = queue.SimpleQueue()
         self._held: dict[str, None] = {}
+        """The keys of the executables that the supervisor holds, the least recently used first."""
         self.alive = True
         threading.Thread(target=self._write, daemon=True).start()
         threading.Thread(target=self._read, daemon=True).start()
@@ -52,7 +54,7 @@ class Channel:
         self._waiting[number] = reply
         try:
             if not self.alive:
-                raise self._death()
+                raise self._died()
             self._outbox.put(_Request(number, jobs, flags))
             return await reply
         except asyncio.CancelledError:
@@ -66,8 +68,8 @@ class Channel:
         self._outbox.put(None)
         self._stream.hang_up()
 
-    def _death(self) -> SandboxDied:
-        cause = self._stream.last_words().strip() or "its supervisor ended"
+    def _died(self) -> SandboxDied:
+        cause = self._stream.stderr().strip() or "its process ended unexpectedly"
         return SandboxDied(f"The sandbox stopped: {cause}. Run `solvita doctor`.")
 
     def _write(self) -> None:
@@ -112,12 +114,15 @@ class Channel:
     def _executable(self, program: Program) -> Iterator[tuple[str, bytes]]:
         if program.executable is None:
             return
-        if self._held.pop(program.key, "absent"):
+        if program.key in self._held:
+            del self._held[program.key]
+        else:
             yield "name", program.key.encode()
             yield "put", program.executable
         self._held[program.key] = None
         if len(self._held) > EXECUTABLES_HELD:
-            del self._held[oldest := next(iter(self._held))]
+            oldest = next(iter(self._held))
+            del self._held[oldest]
             yield "drop", oldest.encode()
         yield "executable", program.key.encode()
 
@@ -126,14 +131,17 @@ class Channel:
             while True:
                 number, count = map(int, replies.readline().split())
                 runs = [_read_run(replies) for _ in range(count)]
-                faults = (
-                    [run.stderr for run in runs if run.stopped == "fault"] if runs else [replies.readline().decode()]
-                )
-                failure = SandboxDied(f"The sandbox could not run a program: {faults[0].strip()}.") if faults else None
-                self._deliver(number, failure or runs)
+                if runs:
+                    faults = [run.stderr for run in runs if run.stopped == "fault"]
+                else:
+                    faults = [replies.readline().decode()]
+                if faults:
+                    self._deliver(number, SandboxDied(f"The sandbox could not run a program: {faults[0].strip()}."))
+                else:
+                    self._deliver(number, runs)
         self.close()
         for number in list(self._waiting):
-            self._deliver(number, self._death())
+            self._deliver(number, self._died())
 
     def _deliver(self, number: int, outcome: list[Run] | SandboxDied) -> None:
         if (reply := self._waiting.get(number)) is not None:
@@ -168,7 +176,7 @@ def _read_run(replies: IO[bytes]) -> Run:
         wall_ms=int(wall_us) // 1000,
         memory_kb=int(memory_kb),
         ended_first=order == b"0",
-        stopped=cast(Stop, stopped.decode()),
+        stopped=cast(StopReason, stopped.decode()),
         stdout=take(out).decode(errors="replace"),
         stderr=take(err).decode(errors="replace"),
         collected=take(collected),
