@@ -229,9 +229,7 @@ class Round:
         except SolvitaError as error:
             self.sandbox_state = SandboxState("bad", str(error))
             raise
-        self.sandbox_state = SandboxState(
-            "good", f"Ready: {connection.backend.name}, g++ {connection.compiler_version}"
-        )
+        self.sandbox_state = SandboxState("good", f"Ready: {connection.backend.name}, {connection.compiler}")
 
         def prepare_for_hacking() -> None:
             os.nice(19)  # On Linux this holds for one thread and what it starts, so the tests go first.

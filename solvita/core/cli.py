@@ -64,10 +64,14 @@ def _assignment(text: str) -> tuple[str, Any]:
     name, equals, value = text.partition("=")
     if not equals:
         raise BadInput(f"--set {text} is not NAME=VALUE. Write it as in --set budget.tokens=50000.")
+    if not value.lstrip().startswith("{"):
+        return name.strip(), value.strip()
     try:
-        return name.strip(), tomllib.loads(f"value = {value}")["value"] if value.lstrip()[:1] == "{" else value.strip()
+        return name.strip(), tomllib.loads(f"value = {value}")["value"]
     except tomllib.TOMLDecodeError as error:
-        raise BadInput(f"--set {name} is given a table that is not valid TOML: {error}.") from error
+        raise BadInput(
+            f"--set {name} is given a table that is not valid TOML: {error}. Write it like {{key = 1}}."
+        ) from error
 
 
 class Commands(click.Group):
@@ -100,7 +104,8 @@ class Commands(click.Group):
         if word in ("-h", "--help", "--version"):
             return super().parse_args(ctx, [word])
         if word not in self._lazy:
-            if word and not Path(word).exists() and (near := difflib.get_close_matches(word, self._lazy, 1, 0.75)):
+            near = difflib.get_close_matches(word, self._lazy, 1, 0.75)
+            if near and not Path(word).exists():
                 ctx.fail(f"There is no command {word!r}. Did you mean {near[0]!r}?")
             return super().parse_args(ctx, [self._default, *args])
         words = 2 if isinstance(self.get_command(ctx, word), click.Group) else 1

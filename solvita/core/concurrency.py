@@ -29,8 +29,9 @@ def in_background(work: Callable[[], T]) -> Future[T]:
     return future
 
 
-async def _abandon(tasks: Iterable[asyncio.Future[Any]]) -> None:
-    for task in (tasks := list(tasks)):
+async def _cancel(tasks: Iterable[asyncio.Future[Any]]) -> None:
+    tasks = list(tasks)
+    for task in tasks:
         task.cancel()
     await asyncio.gather(*tasks, return_exceptions=True)
 
@@ -41,10 +42,10 @@ async def together(*works: Awaitable[T]) -> list[T]:
     try:
         return await asyncio.gather(*tasks)
     finally:
-        await _abandon(tasks)
+        await _cancel(tasks)
 
 
-async def _at_once(items: Iterable[T]) -> AsyncIterator[T]:
+async def _as_async(items: Iterable[T]) -> AsyncIterator[T]:
     for item in items:
         yield item
 
@@ -62,7 +63,7 @@ async def in_order(
         return result
 
     async def results() -> AsyncIterator[R]:
-        async for item in items if isinstance(items, AsyncIterable) else _at_once(items):
+        async for item in items if isinstance(items, AsyncIterable) else _as_async(items):
             running.append(asyncio.create_task(work(item)))
             most = window if isinstance(window, int) else window(item)
             while running and (len(running) >= most or running[0].done()):
@@ -73,7 +74,7 @@ async def in_order(
     try:
         yield results()
     finally:
-        await _abandon(running)
+        await _cancel(running)
 
 
 # One thread, because each further one that wants the interpreter lock makes a screen answer keys later.

@@ -89,7 +89,8 @@ def read_bytes(path: Path, limit: int = FILE_LIMIT) -> bytes:
 def as_text(data: bytes, name: str, encoding: str | None = None) -> str:
     """What a person meant by these bytes, or BadInput when they are not text."""
     kind = next((kind for mark, kind in _NOT_TEXT.items() if data.startswith(mark)), None)
-    if kind or "\0" in (text := decode(data, encoding)):
+    text = "" if kind else decode(data, encoding)
+    if kind or "\0" in text:
         raise BadInput(f"{name} is {kind or 'binary data'}, not plain text. Save or paste its content as text.")
     return plain_spaces(text).removesuffix("\x1a")
 

@@ -12,7 +12,7 @@ from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
 from solvita.judge import sanitizer, verdicts
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
-from solvita.judge.verdicts import Ruling
+from solvita.judge.verdicts import FinalRuling, Ruling
 from solvita.languages import LANGUAGES, Source
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Job, Limits, Program, Run, Sandbox, SandboxDied
@@ -127,7 +127,8 @@ class Judge:
 
     async def assess(self, execution: Execution, test: Test) -> TestResult:
         """The result of a test that has been run. If the program ended properly, its output is checked now."""
-        ruling, run = execution.ruling, execution.run
+        run = execution.run
+        ruling = FinalRuling(execution.ruling.verdict, execution.ruling.message)
         if execution.ok and not self.rules.interactive:
             of_output = await self.check(test, execution.output)
             wrong_place = bool(self.rules.output_file and run.stdout and not execution.output)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from solvita.core.events import Event
-from solvita.core.result_names import Verdict
 from solvita.core.record import Record
+from solvita.core.result_names import Verdict
 
 
 class Finding(Record):

@@ -47,6 +47,11 @@ class Ruling(NamedTuple):
 
     verdict: Verdict
     message: str = ""
+
+
+class FinalRuling(NamedTuple):
+    verdict: Verdict
+    message: str = ""
     checked: bool = True
     """False when the output could not really be judged."""
 
@@ -102,18 +107,20 @@ def verdict_of_score(run: Run) -> Ruling:
     return Ruling(Verdict.AC) if score[1] in ("1", "100") else Ruling(Verdict.WA, "the checker rejects it")
 
 
-def verdict_of_test(of_output: Ruling, test: Test, rules: Judging, *, wrote_to_wrong_place: bool) -> Ruling:
+def verdict_of_test(of_output: Ruling, test: Test, rules: Judging, *, wrote_to_wrong_place: bool) -> FinalRuling:
     """For a program that ended properly. `of_output` is what the comparison or the checker said."""
     if of_output.verdict != Verdict.WA:
         if test.output is None:
-            return Ruling(Verdict.AC, "it ran, but there is no answer to compare with", checked=False)
-        return of_output
+            return FinalRuling(Verdict.AC, "it ran, but there is no answer to compare with", checked=False)
+        return FinalRuling(of_output.verdict, of_output.message)
     if wrote_to_wrong_place:
-        return Ruling(Verdict.WA, f"it wrote to standard output, but this problem wants the file {rules.output_file}")
+        return FinalRuling(
+            Verdict.WA, f"it wrote to standard output, but this problem wants the file {rules.output_file}"
+        )
     if rules.several_answers and not rules.checker:
         differs = f"it differs from the given answer ({of_output.message})"
-        return Ruling(Verdict.WA, f"{differs}, but several are allowed: a checker is needed", checked=False)
-    return of_output
+        return FinalRuling(Verdict.WA, f"{differs}, but several are allowed: a checker is needed", checked=False)
+    return FinalRuling(of_output.verdict, of_output.message)
 
 
 def verdict_of_dialogue(run: Run, interactor: Run, program: Program, limits: Limits) -> Ruling:

@@ -27,7 +27,7 @@ from solvita.llm.transcript import Exchange, Transcript
 from solvita.llm.usage import Meter, Spending
 
 T = TypeVar("T")
-Wording = Callable[..., Prompt]
+RenderPrompt = Callable[..., Prompt]
 """Renders a prompt, and with `tight=True` its shorter form."""
 
 
@@ -70,7 +70,7 @@ class Author:
         self.transcript = Transcript()
         self._memo = memo
         self._requests = Counter[tuple[Agent, str]]()
-        self._askings = Counter[str]()
+        self._times_asked = Counter[str]()
         for model in self.models.values():
             if self._settings.budget.money is not None and self._price(model) is None:
                 raise BadInput(
@@ -109,36 +109,37 @@ class Author:
         self._switch.check()
         if agent not in self.models:
             raise ModelOff(f"No model is named for the {agent}. Name one with --model or SOLVITA_MODEL.")
-        original: Wording = partial(self._prompts.render, agent, step, variables)
+        original: RenderPrompt = partial(self._prompts.render, agent, step, variables)
         model, prompt = self.models[agent], original()
         # A replay must see every request, or its counts would slip.
         memo = None if isinstance(model, ReplayModel) else self._memo
         asking = digest(model.name, prompt.text)
-        self._askings[asking] += 1
-        key = digest(asking, str(self._askings[asking]))
+        self._times_asked[asking] += 1
+        key = digest(asking, str(self._times_asked[asking]))
 
         if memo is not None and (kept := memo.get(key)) is not None:
             try:
                 value = parse(kept)
             except ReplyError:
-                emit(Progress(f"The saved reply for {step} no longer fits. Asking again.", agent))
+                emit(Progress(f"The reply saved for the {step} step is no longer usable. Asking again.", agent))
             else:
-                emit(Progress(f"Using the saved reply for {step}.", agent))
-                self._note(self._request(agent, step, prompt), Reply(text=kept))
+                emit(Progress(f"Using the saved reply for {step}, from an earlier run.", agent))
+                self._add_to_transcript(self._request(agent, step, prompt), Reply(text=kept))
                 return value
 
-        write, rejected, complaint = original, "", ""
+        write = original
+        rejected = complaint = ""
         for _ in range(2):
             if complaint:
-                emit(Progress(f"Asking for a corrected reply: {_gist(complaint)}", agent))
+                emit(Progress(f"Asking for a corrected reply: {_first_line(complaint)}", agent))
             reply = await self._send(agent, step, write)
             text = strip_thinking(reply.text)
             try:
-                _require_whole(reply, text)
+                _require_complete(reply, text)
                 value = parse(text)
             except ReplyError as error:
                 rejected, complaint = text or rejected, str(error) or "It is not in the form asked for."
-                emit(ReplyRejected(agent, step, _gist(complaint)))
+                emit(ReplyRejected(agent, step, _first_line(complaint)))
                 fault = {"reply": rejected, "complaint": complaint, "stop": reply.stop}
                 write = partial(self._with_correction, original, fault)
                 continue
@@ -146,9 +147,13 @@ class Author:
             if memo is not None:
                 memo.put(key, text)
             return value
-        remedy = "Raise llm.max_output_tokens" if reply.stop == "cut off" else "Run again, or name a stronger model"
+        remedy = (
+            "Raise the setting llm.max_output_tokens"
+            if reply.stop == "cut off"
+            else "Run again, or name a stronger model"
+        )
         raise BadReply(
-            f"{model.name} twice gave an unusable reply for the {agent}'s {step}: {_gist(complaint)} {remedy}.",
+            f"{model.name} twice gave an unusable reply for the {agent}'s {step}: {_first_line(complaint)} {remedy}.",
             reply.text if reply.text.strip() else rejected,
         )
 
@@ -179,12 +184,12 @@ class Author:
         effort = self._settings.llm.efforts.get(agent, self._settings.llm.effort)
         return Request(agent=agent, step=step, count=self._requests[agent, step], prompt=prompt, effort=effort)
 
-    def _with_correction(self, original: Wording, fault: Mapping[str, object], *, tight: bool = False) -> Prompt:
+    def _with_correction(self, original: RenderPrompt, fault: Mapping[str, object], *, tight: bool = False) -> Prompt:
         """The repair request: the same prompt, so its cached part still counts, then what was wrong with the reply."""
         prompt, correction = original(tight=tight), self._prompts.render("shared", "correction", fault, tight=tight)
         return Prompt(stable=prompt.stable, varying=f"{prompt.varying}\n\n{correction.text}".lstrip())
 
-    async def _send(self, agent: Agent, step: str, write: Wording) -> Reply:
+    async def _send(self, agent: Agent, step: str, write: RenderPrompt) -> Reply:
         model, retries = self.models[agent], self._settings.llm.retries
         request = self._request(agent, step, write())
         async with self._switch.guard():
@@ -193,13 +198,13 @@ class Author:
             except ContextOverflow:
                 if (shorter := write(tight=True)) == request.prompt:
                     raise
-                emit(Notice(f"The {step} prompt was too long for {model.name}: shortened it.", agent))
+                emit(Notice(f"The {step} prompt was too long for {model.name}, so a shorter one is sent.", agent))
                 request = request.model_copy(update={"prompt": shorter})
                 reply = await call(model, request, self.meter, self._price(model), retries)
-        self._note(request, reply)
+        self._add_to_transcript(request, reply)
         return reply
 
-    def _note(self, request: Request, reply: Reply) -> None:
+    def _add_to_transcript(self, request: Request, reply: Reply) -> None:
         self.transcript.exchanges.append(
             Exchange(
                 agent=request.agent,
@@ -218,7 +223,7 @@ class Author:
         return self._settings.llm.prices.get(model.name, unbilled)
 
 
-def _require_whole(reply: Reply, text: str) -> None:
+def _require_complete(reply: Reply, text: str) -> None:
     if reply.stop == "cut off":
         raise ReplyError("The reply was cut off at the length limit.")
     if reply.stop == "refused":
@@ -227,5 +232,5 @@ def _require_whole(reply: Reply, text: str) -> None:
         raise ReplyError("The reply was empty.")
 
 
-def _gist(complaint: str) -> str:
+def _first_line(complaint: str) -> str:
     return shorten(complaint.strip().partition("\n")[0], 240).rstrip(".:") + "."

@@ -41,7 +41,10 @@ def code_blocks(text: str) -> list[CodeBlock]:
 def split_reply(text: str) -> tuple[list[CodeBlock], str]:
     """A reply's blocks, and the prose round them."""
     lines = strip_thinking(text).split("\n")
-    blocks, prose, above, at = [], [], "", 0
+    blocks: list[CodeBlock] = []
+    prose: list[str] = []
+    above = ""  # the last line of prose, which may be the next block's heading
+    at = 0
     while at < len(lines):
         line, at = lines[at], at + 1
         opening = _OPENING.fullmatch(line)
@@ -105,14 +108,12 @@ def find_code(text: str, label: str | None = None, languages: Collection[str] = 
     blocks, prose = split_reply(text)
     if not blocks and any(language.first_line_sign.match(prose) for language in LANGUAGES.values()):
         blocks = [_block("", prose + "\n", "")]
-    programs = {
-        block: Source(code=block.code, language=language)
-        for block in blocks
-        for language in languages
-        if language == (_guess(block.code) if block.language == (label or "").lower() else block.language)
-        and block.code.strip()
-        and not SEARCH_MARKER.search(block.code)
-    }
+    programs: dict[CodeBlock, Source] = {}
+    for block in blocks:
+        # A fence may bear the label in place of a language.
+        language = _guess(block.code) if block.language == (label or "").lower() else block.language
+        if language and language in languages and block.code.strip() and not SEARCH_MARKER.search(block.code):
+            programs[block] = Source(code=block.code, language=language)
     fitting = [block for block in blocks if block in programs]
     sources = [programs[block] for block in (_labelled(fitting, label) if label else fitting)]
     whole = [source for source in sources if LANGUAGES[source.language].whole_program_sign.search(source.code)]

@@ -32,18 +32,18 @@ async def call(model: Model, request: Request, meter: Meter, price: Price | None
                 try:
                     return await _try(model, request, meter, price)
                 except Outage as outage:
-                    await _sit_out(outage, request, tries, retries)
+                    await _wait_to_retry(outage, request, tries, retries)
     except TimeoutError:
         if deadline.expired():
             raise meter.out_of_time() from None
         raise
 
 
-async def _sit_out(outage: Outage, request: Request, tries: int, retries: int) -> None:
+async def _wait_to_retry(outage: Outage, request: Request, tries: int, retries: int) -> None:
     doubling = min(FIRST_PAUSE_SECONDS * 2 ** (tries - 1), LONGEST_PAUSE_SECONDS) * random.uniform(0.75, 1)
     pause = max(outage.retry_after, doubling)
     if pause > LONGEST_PAUSE_SECONDS:
-        raise ModelError(f"{outage}. It asks for a pause of {pause:.0f} s: run again after that.") from None
+        raise ModelError(f"{outage}. The server asks for a pause of {pause:.0f} s: run again after that.") from None
     if tries > retries:
         after = f" ({tries} tries)" if retries else ""
         raise ModelError(f"{outage}{after}. Check the connection and the endpoint, or run again later.") from None

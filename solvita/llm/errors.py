@@ -1,3 +1,5 @@
+"""How a model call, or the reading of its reply, can fail."""
+
 from solvita.core.errors import ModelError, SolvitaError
 
 

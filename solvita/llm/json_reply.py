@@ -12,7 +12,7 @@ from pydantic import BaseModel, ValidationError
 from solvita.llm.blocks import split_reply, strip_thinking
 from solvita.llm.errors import ReplyError
 
-Shape = TypeVar("Shape", bound=BaseModel)
+Expected = TypeVar("Expected", bound=BaseModel)
 
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _COMMENT = r"//[^\n]*+|/\*.*?\*/"
@@ -25,7 +25,7 @@ _ESCAPE = re.compile(rf'\\(?!{_LATEX})(?:["\\/bfnrt]|u[0-9a-fA-F]{{4}})|(\\)')
 _LITERALS = {"True": "true", "False": "false", "None": "null"}
 
 
-def parse_json(text: str, shape: type[Shape]) -> Shape:
+def parse_json(text: str, shape: type[Expected]) -> Expected:
     """The last object in the reply that fits `shape`. Fenced JSON outranks JSON in prose."""
     blocks, prose = split_reply(text)
     places = [block.code for language in ("json", "") for block in reversed(blocks) if block.language == language]

@@ -1,14 +1,15 @@
 """The seam between Solvita and whatever writes replies."""
 
 import hashlib
+import math
 from collections.abc import Callable
 from typing import Literal, Protocol, Self
 
+from solvita.core.record import Record
 from solvita.core.result_names import Agent
-from solvita.core.settings.llm import Effort
-from solvita.problem.model import Record
+from solvita.core.settings.llm import ReasoningEffort
 
-Stop = Literal["complete", "cut off", "refused"]
+FinishReason = Literal["complete", "cut off", "refused"]
 OnText = Callable[[str], None]
 
 CHARACTERS_PER_TOKEN = 4
@@ -34,7 +35,7 @@ class Request(Record):
     count: int = 1
     """Which of this run's requests for this agent and step it is, from 1. A repair request is one more."""
     prompt: Prompt
-    effort: Effort | None = None
+    effort: ReasoningEffort | None = None
 
 
 class Tokens(Record):
@@ -48,13 +49,13 @@ class Tokens(Record):
 
     @classmethod
     def estimate(cls, prompt: Prompt, reply: str) -> Self:
-        asked, written = (-(-len(text) // CHARACTERS_PER_TOKEN) for text in (prompt.text, reply))
+        asked, written = (math.ceil(len(text) / CHARACTERS_PER_TOKEN) for text in (prompt.text, reply))
         return cls(input_tokens=asked, output_tokens=written, estimated=True)
 
 
 class Reply(Record):
     text: str
-    stop: Stop = "complete"
+    stop: FinishReason = "complete"
     tokens: Tokens | None = None
     """As the provider counted them. None has them estimated."""
 

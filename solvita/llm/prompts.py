@@ -11,9 +11,9 @@ from importlib.resources.abc import Traversable
 import jinja2
 
 from solvita.core.text import shorten
+from solvita.languages import Source
 from solvita.llm.keys import sendable
 from solvita.llm.model import Prompt, digest
-from solvita.problem.model import Source
 
 _SHIPPED = resources.files("solvita.prompts")
 _CACHE_LINE = re.compile(r"^<!-- cache -->[ \t]*$", re.MULTILINE)
@@ -67,8 +67,11 @@ class Prompts:
 
     def _read(self, name: str) -> str | None:
         folders = (self._folder, _SHIPPED) if name.startswith("shared/") else (self._folder,)
-        file = next((file for folder in folders if (file := folder.joinpath(*name.split("/"))).is_file()), None)
-        return _CACHE_LINE.sub(_SPLIT, file.read_text("utf-8")) if file else None
+        for folder in folders:
+            file = folder.joinpath(*name.split("/"))
+            if file.is_file():
+                return _CACHE_LINE.sub(_SPLIT, file.read_text("utf-8"))
+        return None
 
 
 @cache

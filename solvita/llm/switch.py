@@ -1,3 +1,5 @@
+"""The switch that turns model calls off."""
+
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager

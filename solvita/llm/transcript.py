@@ -8,10 +8,10 @@ from typing import Self
 from pydantic import ValidationError
 
 from solvita.core.errors import BadInput
+from solvita.core.record import Record
 from solvita.core.result_names import Agent
 from solvita.core.text import decode, read_bytes
-from solvita.llm.model import Stop, Tokens
-from solvita.problem.model import Record
+from solvita.llm.model import FinishReason, Tokens
 
 
 class Exchange(Record):
@@ -22,7 +22,7 @@ class Exchange(Record):
     model: str = ""
     prompt: str = ""
     reply: str
-    stop: Stop = "complete"
+    stop: FinishReason = "complete"
     tokens: Tokens | None = None
 
 

@@ -6,11 +6,11 @@ from typing import Self
 from pydantic import computed_field
 
 from solvita.core.errors import BudgetExhausted
+from solvita.core.record import Record
 from solvita.core.result_names import Agent
 from solvita.core.settings.llm import BudgetSettings, Price
 from solvita.core.text import counted
 from solvita.llm.model import Tokens
-from solvita.problem.model import Record
 
 
 class Usage(Tokens):
@@ -46,8 +46,10 @@ class Usage(Tokens):
 
     def __str__(self) -> str:
         calls = counted(self.calls, "model call") + (f" and {self.broken_off:,} broken off" if self.broken_off else "")
-        cost = ", cost unknown" if self.cost is None else f", cost {self.cost:.4f}" if self.cost else ""
-        return f"{calls}, {'about ' if self.estimated else ''}{counted(self.tokens, 'token')}{cost}"
+        tokens = ("about " if self.estimated else "") + counted(self.tokens, "token")
+        if self.cost is None:
+            return f"{calls}, {tokens}, cost unknown"
+        return f"{calls}, {tokens}, cost {self.cost:.4f}" if self.cost else f"{calls}, {tokens}"
 
 
 def _cost(tokens: Tokens, price: Price | None) -> float | None:
@@ -122,4 +124,6 @@ class Meter:
 
 
 def _exhausted(amount: str, setting: str) -> BudgetExhausted:
-    return BudgetExhausted(f"The budget of {amount} is spent. Run again to carry on, or raise budget.{setting}.")
+    return BudgetExhausted(
+        f"The budget of {amount} is spent. Run again to carry on, or raise it with --set budget.{setting}=N."
+    )

@@ -6,14 +6,9 @@ from typing import Literal
 
 from solvita.core.errors import SandboxError, SolvitaError
 from solvita.judge import sanitizer
+from solvita.languages import LANGUAGES, Source
 from solvita.loop.app import Solvita
-from solvita.problem.model import Source
 from solvita.sandbox import CompileError, Job, Limits
-
-ECHOES = (
-    Source(code="#include <bits/stdc++.h>\nint main() { std::cout << std::cin.rdbuf(); }"),
-    Source(code="print(input())", language="python"),
-)
 
 
 @dataclass(frozen=True)
@@ -52,16 +47,19 @@ async def _sandbox(app: Solvita) -> str:
 
 
 async def _compiler(app: Solvita) -> str:
-    for source in ECHOES:
+    for language in LANGUAGES.values():
+        source = Source(code=language.echo_program, language=language.name)
         try:
             run = await app.sandbox.run(Job(await app.sandbox.compile(source), Limits(5000, 256), "echo\n"))
             problem = "" if run.stdout == "echo\n" else run.stderr or f"exit status {run.status}"
         except CompileError as error:
             problem = str(error)
         if problem:
-            remedy = "Install g++ with its static libraries, and python3, or use --sandbox docker."
-            raise SandboxError(f"A {source.language} program fails: {problem.strip().splitlines()[0]}. {remedy}")
-    return f"g++ {(await app.sandbox.start()).compiler_version} (C++{app.settings.judge.standard}) and Python run"
+            remedy = f"Install {language.packages}, or use --sandbox docker."
+            raise SandboxError(f"A {language.title} program fails: {problem.strip().splitlines()[0]}. {remedy}")
+    toolchains = (await app.sandbox.start()).toolchains
+    tools = [language.describe(toolchains[name], app.settings.judge) for name, language in LANGUAGES.items()]
+    return f"{' and '.join(tools)} run"
 
 
 async def _store(app: Solvita) -> str:

@@ -16,10 +16,10 @@ from docker.types import LogConfig
 from filelock import FileLock
 from urllib3.exceptions import ProtocolError
 
-from solvita.languages import Language
 from solvita.core.errors import SandboxError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
+from solvita.languages import Language
 from solvita.sandbox.backend import SYSTEM_PATHS, fingerprint, source_files
 from solvita.sandbox.wire import SupervisorPipes
 

@@ -7,10 +7,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from solvita.languages import LANGUAGES, Language
 from solvita.core.errors import SandboxError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
+from solvita.languages import LANGUAGES, Language
 from solvita.sandbox.backend import SOURCES, SYSTEM_PATHS, fingerprint, source_files
 from solvita.sandbox.wire import SupervisorPipes
 

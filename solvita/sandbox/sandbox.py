@@ -10,7 +10,7 @@ from solvita.core.concurrency import in_background
 from solvita.core.errors import SandboxError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
-from solvita.languages import LANGUAGES, Language, Source, Toolchain, Variant
+from solvita.languages import LANGUAGES, SOLVER_LANGUAGE, Language, Source, Toolchain, Variant
 from solvita.sandbox import compiling
 from solvita.sandbox.backend import Backend
 from solvita.sandbox.cache import CompileCache
@@ -30,6 +30,11 @@ class Connection:
     channel: Channel
     toolchains: Mapping[str, Toolchain]
     """By the name of the language."""
+
+    @property
+    def compiler(self) -> str:
+        """The name and version of the Solver's compiler, such as `g++ 12.2.0`."""
+        return f"{LANGUAGES[SOLVER_LANGUAGE].tool} {self.toolchains[SOLVER_LANGUAGE].version}"
 
 
 class Sandbox:

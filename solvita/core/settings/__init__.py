@@ -80,8 +80,9 @@ class Settings(Section):
             first = error.errors()[0]
             cause = "there is no such setting" if first["type"] == "extra_forbidden" else first["msg"]
             name = ".".join(map(str, first["loc"]))
+            config = values["home"] / "config.toml"
             raise BadInput(
-                f"Setting {name}: {cause}. Correct its flag or variable, or {values['home'] / 'config.toml'}."
+                f"Setting {name}: {cause}. Correct it where it is set: a flag, a variable or {config}."
             ) from error
 
 

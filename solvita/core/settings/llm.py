@@ -5,7 +5,7 @@ from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat, Pos
 from solvita.core.result_names import Agent
 from solvita.core.settings.section import Section
 
-Effort = Literal["none", "minimal", "low", "medium", "high", "xhigh", "max"]
+ReasoningEffort = Literal["none", "minimal", "low", "medium", "high", "xhigh", "max"]
 
 
 class Price(Section):
@@ -26,9 +26,9 @@ class LlmSettings(Section):
 
     models: dict[Agent, str] = Field(default={})
     """A model for an agent, in place of `model`: `{solver = "anthropic:NAME"}`."""
-    effort: Effort | None = None
+    effort: ReasoningEffort | None = None
     """How hard a reasoning model thinks; by default its provider decides."""
-    efforts: dict[Agent, Effort] = Field(default={})
+    efforts: dict[Agent, ReasoningEffort] = Field(default={})
     """An effort for an agent, in place of `effort`."""
     max_output_tokens: PositiveInt = 16384
     """The longest reply, reasoning included. Raise it to 64000 for a model that thinks at length."""

@@ -2,14 +2,18 @@
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from solvita.llm.model import OnText, Reply, Request, Stop, Tokens
+from solvita.llm.model import FinishReason, OnText, Reply, Request, Tokens
 from solvita.llm.providers.faults import broken_stream
 from solvita.llm.providers.hosted import HostedModel, Options
 
 if TYPE_CHECKING:
     from anthropic import AsyncAnthropic
 
-_STOPS: dict[str, Stop] = {"max_tokens": "cut off", "model_context_window_exceeded": "cut off", "refusal": "refused"}
+_STOPS: dict[str, FinishReason] = {
+    "max_tokens": "cut off",
+    "model_context_window_exceeded": "cut off",
+    "refusal": "refused",
+}
 
 
 class AnthropicModel(HostedModel):

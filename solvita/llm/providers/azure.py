@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from solvita.core.errors import ModelError
 from solvita.llm.providers.hosted import Options, is_web_address
-from solvita.llm.providers.openai import OpenAIModel, client_elsewhere
+from solvita.llm.providers.openai import OpenAIModel, client_for_other_server
 
 if TYPE_CHECKING:
     from openai import AsyncOpenAI
@@ -23,7 +23,7 @@ class AzureModel(OpenAIModel):
         # Azure's portal shows the address of a whole call, of which only the start is wanted.
         root = re.sub(r"(?<!/)/openai(/.*)?$", "", endpoint).rstrip("/")
         if not (version := os.environ.get("OPENAI_API_VERSION")):
-            return client_elsewhere(f"{root}/openai/v1", key, options)
+            return client_for_other_server(f"{root}/openai/v1", key, options)
         from openai import AsyncAzureOpenAI
 
         credential: Options = {"api_key" if variable == "AZURE_OPENAI_API_KEY" else "azure_ad_token": key}

@@ -4,15 +4,15 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from solvita.core.errors import BadInput
 from solvita.core.settings.llm import LlmSettings
-from solvita.llm.model import OnText, Reply, Request, Stop
-from solvita.llm.providers.faults import Fault, broken_stream
+from solvita.llm.model import FinishReason, OnText, Reply, Request
+from solvita.llm.providers.faults import ProviderFault, broken_stream
 from solvita.llm.providers.hosted import Options
-from solvita.llm.providers.openai import OpenAISdkModel, client_elsewhere, counted
+from solvita.llm.providers.openai import OpenAISdkModel, client_for_other_server, token_counts
 
 if TYPE_CHECKING:
     from openai import AsyncOpenAI
 
-_STOPS: dict[str, Stop] = {"length": "cut off", "content_filter": "refused"}
+_STOPS: dict[str, FinishReason] = {"length": "cut off", "content_filter": "refused"}
 _FAILURES = ("error", "abort", "insufficient_system_resource")
 
 
@@ -32,7 +32,7 @@ class CompatibleModel(OpenAISdkModel):
         super().__init__(name, settings, base_url)
 
     def connect(self, variable: str, key: str, options: Options) -> "AsyncOpenAI":
-        return client_elsewhere(str(self.base_url), key, options)
+        return client_for_other_server(str(self.base_url), key, options)
 
     def options(self, request: Request) -> Options:
         effort = {"reasoning_effort": request.effort} if request.effort else {}
@@ -49,13 +49,14 @@ class CompatibleModel(OpenAISdkModel):
             stream=True,
             extra_body={**options, limit_name: limit},
         )
-        text, refused, finish, tokens = "", False, None, None
+        text, refused = "", False
+        finish = tokens = None
         async with chunks:
             async for chunk in chunks:
                 if usage := chunk.usage:
                     # Grok counts reasoning in the total, but not in the completion.
                     output = max(usage.completion_tokens or 0, (usage.total_tokens or 0) - (usage.prompt_tokens or 0))
-                    tokens = counted(usage.prompt_tokens, usage.prompt_tokens_details, output)
+                    tokens = token_counts(usage.prompt_tokens, usage.prompt_tokens_details, output)
                 for choice in chunk.choices or ():
                     finish = choice.finish_reason or finish
                     if choice.delta:
@@ -66,7 +67,7 @@ class CompatibleModel(OpenAISdkModel):
         if finish is None:
             raise broken_stream(chunks.response)
         if finish in _FAILURES:
-            raise Fault(f"the reply ended with {finish}")
+            raise ProviderFault(f"the reply ended with {finish}")
         return Reply(text=text, stop="refused" if refused else _STOPS.get(finish, "complete"), tokens=tokens)
 
 

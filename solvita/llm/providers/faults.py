@@ -29,7 +29,7 @@ _PAUSE = re.compile(r"(?:try again|retry) (?:in|after) (\d+(?:\.\d+)?) ?s")
 _KEY_LIKE = re.compile(r"\bsk-[\w*.-]+|[\w-]*\*{4,}[\w-]*")
 
 
-class Fault(Exception):
+class ProviderFault(Exception):
     def __init__(
         self, message: str, status: int | None = None, code: str = "", headers: Mapping[str, str] | None = None
     ) -> None:
@@ -48,7 +48,7 @@ class Fault(Exception):
 
         cause = error.__cause__ if type(error).__name__ in ("APIConnectionError", "APITimeoutError") else error
         if isinstance(cause, httpx2.ReadTimeout):
-            return cls("it was silent for longer than llm.stall_seconds")
+            return cls("it was silent for longer than the setting llm.stall_seconds allows")
         if cause is not error or isinstance(cause, httpx2.RequestError):
             place = f" to {cause.request.url.netloc.decode()}" if isinstance(cause, httpx2.ConnectError) else ""
             return cls(f"the connection{place} failed: {str(cause) or type(cause).__name__}")
@@ -80,7 +80,7 @@ class Fault(Exception):
         return bool(too_high or _OVER_ALLOWANCE.search(self.details))
 
     @property
-    def may_pass(self) -> bool:
+    def is_temporary(self) -> bool:
         if self.is_bad_request or self.headers.get("x-should-retry") == "false":
             return False
         return self.status is None or self.status in (408, 409, 429) or self.status >= 500
@@ -100,10 +100,12 @@ class Fault(Exception):
         if self.is_overflow:
             return ContextOverflow(f"The prompt is too long for {model} ({said}). Name a model with a larger context.")
         if self.status == 403:
-            return ModelError(f"{model} is closed to this key ({said}). Check what the key in {key_variable} may use.")
+            return ModelError(
+                f"This key may not use {model} ({said}). Check the permissions of the key in {key_variable}."
+            )
         if self.status in (None, 400) and _FILTER_CODE.search(self.code):
             return BadReply(f"The content filter of {model} blocked the call ({said}). Check the statement.")
-        if self.may_pass:
+        if self.is_temporary:
             return Outage(f"{model} did not answer: {said}", _retry_after(self.headers) or _pause_in(self.details))
         return ModelError(f"{model} refused the request ({said}). Check the model's name and the base URL.")
 
@@ -128,9 +130,9 @@ def _retry_after(headers: Mapping[str, str]) -> float:
         return 0
 
 
-def broken_stream(response: "httpx2.Response") -> Fault:
+def broken_stream(response: "httpx2.Response") -> ProviderFault:
     """The SDKs read a web page, or any other answer from a wrong address, as a stream with no events."""
     kind = response.headers.get("content-type", "").partition(";")[0]
     if kind in ("text/html", "application/json"):
-        return Fault(f"the answer is {kind}, not a stream of events", response.status_code)
-    return Fault("the stream ended before the reply did")
+        return ProviderFault(f"the answer is {kind}, not a stream of events", response.status_code)
+    return ProviderFault("the stream ended before the reply did")

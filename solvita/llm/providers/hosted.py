@@ -11,10 +11,10 @@ from urllib.parse import urlsplit
 
 from solvita.core.errors import BadInput, ModelError
 from solvita.core.events import Notice, emit
-from solvita.core.settings.llm import Effort, LlmSettings
+from solvita.core.settings.llm import LlmSettings, ReasoningEffort
 from solvita.llm.keys import read_key, redact
 from solvita.llm.model import OnText, Reply, Request
-from solvita.llm.providers.faults import Fault
+from solvita.llm.providers.faults import ProviderFault
 
 # Request bodies differ by provider and by what a model has refused, so they are plain JSON.
 Options = dict[str, Any]
@@ -40,7 +40,7 @@ class HostedModel(ABC):
         self.settings = settings
         self.base_url = base_url
         # By effort, since a model that refuses one agent's may well take another's.
-        self._refused = defaultdict[Effort | None, set[str]](set)
+        self._refused = defaultdict[ReasoningEffort | None, set[str]](set)
         self._output_limit = settings.max_output_tokens
         self._client: Any = None
         self._connecting = asyncio.Lock()
@@ -64,7 +64,7 @@ class HostedModel(ABC):
 
     @abstractmethod
     async def stream(self, client: Any, request: Request, options: Options, limit: int, on_text: OnText) -> Reply:
-        """Make the call, for at most `limit` output tokens. Raise Fault, or let the SDK's errors through."""
+        """Make the call, for at most `limit` output tokens. Raise ProviderFault, or let the SDK's errors through."""
 
     @abstractmethod
     def sdk_error(self) -> type[Exception]:
@@ -78,12 +78,12 @@ class HostedModel(ABC):
             options = {name: value for name, value in self.options(request).items() if name not in left_out}
             try:
                 return await self.stream(client, request, options, limit, on_text)
-            except Fault as raised:
+            except ProviderFault as raised:
                 fault = raised
             except self._call_errors() as error:
-                fault = Fault.from_sdk(error)
+                fault = ProviderFault.from_sdk(error)
             except (json.JSONDecodeError, UnicodeDecodeError):
-                fault = Fault("the stream was not JSON")
+                fault = ProviderFault("the stream was not JSON")
             if fault.wants_shorter_reply and limit // 2 >= SMALLEST_OUTPUT_LIMIT:
                 if not fault.is_overflow and limit == self._output_limit:  # the model's ceiling, not this prompt's
                     emit(Notice(f"{self.name} refuses {limit:,} output tokens, so the limit is halved.", request.agent))
@@ -91,7 +91,9 @@ class HostedModel(ABC):
                 limit //= 2
             elif refused := self._refused_in(fault, options):
                 if request.effort and re.search("effort|thinking", self.refusable[refused]):
-                    emit(Notice(f"{self.name} refuses {refused}, so it is left out.", request.agent))
+                    emit(
+                        Notice(f"{self.name} does not take the parameter {refused}, so it is left out.", request.agent)
+                    )
                 left_out.add(refused)
             else:
                 # Raised out here, so that the SDK's error, which holds the request and its key, is not chained to it.
@@ -111,7 +113,7 @@ class HostedModel(ABC):
         # OpenAI's SDK lets httpx2's own errors through while it reads the body of an HTTP error.
         return self.sdk_error(), httpx2.RequestError
 
-    def _refused_in(self, fault: Fault, options: Options) -> str | None:
+    def _refused_in(self, fault: ProviderFault, options: Options) -> str | None:
         if not fault.is_bad_request or fault.is_overflow:
             return None
         return next((name for name in options if re.search(self.refusable[name], fault.details, re.I)), None)

@@ -3,8 +3,8 @@
 import os
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from solvita.llm.model import OnText, Reply, Request, Stop, Tokens, digest
-from solvita.llm.providers.faults import Fault, broken_stream
+from solvita.llm.model import FinishReason, OnText, Reply, Request, Tokens, digest
+from solvita.llm.providers.faults import ProviderFault, broken_stream
 from solvita.llm.providers.hosted import HostedModel, Options
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ class OpenAISdkModel(HostedModel):
         return OpenAIError
 
 
-def client_elsewhere(base_url: str, key: str, options: Options) -> "AsyncOpenAI":
+def client_for_other_server(base_url: str, key: str, options: Options) -> "AsyncOpenAI":
     """A client for a server that is not OpenAI's, without the key and headers that the SDK would find for OpenAI."""
     from openai import AsyncOpenAI, omit
 
@@ -88,13 +88,13 @@ class OpenAIModel(OpenAISdkModel):
                     stop = "refused" if refused else _stop(event.response)
                     return Reply(text=text, stop=stop, tokens=_tokens(event.response))
                 elif event.type == "error":
-                    raise Fault(str(event.message), code=event.code or "")
+                    raise ProviderFault(str(event.message), code=event.code or "")
                 elif event.type == "response.failed" and (error := event.response.error):
-                    raise Fault(str(error.message), code=error.code or "")
+                    raise ProviderFault(str(error.message), code=error.code or "")
         raise broken_stream(events.response)
 
 
-def _stop(response: "Response") -> Stop:
+def _stop(response: "Response") -> FinishReason:
     if response.status != "incomplete":
         return "complete"
     filtered = response.incomplete_details and response.incomplete_details.reason == "content_filter"
@@ -103,10 +103,10 @@ def _stop(response: "Response") -> Stop:
 
 def _tokens(response: "Response") -> Tokens | None:
     usage = response.usage
-    return counted(usage.input_tokens, usage.input_tokens_details, usage.output_tokens) if usage else None
+    return token_counts(usage.input_tokens, usage.input_tokens_details, usage.output_tokens) if usage else None
 
 
-def counted(prompt: int | None, prompt_details: object, output: int | None) -> Tokens | None:
+def token_counts(prompt: int | None, prompt_details: object, output: int | None) -> Tokens | None:
     """The SDK does not validate what it reads, and gateways leave out fields that its types promise."""
     if not prompt:
         return None

@@ -21,7 +21,7 @@ class ReplayModel:
         if exchange is None:
             raise ModelError(
                 f"{self.path} has no reply {request.count} for the {request.agent}'s {request.step}: "
-                "this run has left the recorded one. Name a live model, or record it again."
+                "this run has gone another way than the recorded one. Name a live model, or record it again."
             )
         on_text(exchange.reply)
         return Reply(text=exchange.reply, stop=exchange.stop, tokens=exchange.tokens)

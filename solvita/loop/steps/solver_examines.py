@@ -10,7 +10,7 @@ from solvita.core.events import Notice, Progress, emit
 from solvita.core.result_names import Verdict
 from solvita.core.text import counted
 from solvita.judge import Judge, Report
-from solvita.judge.judge import Stop
+from solvita.judge.judge import StopWhen
 from solvita.llm import apply_patch
 from solvita.loop import rewards
 from solvita.loop.app import Solvita
@@ -177,7 +177,7 @@ async def test(app: Solvita, problem: Problem, source: Source, *, fail_fast: boo
         if not (rules.checker or rules.interactor) and (attempt.kit.checker or attempt.kit.interactor):
             problem = attempt.kit.applied_to(problem)
             emit(Notice(f"Using the {'interactor' if attempt.kit.interactor else 'checker'} stored for {problem.id}."))
-    stop: Stop = "at a failure" if fail_fast else "never"
+    stop: StopWhen = "at a failure" if fail_fast else "never"
     report = await Judge(app.sandbox, problem).judge(source, chain(problem.samples, hidden_tests(problem)), stop=stop)
     if stored and not report.message and not (fail_fast and report.failure):
         more = await Judge(app.sandbox, with_double_tolerance(problem)).judge(source, stored, stop=stop)
