@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from solvita.bench.datasets import folders, hub
 from solvita.bench.datasets.difficulty import Ratings, read_ratings, with_rating
@@ -17,8 +17,12 @@ from solvita.bench.datasets.task import Skipped, Task
 from solvita.core.errors import BadInput
 from solvita.problem.readers.files import entries
 
-NumberedTask = tuple[int | None, Task | Skipped]
 _BATCH = 16
+
+
+class NumberedTask(NamedTuple):
+    line: int | None
+    item: Task | Skipped
 
 
 def load(
@@ -74,9 +78,9 @@ def _ratings_beside(path: Path) -> Ratings:
 
 def _problems(path: Path, label: str) -> list[NumberedTask]:
     try:
-        return [(None, task) for task in folders.tasks_at(path)]
+        return [NumberedTask(None, task) for task in folders.tasks_at(path)]
     except BadInput as error:
-        return [(None, Skipped(source=label, reason=str(error)))]
+        return [NumberedTask(None, Skipped(source=label, reason=str(error)))]
 
 
 def _rows(path: Path, label: str, workers: int) -> Iterator[NumberedTask]:
@@ -97,4 +101,11 @@ def _rows(path: Path, label: str, workers: int) -> Iterator[NumberedTask]:
 
 
 def _converted(batch: list[tuple[int, Any] | Skipped], label: str) -> list[NumberedTask]:
-    return [(None, row) if isinstance(row, Skipped) else (row[0], convert(row[1], label, row[0])) for row in batch]
+    converted = []
+    for row in batch:
+        if isinstance(row, Skipped):
+            converted.append(NumberedTask(None, row))
+        else:
+            line, data = row
+            converted.append(NumberedTask(line, convert(data, label, line)))
+    return converted

@@ -62,6 +62,11 @@ def task_of(fields: ProblemFields, dataset: str) -> Task:
     }
     time_limit_ms = fields.time_limit_ms or time_limit_in(text[:_HEADER])
     memory_limit_mb = fields.memory_limit_mb or memory_limit_in(text[:_HEADER])
+    notes = []
+    if not time_limit_ms:
+        notes.append(NO_TIME_LIMIT)
+    if not memory_limit_mb:
+        notes.append(NO_MEMORY_LIMIT)
     problem = make_problem(
         statement,
         samples,
@@ -71,7 +76,7 @@ def task_of(fields: ProblemFields, dataset: str) -> Task:
         judging=judging.model_copy(update={name: value for name, value in known.items() if value}),
         place=fields.place,
         id=fields.place.id or hashed_id(fields.name, f"{fields.name} {text}"),
-        notes=[NO_TIME_LIMIT] * (not time_limit_ms) + [NO_MEMORY_LIMIT] * (not memory_limit_mb),
+        notes=notes,
     )
     return Task(
         problem=problem,

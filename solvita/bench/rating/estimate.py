@@ -33,57 +33,60 @@ class RunningMean(NamedTuple):
     standard_error: float | None
 
 
-def check_scorable(held: RatedRound) -> None:
-    _need_totals(held)
-    if held.rules not in ("CF", "ICPC"):
-        raise BadInput(f"Round {held.id} gives partial scores, which Solvita cannot work out. Give its points instead.")
-    if not held.problems or (held.rules == "CF" and not all(problem.points for problem in held.problems)):
+def check_scorable(contest: RatedRound) -> None:
+    _need_totals(contest)
+    if contest.rules not in ("CF", "ICPC"):
         raise BadInput(
-            f"The problems of round {held.id} and their points are not known. "
+            f"Round {contest.id} gives partial scores, which Solvita cannot work out. Give its points instead."
+        )
+    if not contest.problems or (contest.rules == "CF" and not all(problem.points for problem in contest.problems)):
+        raise BadInput(
+            f"The problems of round {contest.id} and their points are not known. "
             "Add its contest.standings or a problemset.problems reply with --saved."
         )
 
 
-def total_of(held: RatedRound, accepted: Mapping[str, float]) -> StandingsLine:
+def total_of(contest: RatedRound, accepted: Mapping[str, float]) -> StandingsLine:
     """`accepted` has the second at which each problem's only submission was made. Late ones count for nothing."""
-    check_scorable(held)
-    worth = {problem.index: problem.points or 0 for problem in held.problems}
+    check_scorable(contest)
+    worth = {problem.index: problem.points or 0 for problem in contest.problems}
     if unknown := accepted.keys() - worth.keys():
-        raise BadInput(f"Round {held.id} has no problem {min(unknown)}. It has {', '.join(worth)}.")
-    inside = {index: int(second) for index, second in accepted.items() if second < held.seconds}
+        raise BadInput(f"Round {contest.id} has no problem {min(unknown)}. It has {', '.join(worth)}.")
+    inside = {index: int(second) for index, second in accepted.items() if second < contest.seconds}
     last = max(inside.values(), default=0)
-    if held.rules == "ICPC":
+    if contest.rules == "ICPC":
         return StandingsLine(len(inside), sum(second // 60 for second in inside.values()), last)
-    return StandingsLine(sum(_points(worth[index], second // 60, held) for index, second in inside.items()), 0, last)
+    return StandingsLine(sum(_points(worth[index], second // 60, contest) for index, second in inside.items()), 0, last)
 
 
-def _points(worth: float, minute: int, held: RatedRound) -> float:
+def _points(worth: float, minute: int, contest: RatedRound) -> float:
     """In a round of two hours a problem loses 1/250 of its worth a minute; longer rounds lose the same in all."""
-    return max(0.3 * worth, worth - worth * minute * 7200 // (250 * held.seconds))
+    return max(0.3 * worth, worth - worth * minute * 7200 // (250 * contest.seconds))
 
 
-def rank_of(held: RatedRound, total: StandingsLine) -> int:
+def rank_of(contest: RatedRound, total: StandingsLine) -> int:
     """Behind everyone who did as well, which is how Codeforces ranks a tie when it works out ratings."""
-    _need_totals(held)
+    _need_totals(contest)
 
     def order(line: StandingsLine) -> tuple[float, ...]:
-        timed = held.rules == "ICPC" and total.last_accepted
+        timed = contest.rules == "ICPC" and total.last_accepted
         return -line.points, line.penalty, line.last_accepted if timed else 0
 
     own = order(total)
-    return 1 + sum(order(line) <= own for line in held.totals)
+    return 1 + sum(order(line) <= own for line in contest.totals)
 
 
 def _expected_rank(rating: float, others: NDArray[np.int_]) -> float:
     return 1 + float(np.sum(1 / (1 + 10 ** ((rating - others) / 400))))
 
 
-def estimate(held: RatedRound, result: RoundResult) -> RatingEstimate:
+def estimate(contest: RatedRound, result: RoundResult) -> RatingEstimate:
     """The rating at which the result's rank is the expected one."""
-    rank, people = result if isinstance(result, int) else rank_of(held, result), len(held.ratings)
+    rank = result if isinstance(result, int) else rank_of(contest, result)
+    people = len(contest.ratings)
     if not 1 <= rank <= people + 1:
-        raise BadInput(f"Round {held.id} has {people:,} rated people. Give a rank from 1 to {people + 1:,}.")
-    low, high, others = LOWEST, HIGHEST, np.asarray(held.ratings)
+        raise BadInput(f"Round {contest.id} has {people:,} rated people. Give a rank from 1 to {people + 1:,}.")
+    low, high, others = LOWEST, HIGHEST, np.asarray(contest.ratings)
     if rank <= _expected_rank(high, others):
         low = high
     elif rank >= _expected_rank(low, others):
@@ -94,7 +97,7 @@ def estimate(held: RatedRound, result: RoundResult) -> RatingEstimate:
         low, high = (middle, high) if _expected_rank(middle, others) > rank else (low, middle)
     points, penalty = (None, None) if isinstance(result, int) else result[:2]
     return RatingEstimate(
-        round=held.id,
+        round=contest.id,
         points=points,
         penalty=penalty,
         rank=rank,
@@ -114,6 +117,8 @@ def running_means(ratings: Sequence[float]) -> list[RunningMean]:
     ]
 
 
-def _need_totals(held: RatedRound) -> None:
-    if not held.totals:
-        raise BadInput(f"The standings of round {held.id} are missing or cut short. Save them whole, or give a rank.")
+def _need_totals(contest: RatedRound) -> None:
+    if not contest.totals:
+        raise BadInput(
+            f"The standings of round {contest.id} are missing or cut short. Save them whole, or give a rank."
+        )

@@ -37,7 +37,11 @@ class PlayedRound:
     def submitted(self) -> dict[str, float]:
         """The second of the round at which each problem was left."""
         clock = 0.0
-        return {index: (clock := clock + each.seconds) for index, each in self.scores.items()}
+        submitted = {}
+        for index, each in self.scores.items():
+            clock += each.seconds
+            submitted[index] = clock
+        return submitted
 
     @property
     def counted(self) -> dict[str, float]:
@@ -60,8 +64,8 @@ async def play(
     """Carries on from what `folder` holds. Also returns why it stopped early, if it did."""
     cap = cap or SpendingCap()
     require_model(app, cap)
-    for held in rounds:
-        check_scorable(held)
+    for contest in rounds:
+        check_scorable(contest)
     found = _matched(rounds, selection.survey())
     # The folder is that of a benchmark, so that it has the same record, lock and report.
     options = {"one_call": False, "against_the_clock": True}
@@ -76,17 +80,18 @@ async def _play(
     results = ResultsFile(folder / "results.jsonl", Score)
     for key, task in found.items():
         # It has been given a checker since, or has joined the data set.
-        if (row := results.rows.get(key)) and ((row.doubt and not task.doubt) or row.marks.detail == NOT_IN_DATA):
+        row = results.rows.get(key)
+        if row and ((row.doubt and not task.doubt) or row.marks.detail == NOT_IN_DATA):
             del results.rows[key]
 
-    def played(held: RatedRound) -> PlayedRound:
-        rows = {problem.index: results.rows.get(_key(held, problem)) for problem in held.problems}
-        return PlayedRound(held, {index: row for index, row in rows.items() if row})
+    def played(contest: RatedRound) -> PlayedRound:
+        rows = {problem.index: results.rows.get(_key(contest, problem)) for problem in contest.problems}
+        return PlayedRound(contest, {index: row for index, row in rows.items() if row})
 
     async def work(item: tuple[RatedRound, ContestProblem]) -> Score:
-        held, problem = item
-        key, before = _key(held, problem), held.problems[: held.problems.index(problem)]
-        left = held.seconds * (1 - _MARGIN) - sum(played(held).scores[each.index].seconds for each in before)
+        contest, problem = item
+        key, before = _key(contest, problem), contest.problems[: contest.problems.index(problem)]
+        left = contest.seconds * (1 - _MARGIN) - sum(played(contest).scores[each.index].seconds for each in before)
         if key not in found or left <= 0:
             marks = HiddenTestResult(ending="not run", detail=NO_TIME if key in found else NOT_IN_DATA)
             return Score(id=key, title=problem.name, difficulty=problem.rating, marks=marks)
@@ -95,26 +100,26 @@ async def _play(
         row = (await score(timed, found[key], folder / "problems" / key)).row
         return row.model_copy(update={"id": key, "difficulty": row.difficulty or problem.rating})
 
-    items = [(_key(held, problem), (held, problem)) for held in rounds for problem in held.problems]
+    items = [(_key(contest, problem), (contest, problem)) for contest in rounds for problem in contest.problems]
     # One at a time: work on another problem would slow this one's clock.
     stopped = await Runner(results, cap=cap, total=len(items)).run(items, work)
-    return [played(held) for held in rounds], stopped
+    return [played(contest) for contest in rounds], stopped
 
 
-def _key(held: RatedRound, problem: ContestProblem) -> str:
-    return f"cf-{held.id}-{''.join(filter(str.isalnum, problem.index))}"
+def _key(contest: RatedRound, problem: ContestProblem) -> str:
+    return f"cf-{contest.id}-{''.join(filter(str.isalnum, problem.index))}"
 
 
 def _keys(rounds: Sequence[RatedRound]) -> list[str]:
-    return [_key(held, problem) for held in rounds for problem in held.problems]
+    return [_key(contest, problem) for contest in rounds for problem in contest.problems]
 
 
 def _matched(rounds: Sequence[RatedRound], tasks: Iterable[Task]) -> dict[str, Task]:
     keys = set(_keys(rounds))
     titles = {
-        (str(held.id + step), problem.name): _key(held, problem)
-        for held in rounds
-        for problem in held.problems
+        (str(contest.id + step), problem.name): _key(contest, problem)
+        for contest in rounds
+        for problem in contest.problems
         for step in range(-_SIBLINGS, _SIBLINGS + 1)
     }
     found: dict[str, Task] = {}
@@ -123,7 +128,7 @@ def _matched(rounds: Sequence[RatedRound], tasks: Iterable[Task]) -> dict[str, T
             found[task.id] = task
         if key := titles.get((task.problem.contest or "", task.problem.title)):
             found.setdefault(key, task)
-    for held in rounds:
-        if not any(_key(held, problem) in found for problem in held.problems):
-            raise BadInput(f"The data set has no problem of round {held.id}. Give one that has, with --dataset.")
+    for contest in rounds:
+        if not any(_key(contest, problem) in found for problem in contest.problems):
+            raise BadInput(f"The data set has no problem of round {contest.id}. Give one that has, with --dataset.")
     return found

@@ -18,7 +18,19 @@ from solvita.problem.readers.files import entries
 # Since 2020 a newcomer is shown as 0, and counted as 1400.
 NEWCOMER = 1400
 USUAL_SECONDS = 7200
-_DERIVED = TypeAdapter(list[tuple[str, float, int, int, int]])
+
+
+class _CompactRow(NamedTuple):
+    """One person in a saved file that already joins the standings with the rating changes."""
+
+    handle: str
+    points: float
+    penalty: int
+    old_rating: int
+    rating_change: int
+
+
+_COMPACT_ROWS = TypeAdapter(list[_CompactRow])
 
 
 class StandingsLine(NamedTuple):
@@ -51,33 +63,33 @@ def saved_round(places: Sequence[Path], contest: int) -> RatedRound:
     """From the files, or the files in the folders, whose names hold the round's id or the word `problemset`."""
     standings: Standings | None = None
     changes: list[RatingChange] | None = None
-    derived, listed = [], []
+    compact, listed = [], []
     for path in (path for place in places for path in (entries(place) if place.is_dir() else [place])):
         if not re.search(rf"((?<!\d){contest}(?!\d)|problemset).*\.json(\.gz)?$", path.name):
             continue
         with _saved(path) as reply:
             if isinstance(reply, list):
-                derived = _DERIVED.validate_python(reply)
+                compact = _COMPACT_ROWS.validate_python(reply)
             elif isinstance(result := reply["result"], list):
                 changes = [RatingChange.model_validate(row) for row in result]
             elif "rows" in result:
                 standings = Standings.model_validate(result)
             else:
                 listed = [ContestProblem.model_validate(row) for row in result["problems"]]
-    if not derived:
+    if not compact:
         if changes is None:
             raise BadInput(f"The saved replies have no ratings for round {contest}. Add its contest.ratingChanges.")
         return _joined(contest, standings, changes)
     people = {
-        "ratings": tuple(rating or NEWCOMER for _, _, _, rating, _ in derived),
-        "totals": tuple(StandingsLine(points, penalty) for _, points, penalty, _, _ in derived),
+        "ratings": tuple(row.old_rating or NEWCOMER for row in compact),
+        "totals": tuple(StandingsLine(row.points, row.penalty) for row in compact),
     }
     if standings:
         return RatedRound.model_validate({**_terms(contest, standings), **people})
     problems = sorted((each for each in listed if each.contest_id == contest), key=lambda each: each.index)
     indexes = ", ".join(each.index for each in problems)
     terms = {
-        "rules": "ICPC" if any(row[2] for row in derived) else "CF",
+        "rules": "ICPC" if any(row.penalty for row in compact) else "CF",
         "problems": problems,
         "notes": (
             f"With no contest.standings saved, it is taken to last two hours and to have the problems {indexes}. "
@@ -115,7 +127,9 @@ def _terms(contest: int, standings: Standings) -> dict[str, Any]:
     if held.id != contest:
         raise BadInput(f"The standings given for round {contest} are those of round {held.id}. Rename the file.")
     if held.phase != "FINISHED":
-        raise BadInput(f"Round {contest} has not finished, and Codeforces forbids models in it until then. Wait.")
+        raise BadInput(
+            f"Round {contest} has not finished, and Codeforces forbids models in it until then. Try again once it has."
+        )
     return {"id": contest, "rules": held.type, "seconds": held.duration_seconds, "problems": standings.problems}
 
 

@@ -12,6 +12,7 @@ from solvita.bench.runs.runner import ResultRow, ResultsFile, Runner, RunProgres
 from solvita.bench.runs.scoring import TaskWork
 from solvita.core.errors import BudgetExhausted, EnvironmentFault
 from solvita.core.events import Event, listening
+from solvita.core.text import counted
 
 R = TypeVar("R", bound=ResultRow)
 
@@ -58,6 +59,9 @@ async def run_tasks(
 
 def raise_if_unfinished(stopped: str, rows: Iterable[ResultRow]) -> None:
     if outages := [row.outage for row in rows if row.outage]:
-        raise EnvironmentFault(f"Outages: {len(outages)}. Run the same command to retry them. The last: {outages[-1]}")
+        raise EnvironmentFault(
+            f"A fault left {counted(len(outages), 'problem')} without a result. Run the same command to try again. "
+            f"The last fault: {outages[-1]}"
+        )
     if stopped:
         raise BudgetExhausted(stopped)

@@ -1,4 +1,4 @@
-"""A clean attempt at one problem, in a folder of its own. A later sitting carries it on without paying again."""
+"""A clean attempt at one problem, in a folder of its own. It can be resumed without paying again."""
 
 import shutil
 from collections import Counter
@@ -50,7 +50,7 @@ def without_jury_files(problem: Problem) -> Problem:
 
 
 class IsolatedAttempt:
-    """Also the author's memo: each usable reply is on disk before anything is done with it."""
+    """It also keeps the model's replies: each usable reply is on disk before anything is done with it."""
 
     def __init__(self, app: Solvita, problem: Problem, folder: Path, settings: Settings) -> None:
         self.folder = folder
@@ -155,7 +155,7 @@ def open_attempt(
 
 
 def drop_resume_files(folder: Path) -> None:
-    """Once a problem has its result, drop what only a resumed sitting needs. Generated tests can be large."""
+    """Once a problem has its result, drop what only a resumed attempt needs. Generated tests can be large."""
     for state in list(folder.rglob("state.json")):
         state.replace(state.with_name("ended.json"))
         for name in ("texts", "replies"):

@@ -15,7 +15,7 @@ from solvita.loop import Solvita
 from solvita.problem.model import Record
 
 RunCommand = Literal["bench", "train"]
-# What may change between two sittings of a run without changing what it measures.
+# What may change when a run is resumed, without changing what it measures.
 _CIRCUMSTANCES = (
     *("home", "cache", "sandbox", "base_url", "no_model", "contest", "judge.workers", "judge.cache_mb"),
     *("judge.base_image", "llm.retries", "llm.stall_seconds", "llm.prices", "knowledge.embedding_url"),
@@ -46,9 +46,9 @@ class Manifest(Record):
     learned: LearningSummary | None = None
     """What the store of that home had learned when the run began."""
     endpoints: tuple[str, ...] = ()
-    """Of all its sittings."""
+    """All that it has used, before and after any interruption."""
     kills: int = 0
-    """Sittings that ended with no chance to count their calls in flight."""
+    """How often it was killed, with no chance to count the calls that were under way."""
 
     @classmethod
     def of(cls, command: RunCommand, app: Solvita, dataset: str, **options: JsonValue) -> Self:
@@ -116,4 +116,6 @@ class Manifest(Record):
 
 
 def _in_words(value: JsonValue) -> str:
-    return "not set" if value is None else "on" if value is True else "off" if value is False else str(value)
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return "not set" if value is None else str(value)

@@ -65,7 +65,8 @@ def open_run(
             copy_store(store, settings, folder / "store")
             own.knowledge = stack.enter_context(Knowledge.open(settings.changed(home=folder / "store")))
             if (copied := own.knowledge.learned()) != asked.learned:
-                which += f" This run keeps to its own copy, which has learned {copied}. For another, name a new --out."
+                which += f" This run keeps to its own copy, which has learned {copied}."
+                which += " To start from the store as it is now, name a new folder with --out."
         emit(Notice(which))
         yield OpenRun(own, folder, len(manifest.problems), manifest.kills)
 
@@ -85,7 +86,9 @@ def _locked(folder: Path) -> Iterator[None]:
         try:
             lock.acquire()
         except Timeout as error:
-            raise BadInput(f"Another process is running in {folder}. Let it finish, or name another --out.") from error
+            raise BadInput(
+                f"Another process is running in {folder}. Let it finish, or name another folder with --out."
+            ) from error
     try:
         yield
     finally:
@@ -111,11 +114,16 @@ def _update_manifest(folder: Path, manifest: Manifest, problems: Iterable[str], 
         if differences := manifest.differences(earlier, "there"):
             # Two commands differ in most things.
             causes = "; ".join(differences[:1] if manifest.command != earlier.command else differences)
-            raise BadInput(f"{folder} holds another run: {causes}. Match it, or name another --out.")
+            raise BadInput(
+                f"{folder} holds another run: {causes}. "
+                "Give the same options as it had, or name another folder with --out."
+            )
         new = [each for each in manifest.endpoints if each not in earlier.endpoints]
         if new and earlier.endpoints:
             emit(Notice(f"The run has used {', '.join(earlier.endpoints)}, and carries on with {', '.join(new)}."))
-        kills = earlier.kills + (folder / _UNDER_WAY).exists()
+        kills = earlier.kills
+        if (folder / _UNDER_WAY).exists():
+            kills += 1
         manifest = earlier.model_copy(update={"endpoints": (*earlier.endpoints, *new), "kills": kills})
     joined = {
         "problems": tuple(dict.fromkeys([*manifest.problems, *problems])),

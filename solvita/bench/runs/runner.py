@@ -20,7 +20,7 @@ class ResultRow(Record):
 
     id: str
     usage: Usage = Usage()
-    """Of every sitting on this item."""
+    """All that this item has cost, before and after any interruption."""
     outage: str = ""
     """What kept it from a verdict. The next run tries it again."""
 
@@ -54,7 +54,7 @@ class ResultsFile(Generic[R]):
 
 @dataclass(frozen=True)
 class SpendingCap:
-    """What all the sittings of a run may spend together."""
+    """What a run may spend in all, however often it is resumed."""
 
     tokens: int | None = None
     money: float | None = None
@@ -141,10 +141,15 @@ class Runner(Generic[R]):
         if row.usage.tokens > seen.tokens:  # its calls were made in another process
             self._charge(item_id, _minus(row.usage, seen))
         self._results.add(row)
-        self._done += not row.outage
-        self._outages = self._outages + 1 if row.outage else 0
+        if row.outage:
+            self._outages += 1
+        else:
+            self._done += 1
+            self._outages = 0
         if self._outages >= OUTAGES_IN_A_ROW:
-            self._stopped = self._stopped or f"{OUTAGES_IN_A_ROW} outages in a row. The last: {row.outage}"
+            self._stopped = self._stopped or (
+                f"Stopped, as a fault cut short {OUTAGES_IN_A_ROW} problems in a row. The last fault: {row.outage}"
+            )
         self._tell(row)
 
     def _charge(self, item_id: str, usage: Usage) -> None:
@@ -156,7 +161,7 @@ class Runner(Generic[R]):
 
 
 def spent_in_words(usage: Usage, kills: int) -> str:
-    lost = f" That leaves out the calls that were in flight at {counted(kills, 'kill')}." if kills else ""
+    lost = f" The run was killed {counted(kills, 'time')}, and calls under way then are not counted." if kills else ""
     return f"Spent: {'at least ' if kills else ''}{usage}.{lost}"
 
 

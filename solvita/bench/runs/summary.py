@@ -122,19 +122,23 @@ class BenchmarkSummary(Record):
     @property
     def findings(self) -> list[str]:
         rate, endings = self.overall.pass_at_1, self.overall.endings
-        lines = [f"Endings: {', '.join(f'{count} {ending}' for ending, count in endings.items())}."]
+        lines = [f"How the problems ended: {', '.join(f'{count} {ending}' for ending, count in endings.items())}."]
         if unknown := sum(endings.get(ending, 0) for ending in NO_VERDICT):
             most = (rate.solved + unknown) / rate.total
             lines.append(
-                f"Without a verdict, and counted as unsolved: {unknown}. If solved, pass@1 would be {most:.1%}."
+                f"Problems without a verdict, counted as unsolved: {unknown}. If solved, pass@1 would be {most:.1%}."
             )
         if lacking := rate.total - self.judgeable.total:
             rest = f" On the rest, pass@1 is {self.judgeable}." if self.judgeable.total else ""
-            lines.append(f"Lacking a checker, an interactor or hidden tests: {lacking}.{rest}")
+            lines.append(f"Problems that lack a checker, an interactor or hidden tests: {lacking}.{rest}")
         if self.called_passed.total:
             said = self.called_passed
-            lines.append(f"Called `passed` by the loop: {said.total}, of which the hidden tests accept {said.solved}.")
-        lines.append(f"Problems whose stored near-duplicates were left out of retrieval: {self.with_duplicates}.")
+            lines.append(
+                f"Programs that passed Solvita's own tests: {said.total}. The hidden tests accept {said.solved}."
+            )
+        lines.append(
+            f"Problems already in the store, whose stored copies were hidden from the model: {self.with_duplicates}."
+        )
         if self.skipped_records:
             lines.append(f"Records that could not be read, and are not counted: {self.skipped_records} (see run.json).")
         if self.unusable_replies:
@@ -163,7 +167,8 @@ class BenchmarkRun:
             # An outage on a cluster knows only the problem's id.
             rows[name] = rows.get(name, row).model_copy(update=dict(ResultRow(**dict(row)))) if row.outage else row
         for name, spent in results.spending().rows.items():
-            if (row := rows.get(name) or Score(id=name)).usage.tokens < spent.usage.tokens:  # it was interrupted
+            row = rows.get(name) or Score(id=name)
+            if row.usage.tokens < spent.usage.tokens:  # it was interrupted
                 rows[name] = row.model_copy(update={"usage": spent.usage})
         return cls(folder, manifest, tuple(rows.get(name) or Score(id=name) for name in manifest.problems))
 
@@ -251,9 +256,12 @@ class RunComparison(Record):
 
     @property
     def findings(self) -> list[str]:
-        method = f"The runs have the same settings{' and store' * self.stores_known}."
         if self.differences:
             method = f"The runs differ: {'; '.join(self.differences)}."
+        elif self.stores_known:
+            method = "The runs have the same settings and store."
+        else:
+            method = "The runs have the same settings."
         caveats = [] if self.stores_known else ["What both stores had learned is not on record, so they may differ."]
         if self.only_ours or self.only_theirs:
             caveats.append(
@@ -264,7 +272,7 @@ class RunComparison(Record):
         if self.p_value is not None:
             test = (
                 f"Solved only here: {self.gained}. Only in {self.other}: {self.lost}. "
-                f"McNemar's exact test: p = {self.p_value:.3g}."
+                f"How likely such a gap is by chance, by McNemar's exact test: p = {self.p_value:.3g}."
             )
         return [
             method,

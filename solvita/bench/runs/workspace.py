@@ -26,11 +26,11 @@ class Workspace(KnowledgeBranch):
 
     @property
     def seconds(self) -> float:
-        """On the clock, over all sittings."""
+        """On the clock, before and after any interruption."""
         return time.monotonic() - self._began
 
     def end(self) -> None:
-        """The model's work is over, so a later sitting has only the judging left to do."""
+        """The model's work is over, so a resumed attempt has only the judging left to do."""
         self.ended = True
         self.save()
 

@@ -1,4 +1,4 @@
-"""The four filters that make a training corpus. After the first, they work on a small card for each task."""
+"""The four filters that make a training corpus. After the first, they work on a small summary of each task."""
 
 import random
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Trains the networks on a corpus: a warm start, then paired runs and drills, with checkpoints on the way."""
+"""Trains the networks on a corpus: a warm start, then the Solver, Oracle and Hacker, with checkpoints."""
 
 import asyncio
 from collections import Counter
@@ -71,7 +71,7 @@ class TrainingSummary(Record):
                 f"Warm start: {len(warmed):,} of {problems}. "
                 f"With tags: {sum(each.tags for each in warmed)}. "
                 f"With an editorial or a right submission: {sum(each.analysis for each in warmed)}. "
-                f"Contrasts: {sum(each.contrasts for each in warmed)}."
+                f"Wrong submissions stored beside a right one: {sum(each.contrasts for each in warmed)}."
             )
         if pairs := [row.pair for row in self.rows if row.pair]:
             solved = f"{sum(pair.with_graph.ending == 'AC' for pair in pairs)} solved with the graph"
@@ -79,15 +79,16 @@ class TrainingSummary(Record):
                 solved += f" and {sum(marks.ending == 'AC' for marks in controls)} without"
             mean = sum(pair.reward for pair in pairs) / len(pairs)
             yield f"Solver: of {counted(len(pairs), 'problem')}, {solved}; mean reward {mean:+.3f}."
-        if drills := [row.drill for row in self.rows if row.drill]:
+        if examined := [row.drill for row in self.rows if row.drill]:
             yield (
-                f"Oracle: suites accepted: {sum(each.suite_accepted for each in drills)} of {len(drills)}. True "
-                f"verdicts matched: {sum(each.agreed for each in drills)} of {sum(each.judged for each in drills)}."
+                f"Oracle: suites accepted: {sum(each.suite_accepted for each in examined)} of {len(examined)}. True "
+                f"verdicts matched: {sum(each.agreed for each in examined)} of {sum(each.judged for each in examined)}."
             )
-        if hacked := sum(each.hacked for each in drills):
-            yield f"Hacker: broke {sum(each.broken for each in drills)} of {counted(hacked, 'wrong submission')}."
+        if hacked := sum(each.hacked for each in examined):
+            yield f"Hacker: broke {sum(each.broken for each in examined)} of {counted(hacked, 'wrong submission')}."
         for (stage, why), count in sorted(Counter(each for row in self.rows for each in row.skipped.items()).items()):
-            yield f"The {stage} stage skipped {count:,} of {problems}{', each' * (count > 1)} because {why}."
+            each = ", each" if count > 1 else ""
+            yield f"The {stage} stage skipped {count:,} of {problems}{each} because {why}."
         if self.usage.tokens:
             yield spent_in_words(self.usage, self.kills)
         yield from (f"Checkpoint: {path}" for path in self.checkpoints)
@@ -110,7 +111,7 @@ async def train(
     """By default every stage, or with no model the warm start alone. Run it again to carry on."""
     limits = limits or RunLimits()
     if app.settings.knowledge.frozen:
-        raise BadInput("The store is frozen, so it cannot be trained. Switch off knowledge.frozen.")
+        raise BadInput("The store is frozen, so it cannot be trained. Run again with --set knowledge.frozen=false.")
     chosen = [stage for stage in STAGES if stage in (stages or (STAGES if app.author else ["warm"]))]
     if played := [stage for stage in chosen if stage != "warm"]:
         require_model(app, limits.cap)

@@ -50,7 +50,8 @@ def warm_start(knowledge: Knowledge, tasks: Sequence[Task]) -> list[WarmStartRow
 def _add_contrasts(knowledge: Knowledge, task: Task) -> int:
     added = 0
     for wrong in [each for each in task.submissions if not each.accepted][:CONTRASTS]:
-        if right := closest_program(right_programs(task), code := wrong.source.code):
+        code = wrong.source.code
+        if right := closest_program(right_programs(task), code):
             key = f"warm/{task.id}/{wrong.source.digest}"
             knowledge.add_contrast(key, task.problem, code, right, describe_difference(code, right, wrong.verdict))
             added += 1

@@ -1,4 +1,4 @@
-"""One module for each shape of row. Each has NAME, the FIELDS that tell it, and `read(row) -> Entry`."""
+"""One module for each shape of row. Each has NAME, the FIELDS that tell it, and `read(row) -> ProblemFields`."""
 
 import json
 from typing import Any

@@ -12,11 +12,11 @@ from support.model_server import ModelServer
 from support.scripted import ALLOWS_EMPTY, RIGHT, ScriptedModel, block, patch
 
 from solvita.bench.runs.benchmark import benchmark
-from solvita.bench.runs.dispatch import RunLimits
+from solvita.bench.runs.dispatch import RunLimits, raise_if_unfinished
 from solvita.bench.runs.runner import OUTAGES_IN_A_ROW, ResultRow, ResultsFile, Runner, SpendingCap
 from solvita.bench.runs.selection import TaskSelection
 from solvita.bench.runs.summary import BenchmarkRun
-from solvita.core.errors import BadInput, ModelError
+from solvita.core.errors import BadInput, EnvironmentFault, ModelError
 from solvita.core.events import listening
 from solvita.llm import CallStarted, Usage
 
@@ -145,6 +145,12 @@ def test_a_killed_run_resumes_with_nothing_repeated_or_lost(settings, sandbox, t
     assert "[4/4] p1: AC" in second.stderr
     assert json.loads(second.stdout)["overall"]["pass_at_1"]["solved"] == 4
     spent = run_command("bench", folder).stdout
-    assert "Spent: at least 4 model calls" in spent and "in flight at 1 kill." in spent
+    assert "Spent: at least 4 model calls" in spent and "killed 1 time," in spent
     assert sorted(line["id"] for line in lines_of(folder / "results.jsonl")) == names
     assert [sum(f"Stretch {name}" in call.prompt for call in server.calls) for name in names] == [1, 2, 1, 1]
+
+
+def test_a_run_with_outages_says_how_many_and_what_to_do():
+    rows = [ResultRow(id="a"), ResultRow(id="b", outage="the model did not answer")]
+    with pytest.raises(EnvironmentFault, match=r"1 problem without a result.*same command.*did not answer"):
+        raise_if_unfinished("", rows)

@@ -1,4 +1,4 @@
-"""The warm start, paired runs and drills."""
+"""The warm start, and the training of the Solver, Oracle and Hacker."""
 
 import pytest
 from support.benchmarks import brief_app, dataset, run_command, task
@@ -43,7 +43,10 @@ async def test_the_warm_start_needs_no_model_and_counts_once(settings, sandbox, 
         with pytest.raises(BadInput, match="No model is named"):
             await train(app, selection, stages=["solver"])
     assert (len(done.warmed), precedent.tags, precedent.analyses[0].summary) == (3, ("dp",), "Keep a running sum.")
-    assert "With tags: 3. With an editorial or a right submission: 1. Contrasts: 1." in next(done.findings())
+    assert (
+        "With tags: 3. With an editorial or a right submission: 1. Wrong submissions stored beside a right one: 1."
+        in next(done.findings())
+    )
     assert "777777" in precedent.contrasts[0].parting
     with Knowledge.open(settings.changed(home=done.checkpoints[0])) as checkpoint:
         assert checkpoint.stats().learned_problems == 2
