@@ -11,8 +11,8 @@ from solvita.core.settings import Settings
 from solvita.problem import Problem, Source
 from solvita.sandbox import Sandbox
 from solvita.testing import Kit, Lab
-from solvita.testing.search.schedule import family_volley
-from solvita.testing.search.search import Attack
+from solvita.testing.search.attacks import ATTACKS
+from solvita.testing.search.search import Search
 from solvita.testing.search.target import Target
 
 SECONDS = 6
@@ -63,16 +63,16 @@ async def our_rate(sandbox, spec, programs):
     kit = Kit().with_parts("person", spec=spec, reference=Source(code=programs[1]))
     lab = Lab(sandbox, Problem(id="p", title="p", statement=""), kit)
     await sandbox.compile(kit.reference)
-    attack = Attack(Target(lab, await sandbox.compile(Source(code=programs[0])), {}), [])
-    volley, counts = family_volley(lab.inputs.spec, "small"), []
+    attack = Search(Target(lab, await sandbox.compile(Source(code=programs[0])), {}), [])
+    stream, counts = ATTACKS["small"].stream(attack), []
 
     async def counted(inputs):
-        async for family, made in inputs:
-            counts.append(int(made.text.split(maxsplit=1)[0]) if lab.inputs.spec.multi_test else 1)
-            yield family, made
+        async for each in inputs:
+            counts.append(int(each.made.text.split(maxsplit=1)[0]) if lab.inputs.spec.multi_test else 1)
+            yield each
 
     start = time.perf_counter()
-    await attack.fire(type(volley)(volley.attack, volley.route, counted(volley.inputs)), SECONDS)
+    await attack.feed(type(stream)(stream.attack, stream.route, counted(stream.inputs)), SECONDS)
     elapsed = time.perf_counter() - start
     assert attack.tried["small"].checked == len(counts) and not attack.counterexample
     return sum(counts) / elapsed

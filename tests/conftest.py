@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings as hypothesis_settings
+from support.scripted import PROBLEM, scripted_app
 
 from solvita.core.errors import SandboxError
 from solvita.core.settings import Settings
@@ -66,3 +67,17 @@ def sandbox(tmp_path_factory):
 def each_sandbox(request, tmp_path_factory):
     """Both back ends. One that does not work is skipped, except in CI."""
     yield from _started(request.param, tmp_path_factory)
+
+
+@pytest.fixture
+def start(settings, sandbox):
+    """Makes a session on a problem, with a scripted model or none, and other settings by name."""
+    apps = []
+
+    def make(model=None, problem=PROBLEM, **changes):
+        apps.append(scripted_app(settings, sandbox, model, **changes))
+        return apps[-1].add(problem)
+
+    yield make
+    for app in apps:
+        app.knowledge.close()

@@ -7,9 +7,9 @@ then examines it in the same way. A `brief_...` function gives a network's advic
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Attempt, Candidate, StoredTest, Suite
 from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
-from solvita.loop.method import Result, result, solve
 from solvita.loop.on_request import certify_on_request, hack_on_request
 from solvita.loop.real_verdicts import Receipt, record
+from solvita.loop.run import Result, result, solve
 from solvita.loop.session import Session
 from solvita.loop.standing import Standing
 from solvita.loop.steps.hacker import brief_hacker, hack

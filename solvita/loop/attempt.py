@@ -1,6 +1,7 @@
 """All that is known about the work on one problem. It is saved as JSON after each step, so fields are only added."""
 
 import hashlib
+from collections.abc import Iterable
 from typing import Literal
 
 from pydantic import BaseModel
@@ -179,6 +180,14 @@ class Attempt(BaseModel):
         """The branch's latest approach; an empty one, which is not kept, if it has none."""
         number = self.approach_number(branch)
         return Approach(branch=branch) if number is None else self.approaches[number]
+
+    def heads(self, branches: Iterable[int]) -> list[Candidate]:
+        """The program that each branch has reached."""
+        return [self[head] for branch in branches if (head := self.approach(branch).head)]
+
+    def kept_by_solver(self) -> list[Candidate]:
+        """The programs that a branch has kept, or has had no time to judge."""
+        return [each for each in self.candidates if each.approach is not None and each.kept is not False]
 
     def give_up_family(self) -> None:
         """The reference has failed, so the next one is advised another family."""

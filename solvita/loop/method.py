@@ -1,71 +1,128 @@
-"""The method: plan; certify while drafting; repair until the tests pass; hack; and back to repair."""
+"""The method: plan; certify beside the draft; judge and repair; hack; and back to repair, or to a new plan."""
 
-import asyncio
+from itertools import pairwise
 
 from solvita.core.concurrency import together
-from solvita.core.errors import BudgetExhausted, ModelError
-from solvita.core.result_names import Status
-from solvita.llm import Spending
-from solvita.loop import rewards
+from solvita.core.events import Notice, emit
+from solvita.languages import Source
+from solvita.loop.attempt import Candidate
+from solvita.loop.rounds import RoundsLeft
 from solvita.loop.session import Session
-from solvita.loop.stages import Stages
-from solvita.loop.standing import Badge, best
-from solvita.loop.steps import planner
-from solvita.problem.model import Record, Source
+from solvita.loop.standing import best
+from solvita.loop.steps import hacker, oracle_writes, planner, solver_examines, solver_writes
+from solvita.testing.trial import Failure
 
 
-class Result(Record):
-    problem_id: str
-    status: Status
-    badge: Badge
-    source: Source | None
-    evidence: tuple[str, ...]
-    spending: Spending
-    """Of all the runs on this problem."""
-
-
-async def _loop(session: Session, stages: Stages, start_from: Source | None) -> None:
+async def run_method(session: Session, start_from: Source | None) -> None:
+    rounds = RoundsLeft(session.settings.loop)
     if not session.attempt.plan:
         await planner.plan(session)
-    await together(stages.certify(), *(stages.draft(branch, start_from) for branch in stages.branches))
-    while True:
-        await together(*(stages.mend(branch) for branch in stages.branches))
-        if await stages.branches_disagree():
-            continue
-        leader = stages.leader()
-        if not leader or not await stages.hack_finds_work(leader):
-            break
-    await stages.judge_the_rest()
-
-
-async def solve(session: Session, start_from: Source | None = None) -> Result:
-    """Run the loop, or carry it on. However it ends, the best candidate so far is current: see `result`."""
-    session.statement_needed()
-    stages, meter, stopped = Stages(session), session.author.meter, "The run was interrupted."
-    await session.app.sandbox.start()  # before anything is paid for
-    with session.edit() as attempt:
-        attempt.stopped = ""
-    try:
-        async with asyncio.timeout(meter.seconds_left):
-            await _loop(session, stages, start_from)
-        stopped = ""
-    except (TimeoutError, BudgetExhausted) as error:
-        stopped = str(error) or str(meter.out_of_time())
-    except ModelError as error:
-        stopped = str(error)
-        raise
-    finally:
-        with session.edit() as attempt:
-            chosen = best(attempt, session.problem, stages.candidates())
-            attempt.current, attempt.stopped = chosen.digest if chosen else attempt.current, stopped
-    if chosen and not stopped:
-        rewards.conclude(session, chosen.digest)
-    return result(session)
-
-
-def result(session: Session) -> Result:
-    attempt, standing = session.attempt, session.standing()
-    source = attempt.candidate.source if attempt.candidate else None
-    return Result(
-        problem_id=session.id, source=source, spending=attempt.spending, **standing.model_dump(exclude={"gaps"})
+    await together(
+        oracle_writes.write_suite(session),
+        *(_first_program(session, rounds, branch, start_from if branch == 0 else None) for branch in rounds.branches),
     )
+    while True:
+        await together(*(_judge_and_repair(session, rounds, branch) for branch in rounds.branches))
+        heads = session.attempt.heads(rounds.branches)
+        if await _branches_disagree(session, rounds, heads):
+            continue
+        leader = best(session.attempt, session.problem, heads)
+        if not leader or not await _hack_leaves_work(session, rounds, leader):
+            break
+    if leader and session.standing(leader.digest).status == "failed":
+        # An earlier program may be the best after all. It must face the same tests.
+        for earlier in session.attempt.kept_by_solver():
+            await solver_examines.judged(session, earlier.digest, quietly=True)
+
+
+async def _first_program(session: Session, rounds: RoundsLeft, branch: int, start_from: Source | None) -> None:
+    await solver_writes.resume_branch(session, branch, start_from)
+    if not session.attempt.approach(branch).head:
+        await _draft(session, branch, may_replan=True)
+    await _judge_and_repair(session, rounds, branch)
+
+
+async def _draft(session: Session, branch: int, *, may_replan: bool) -> None:
+    await solver_writes.choose_skills(session, branch)
+    objection = await solver_writes.think(session, branch)
+    if objection and may_replan:
+        await planner.replan(session, branch, "other", objection)
+        await _draft(session, branch, may_replan=False)
+    else:
+        await solver_writes.draft(session, branch)
+
+
+async def _judge_and_repair(session: Session, rounds: RoundsLeft, branch: int) -> None:
+    """Until nothing is known against the branch. A doubtful failure is settled, never patched for."""
+    while head := session.attempt.approach(branch).head:
+        candidate = await solver_examines.judged(session, head)
+        if candidate.trial_basis != session.attempt.tests_digest:
+            continue  # the Oracle changed the tests meanwhile
+        failure = session.attempt.failure_of(candidate)
+        if not failure:
+            return
+        if failure.kind == "judge" and not session.attempt.hack_of(candidate):
+            return  # a hack may yet find the input that the real judge keeps to itself
+        if failure.doubt:
+            moved_on = await _settle(session, rounds, candidate, failure)
+        else:
+            moved_on = await _repair(session, rounds, branch, candidate, failure)
+        if not moved_on:
+            return
+
+
+async def _settle(session: Session, rounds: RoundsLeft, candidate: Candidate, failure: Failure) -> bool:
+    """Returns whether the tests have changed."""
+    if session.oracle_at_work.locked():
+        async with session.oracle_at_work:
+            return True
+    if failure.trust != "one witness" or not rounds.take_settling(failure.result.input):
+        return False
+    return await oracle_writes.settle(session, candidate, failure)
+
+
+async def _repair(session: Session, rounds: RoundsLeft, branch: int, candidate: Candidate, failure: Failure) -> bool:
+    """A patch or a rewrite; or, if the Solver asks, a new plan or a second look at the test. False if out of rounds."""
+    if not rounds.take_repair(branch):
+        if rounds.first_time("say that repairs ran out", branch):
+            emit(Notice("No repair rounds are left. `loop.repair_rounds` sets how many there are.", "solver"))
+        return False
+    diagnosis = await solver_writes.repair(session, branch, candidate, failure)
+    if diagnosis and diagnosis.decision == "replan":
+        await planner.replan(session, branch, diagnosis.failure_class, diagnosis.cause)
+        await _draft(session, branch, may_replan=False)
+    elif diagnosis and diagnosis.decision == "dispute":
+        await oracle_writes.settle(session, candidate, failure)
+        solver_writes.note_dispute(session, branch, failure)
+    return True
+
+
+async def _branches_disagree(session: Session, rounds: RoundsLeft, heads: list[Candidate]) -> bool:
+    """An input on which two branches differ becomes a test, for the Oracle to settle."""
+    clean = {each.digest: each for each in heads if not session.attempt.failure_of(each)}
+    for one, other in pairwise(clean.values()):
+        if rounds.first_time("compare", one.digest, other.digest) and await hacker.compare_branches(
+            session, one, other
+        ):
+            return True
+    return False
+
+
+async def _hack_leaves_work(session: Session, rounds: RoundsLeft, leader: Candidate) -> bool:
+    """Hack the leader, once for each kit. Returns whether that leaves something to repair or to settle."""
+    if not hacker.needs_hacking(session, leader):
+        return False
+    if not rounds.first_time("hack", leader.digest, session.attempt.kit_digest):
+        return False
+    if session.attempt.easy:
+        rounds.model_hacks = min(rounds.model_hacks, 1)
+    hacked = await hacker.hack(session, leader.digest, model_rounds=rounds.model_hacks)
+    rounds.model_hacks -= len(hacked.hypotheses) - len(leader.hypotheses)
+    if session.attempt.failure_of(hacked):
+        return True
+    suspicion = hacked.hack.counterexample if hacked.hack else None
+    if not suspicion or hacked.approach is None or not rounds.first_time("repair a suspicion"):
+        return False
+    # A sanitizer's objection, or a time near the limit, is worth one repair.
+    doubted = Failure(kind="hack", result=suspicion.result, trust=suspicion.trust, doubt=suspicion.doubt)
+    return await _repair(session, rounds, session.attempt.approaches[hacked.approach].branch, hacked, doubted)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from pydantic import ValidationError
 
@@ -14,17 +14,15 @@ from solvita.core.errors import BadInput, StoreError
 from solvita.core.events import emit
 from solvita.core.result_names import Agent
 from solvita.core.settings import Settings
-from solvita.knowledge import Context
+from solvita.knowledge import Context, Knowledge
 from solvita.llm import Author, Spending
 from solvita.loop.attempt import Attempt, Candidate, StoredTest
 from solvita.loop.events import AttemptSaved
 from solvita.loop.standing import Standing, standing
 from solvita.problem.model import Problem, Test, sample_name
+from solvita.sandbox import Sandbox
 from solvita.testing import Lab, Trust
 from solvita.testing.trial import KnownTest, TestGroup
-
-if TYPE_CHECKING:
-    from solvita.loop.app import Solvita
 
 LIKELY = 0.35
 NO_MODEL = (
@@ -33,10 +31,23 @@ NO_MODEL = (
 )
 
 
+class SharedResources(Protocol):
+    """What a `Solvita` shares among its sessions."""
+
+    settings: Settings
+    sandbox: Sandbox
+
+    @property
+    def knowledge(self) -> Knowledge: ...
+
+    @property
+    def author(self) -> Author | None: ...
+
+
 class Session:
     """Budgets count from its first model call, so make a new one for each thing that a user asks for."""
 
-    def __init__(self, app: "Solvita", problem_id: str, settings: Settings | None = None) -> None:
+    def __init__(self, app: SharedResources, problem_id: str, settings: Settings | None = None) -> None:
         self.app = app
         self.id = problem_id
         self.settings = settings or app.settings

@@ -1,4 +1,4 @@
-"""Where artifacts are put to work: which inputs are valid, and what their answers are."""
+"""A problem's kit, its inputs and their answers, how far each answer is trusted, and the search that feeds them."""
 
 from solvita.testing.kit import Kit, Trust, trusted
 from solvita.testing.lab import Lab

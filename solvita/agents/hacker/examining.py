@@ -9,9 +9,11 @@ from solvita.core.text import shorten
 from solvita.inputs import Generated, PolynomialHash
 from solvita.problem.model import Source
 from solvita.sandbox import CompileError
+from solvita.testing.search.attacks.generator import from_generator
+from solvita.testing.search.attacks.hash_collisions import colliding_inputs
 from solvita.testing.search.report import Route, Tried, round_reward
-from solvita.testing.search.schedule import collision_stream, from_generator
-from solvita.testing.search.search import InputStream, Search
+from solvita.testing.search.search import Search
+from solvita.testing.search.stream import DrawnInput, InputStream
 from solvita.testing.valid_inputs import GeneratorFailed, Size
 
 SIZES: dict[Route, tuple[tuple[Size, int], ...]] = {
@@ -24,7 +26,7 @@ Rewrite = Callable[[Route, Source | None, str], Awaitable[Source]]
 
 @dataclass
 class WrittenAttacks:
-    attack: Search
+    search: Search
     name: str
     tried: list[Tried] = field(default_factory=list)
     compile_failures: int = 0
@@ -40,7 +42,7 @@ class WrittenAttacks:
         self.aim = shorten(analysis.hypothesis, 300)
         every: tuple[Route, ...] = (analysis.route, "semantic", "stress", "anti-hash")
         for route in dict.fromkeys(every):
-            if self.attack.over:
+            if self.search.over:
                 return
             emit(Progress(f"Trying the {route} route", "hacker"))
             if route != "anti-hash":
@@ -49,29 +51,32 @@ class WrittenAttacks:
                     await self.run_generator(await rewrite(route, generator, complaint), route)
             elif analysis.hashes:  # those found in the source have been attacked already
                 supplied = [PolynomialHash(each.base, each.modulus) for each in analysis.hashes]
-                await self.fire(collision_stream(self.attack, supplied, f"{self.name}, {route}"))
+                await self.feed(InputStream(f"{self.name}, {route}", route, colliding_inputs(self.search, supplied)))
 
     async def run_generator(self, generator: Source, route: Route) -> str:
         """Returns what is wrong with the generator, if anything."""
         sizes = [size for size, count in SIZES[route] for _ in range(count)]
-        made = from_generator(self.attack, generator, sizes)
-        inputs = ((family, Generated(each.text, self.aim or each.label)) async for family, each in made)
-        name = f"{self.name}, {route}" + " again" * any(each.route == route for each in self.tried)
+        made = from_generator(self.search, generator, sizes)
+        inputs = (DrawnInput(family, Generated(each.text, self.aim or each.label)) async for family, each in made)
+        name = f"{self.name}, {route}"
+        if any(each.route == route for each in self.tried):
+            name += " again"
         try:
-            tried = await self.fire(InputStream(name, route, inputs, fits_spec=False, heavy=True))
+            tried = await self.feed(InputStream(name, route, inputs, fits_spec=False, heavy=True))
         except CompileError as error:
             self.compile_failures += 1
             complaint = f"It does not compile:\n{shorten(str(error), 1500)}"
         except GeneratorFailed as error:
             complaint = f"It does not work: {error}"
         else:
-            mostly_invalid = 2 * tried.valid < tried.inputs and not self.attack.over
-            complaint = f"Only {tried.valid} of {tried.inputs} inputs were valid; {tried.refusal}" * mostly_invalid
-        self.attack.notes += [f"The {route} generator: {shorten(complaint, 400)}"] if complaint else []
+            if 2 * tried.valid >= tried.inputs or self.search.over:
+                return ""
+            complaint = f"Only {tried.valid} of {tried.inputs} inputs were valid; {tried.refusal}"
+        self.search.notes.append(f"The {route} generator: {shorten(complaint, 400)}")
         return complaint
 
-    async def fire(self, stream: InputStream) -> Tried:
-        tried = self.attack.tried[stream.attack] = Tried(attack=stream.attack, route=stream.route)
+    async def feed(self, stream: InputStream) -> Tried:
+        tried = self.search.tried[stream.attack] = Tried(attack=stream.attack, route=stream.route)
         self.tried.append(tried)
-        await self.attack.fire(stream, ROUTE_SECONDS, whole=True)
+        await self.search.feed(stream, ROUTE_SECONDS, whole=True)
         return tried

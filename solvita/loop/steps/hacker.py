@@ -23,8 +23,10 @@ from solvita.problem.model import Source
 from solvita.testing import Lab, trusted
 from solvita.testing.references import Answer
 from solvita.testing.search import schedule
+from solvita.testing.search.attacks import ATTACKS
 from solvita.testing.search.report import HackReport
-from solvita.testing.search.search import InputStream, Search
+from solvita.testing.search.search import Search
+from solvita.testing.search.stream import InputStream, drawn
 from solvita.testing.search.target import Target
 
 RIVALRY_SECONDS = 6
@@ -37,6 +39,17 @@ def brief_hacker(session: Session, digest: str) -> Advice:
     with session.edit() as attempt:
         attempt[digest].hack_advice = advice
     return advice
+
+
+def needs_hacking(session: Session, candidate: Candidate) -> bool:
+    """False if it has passed, is already known to fail, or has faced every attack under this kit."""
+    failure = session.attempt.failure_of(candidate)
+    if failure and not failure.doubt and failure.kind != "judge":
+        return False
+    earlier = session.attempt.hack_of(candidate)
+    if earlier and candidate.hypotheses and not earlier.skipped and earlier.result != "inconclusive":
+        return False
+    return session.standing(candidate.digest).status != "passed"
 
 
 async def hack(
@@ -59,37 +72,35 @@ async def hack(
             attempt[candidate.digest].hack = HackReport(result="inconclusive", notes=(reason,))
             attempt[candidate.digest].hack_basis, attempt[candidate.digest].hack_test = basis, None
         return attempt[candidate.digest]
-    attack = await _attack(session, lab, candidate)
+    search = await _search(session, lab, candidate)
     copies = session.attempt.kit.copies_of(candidate.source)
-    attack.notes += [f"The {part} is a copy of this program, so it was not asked." for part in copies]
-    rounds = [await _given_round(attack, inputs, generator)] if inputs or generator else []
-    order = session.knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(schedule.SHARES), "family")
-    if not attack.over:
+    search.notes += [f"The {part} is a copy of this program, so it was not asked." for part in copies]
+    rounds = [await _given_round(search, inputs, generator)] if inputs or generator else []
+    order = session.knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(ATTACKS), "family")
+    if not search.over:
         # Hacking again starts with what had too little time, and draws other inputs.
         earlier = session.attempt.hack_of(candidate) or HackReport(result="inconclusive")
         names = [*earlier.skipped, *(item.name.removeprefix("attack-") for item in order.items)]
-        seed = sum(each.inputs for each in earlier.tried)
-        await schedule.run_free_attacks(
-            attack, seconds or _usual_seconds(session), names, overtime=not seconds, seed=seed
-        )
+        search.seed = sum(each.inputs for each in earlier.tried)
+        await schedule.run_attacks(search, seconds or _usual_seconds(session), names, overtime=not seconds)
     try:
-        rounds += await _model_rounds(session, attack, candidate.digest, model_rounds)
+        rounds += await _model_rounds(session, search, candidate.digest, model_rounds)
     except (ModelError, BudgetExhausted):
-        if attack.counterexample:
-            await _keep(session, attack, candidate, basis, order, rounds)
+        if search.counterexample:
+            await _keep(session, search, candidate, basis, order, rounds)
         raise
-    return await _keep(session, attack, candidate, basis, order, rounds)
+    return await _keep(session, search, candidate, basis, order, rounds)
 
 
 async def _keep(
-    session: Session, attack: Search, candidate: Candidate, basis: str, order: Advice, rounds: list[WrittenAttacks]
+    session: Session, search: Search, candidate: Candidate, basis: str, order: Advice, rounds: list[WrittenAttacks]
 ) -> Candidate:
-    report = await attack.report()
+    report = await search.report()
     with session.edit() as attempt:
         hacked = attempt[candidate.digest]
         report = report.beside(hacked.hack if hacked.hack_basis == basis else None)
         stored = hacked.hack_test = None
-        if (evidence := attack.evidence) and report.counterexample:
+        if (evidence := search.evidence) and report.counterexample:
             known = next((each for each in session.known_tests() if each.test.input == evidence.test.input), None)
             if not (known and known.group == "sample"):
                 stored = session.keep_regression(attempt, evidence.test, "hack", evidence.answer_trust)
@@ -122,7 +133,7 @@ def _obstacle(lab: Lab, candidate: Candidate) -> str:
     return ""
 
 
-async def _attack(session: Session, lab: Lab, candidate: Candidate) -> Search:
+async def _search(session: Session, lab: Lab, candidate: Candidate) -> Search:
     failing = candidate.trial.failure.result.name if candidate.trial.failure else None
     # It has just been judged on these. They are fed again for the one that it fails, and as seeds for neighbours.
     tests = sorted(session.known_tests(), key=lambda each: (each.test.name != failing, each.group == "suite"))
@@ -136,10 +147,10 @@ async def _attack(session: Session, lab: Lab, candidate: Candidate) -> Search:
     return Search(Target(lab, await lab.sandbox.compile(candidate.source), known), seeds)
 
 
-async def _given_round(attack: Search, inputs: Sequence[str], generator: Source | None) -> WrittenAttacks:
-    given = WrittenAttacks(attack, "given generator")
-    if not attack.target.lab.inputs.can_validate:
-        attack.notes.append(
+async def _given_round(search: Search, inputs: Sequence[str], generator: Source | None) -> WrittenAttacks:
+    given = WrittenAttacks(search, "given generator")
+    if not search.target.lab.inputs.can_validate:
+        search.notes.append(
             "The given inputs were not run: without an input spec or validator, none is known to be valid."
         )
         return given
@@ -148,37 +159,37 @@ async def _given_round(attack: Search, inputs: Sequence[str], generator: Source 
             Generated(text if text.endswith("\n") else text + "\n", f"given input {at}")
             for at, text in enumerate(inputs, 1)
         )
-        tried = await given.fire(InputStream("given inputs", "semantic", schedule.tagged("", made), fits_spec=False))
+        tried = await given.feed(InputStream("given inputs", "semantic", drawn("", made), fits_spec=False))
         if tried.refusal:
             invalid = counted(tried.inputs - tried.valid, "given input")
-            attack.notes.append(f"{invalid} did not count, as {tried.refusal}")
+            search.notes.append(f"{invalid} did not count, as {tried.refusal}")
         if tried.checked < tried.valid:
             unanswered = counted(tried.valid - tried.checked, "given input")
-            attack.notes.append(f"On {unanswered} the output was not checked, as no reference gave an answer.")
+            search.notes.append(f"On {unanswered} the output was not checked, as no reference gave an answer.")
     for route in ("semantic", "stress"):
-        if not generator or attack.over or await given.run_generator(generator, route):
+        if not generator or search.over or await given.run_generator(generator, route):
             break
     return given
 
 
-async def _model_rounds(session: Session, attack: Search, digest: str, most: int) -> list[WrittenAttacks]:
+async def _model_rounds(session: Session, search: Search, digest: str, most: int) -> list[WrittenAttacks]:
     rounds: list[WrittenAttacks] = []
-    while len(rounds) < most and not attack.over and attack.target.lab.inputs.can_validate:
+    while len(rounds) < most and not search.over and search.target.lab.inputs.can_validate:
         candidate = session.attempt[digest]
         brief = HackerBrief(
             problem=session.problem,
             source=candidate.source,
             spec=session.attempt.kit.spec,
             advice=candidate.hack_advice if rounds or candidate.analysis else brief_hacker(session, digest),
-            so_far=await attack.report(),
+            so_far=await search.report(),
             earlier=tuple(candidate.hypotheses),
         )
         try:
             analysis = candidate.analysis or await _analyse(session, digest, brief)
-            rounds.append(WrittenAttacks(attack, f"round {len(rounds) + 1}"))
+            rounds.append(WrittenAttacks(search, f"round {len(rounds) + 1}"))
             await rounds[-1].cascade(analysis, partial(writing.write_generator, session.author, brief, analysis))
         except BadReply as error:
-            attack.notes.append(str(error))
+            search.notes.append(str(error))
             break
         with session.edit() as attempt:
             attempt[digest].analysis = None
@@ -202,15 +213,15 @@ async def _analyse(session: Session, digest: str, brief: HackerBrief) -> WeakSpo
     return analysis
 
 
-async def run_against(session: Session, candidate: Candidate, rival: Candidate) -> bool:
+async def compare_branches(session: Session, candidate: Candidate, rival: Candidate) -> bool:
     """Look for an input on which two branches disagree, and keep it as a test for the Oracle to settle."""
     emit(Progress("Running two branches against each other", "hacker"))
     lab = session.lab
-    attack = Search(Target(lab.against(rival.source), await lab.sandbox.compile(candidate.source), {}), [])
-    await schedule.run_free_attacks(
-        attack, RIVALRY_SECONDS, only=("medium", "largest", "wide", "generator", "large-generator")
+    search = Search(Target(lab.against(rival.source), await lab.sandbox.compile(candidate.source), {}), [])
+    await schedule.run_attacks(
+        search, RIVALRY_SECONDS, only=("medium", "largest", "wide", "generator", "large-generator")
     )
-    if not (evidence := attack.evidence) or evidence.result.verdict != Verdict.WA:
+    if not (evidence := search.evidence) or evidence.result.verdict != Verdict.WA:
         return False
     answer = await lab.witnesses.answer(evidence.test.input)
     settled = answer.output is not None and trusted(answer.trust)

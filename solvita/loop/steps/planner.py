@@ -6,6 +6,7 @@ from solvita.agents.planner.writing import PlannerBrief
 from solvita.core.concurrency import compute
 from solvita.core.events import Notice, Progress, emit
 from solvita.loop.session import Session
+from solvita.loop.steps.solver_examines import begin_approach
 from solvita.testing.kit_checks import spec_flaw
 
 
@@ -48,3 +49,11 @@ async def plan(session: Session, failure_class: str | None = None, failure: str 
     tags = ", ".join(kept.tags) or "no tags"
     emit(Notice(f"Plan ({kept.difficulty}; {tags}): {kept.complexity or kept.sketch[:100]}", "planner"))
     return kept
+
+
+async def replan(session: Session, branch: int, failure_class: str, cause: str) -> None:
+    """The branch's approach has failed, so it starts afresh under a new plan."""
+    emit(Notice(f"The approach has failed ({failure_class}): {cause}", "solver"))
+    history = session.attempt.approach(branch).history
+    await plan(session, failure_class, "\n".join([cause, *history]))
+    begin_approach(session, branch, sampled_skills=False)

@@ -2,12 +2,11 @@
 
 from solvita.agents.probes import run_probes
 from solvita.agents.solver import writing
-from solvita.agents.solver.writing import SkillChoice
+from solvita.agents.solver.writing import Diagnosis, SkillChoice
 from solvita.core.events import Notice, Progress, emit
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, CandidateOrigin
 from solvita.loop.session import Session
-from solvita.loop.steps import oracle_writes, planner
 from solvita.loop.steps.solver_examines import admit, begin_approach, brief_solver, enter
 from solvita.problem.model import Source
 from solvita.testing.trial import Failure
@@ -15,44 +14,30 @@ from solvita.testing.trial import Failure
 STALLS_BEFORE_A_REWRITE = 2
 
 
-async def first_candidate(session: Session, branch: int, start_from: Source | None = None) -> None:
-    """Give the branch a program to work on, carrying on from wherever it was left."""
+async def resume_branch(session: Session, branch: int, start_from: Source | None = None) -> None:
+    """Carry the branch on from wherever it was left, or start it from someone's program."""
     attempt = session.attempt
-    number = attempt.approach_number(branch)
     if start_from and attempt.approach(branch).started_from != start_from.digest:
         begin_approach(session, branch, sampled_skills=False)
         with session.edit() as attempt:
             attempt.approach(branch).started_from = start_from.digest
         enter(session, start_from, "given", branch)
-    elif number is None:
+    elif attempt.approach_number(branch) is None:
         begin_approach(session, branch, sampled_skills=False)
     number = session.attempt.approach_number(branch)
-    for unjudged in [each for each in session.attempt.candidates if each.approach == number and each.kept is None]:
-        await admit(session, unjudged.digest)
-    if not session.attempt.approach(branch).head:
-        await _draft(session, branch)
+    for candidate in session.attempt.candidates:
+        if candidate.approach == number and candidate.kept is None:
+            await admit(session, candidate.digest)
 
 
-async def _draft(session: Session, branch: int, *, may_replan: bool = True) -> None:
-    await _choose_skills(session, branch)
-    if (objection := await _think(session, branch)) and may_replan:
-        await _replan(session, branch, "other", objection)
-        return
+async def draft(session: Session, branch: int) -> None:
     emit(Progress("Drafting", "solver"))
     source = await writing.draft(session.author, brief_solver(session, branch))
     enter(session, source, "draft", branch)
     await admit(session, source.digest)
 
 
-async def _replan(session: Session, branch: int, failure_class: str, cause: str) -> None:
-    emit(Notice(f"The approach has failed ({failure_class}): {cause}", "solver"))
-    history = session.attempt.approach(branch).history
-    await planner.plan(session, failure_class, "\n".join([cause, *history]))
-    begin_approach(session, branch, sampled_skills=False)
-    await _draft(session, branch, may_replan=False)
-
-
-async def _choose_skills(session: Session, branch: int) -> None:
+async def choose_skills(session: Session, branch: int) -> None:
     approach = session.attempt.approach(branch)
     if approach.choice:
         return
@@ -70,7 +55,7 @@ async def _choose_skills(session: Session, branch: int) -> None:
         attempt.approach(branch).choice = choice
 
 
-async def _think(session: Session, branch: int) -> str:
+async def think(session: Session, branch: int) -> str:
     """Try the plan out by running experiments. Returns the reason to redesign, if there is one."""
     rounds = 0 if session.attempt.easy else session.settings.loop.think_rounds
     while not (approach := session.attempt.approach(branch)).ready and approach.think_rounds < rounds:
@@ -92,25 +77,33 @@ async def _think(session: Session, branch: int) -> str:
     return ""
 
 
-async def repair(session: Session, branch: int, candidate: Candidate, failure: Failure) -> None:
-    """One round: a patch, a rewrite, a new plan, or a second look at the test."""
+async def repair(session: Session, branch: int, candidate: Candidate, failure: Failure) -> Diagnosis | None:
+    """Have the failure analysed, and judge the patch or rewrite if there is one. None if the reply was unusable."""
     approach = session.attempt.approach(branch)
     may_patch = session.settings.loop.patching and approach.stalls < STALLS_BEFORE_A_REWRITE
     emit(Progress(f"Repairing {failure.result.verdict} on {failure.result.name}", "solver"))
-    briefing = brief_solver(session, branch, failure.result.verdict)
-    written = await writing.repair(
-        session.author, briefing, candidate.source, failure, approach.history[-6:], may_patch=may_patch
-    )
-    diagnosis = written.diagnosis
-    if written.source:
-        origin: CandidateOrigin = "patch" if diagnosis.decision == "patch" else "rewrite"
-        enter(session, written.source, origin, branch, candidate.digest, diagnosis)
-        await admit(session, written.source.digest)
-    elif diagnosis.decision == "replan":
-        await _replan(session, branch, diagnosis.failure_class, diagnosis.cause)
-    else:
-        await oracle_writes.settle(session, candidate, failure)
+    brief = brief_solver(session, branch, failure.result.verdict)
+    try:
+        written = await writing.repair(
+            session.author, brief, candidate.source, failure, approach.history[-6:], may_patch=may_patch
+        )
+    except BadReply as error:
+        # A patch that will not apply costs a round, and the next must be a rewrite. If that fails too, stop.
+        if approach.stalls >= STALLS_BEFORE_A_REWRITE:
+            raise
         with session.edit() as attempt:
-            attempt.approach(branch).history.append(
-                f"{failure.result.name} was disputed and has been looked into. If it still fails, it stands."
-            )
+            attempt.approach(branch).stalls = STALLS_BEFORE_A_REWRITE
+        emit(Notice(str(error), "solver"))
+        return None
+    if written.source:
+        origin: CandidateOrigin = "patch" if written.diagnosis.decision == "patch" else "rewrite"
+        enter(session, written.source, origin, branch, candidate.digest, written.diagnosis)
+        await admit(session, written.source.digest)
+    return written.diagnosis
+
+
+def note_dispute(session: Session, branch: int, failure: Failure) -> None:
+    """So that the Solver does not dispute the same test again."""
+    with session.edit() as attempt:
+        note = f"{failure.result.name} was disputed and has been looked into. If it still fails, it stands."
+        attempt.approach(branch).history.append(note)

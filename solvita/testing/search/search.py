@@ -11,7 +11,8 @@ from solvita.core.events import Progress, emit
 from solvita.core.result_names import HackResult, Verdict
 from solvita.inputs import Generated
 from solvita.problem.model import Test
-from solvita.testing.search.report import Counterexample, HackReport, Route, Tried, severity
+from solvita.testing.search.report import Counterexample, HackReport, Tried, severity
+from solvita.testing.search.stream import DrawnInput, InputStream
 from solvita.testing.search.target import ConfirmedFailure, QuickCheck, Symptom, Target
 from solvita.testing.valid_inputs import GeneratorFailed
 
@@ -21,40 +22,29 @@ DOUBTS_FOR_EACH_SYMPTOM = 2
 
 
 @dataclass(frozen=True)
-class InputStream:
-    """A stream of inputs, which can be fired in several bursts."""
-
-    attack: str
-    route: Route
-    inputs: AsyncIterator[tuple[str, Generated]]
-    """Each with its family, by which the witnesses know how far they reach."""
-    fits_spec: bool = True
-    sanitized: bool = False
-    heavy: bool = False
-
-
-@dataclass(frozen=True)
 class SuspectInput:
     made: Generated
     quick_check: QuickCheck
 
 
 class Search:
-    def __init__(self, target: Target, seeds: Sequence[str]) -> None:
-        """`seeds` are inputs that are known to be valid."""
+    def __init__(self, target: Target, known_inputs: Sequence[str], seed: int = 0) -> None:
+        """`known_inputs` are valid. Another `seed` draws other inputs."""
         self.target = target
-        self.seeds = seeds
+        self.source = target.program.source
+        self.known_inputs = known_inputs
+        self.seed = seed
         self.tried: dict[str, Tried] = {}
         self.notes: list[str] = []
         self.skipped: list[str] = []
         self.counterexample: Counterexample | None = None
         self.evidence: ConfirmedFailure | None = None
-        self.slowest: tuple[int, Generated] | None = None
-        self._lab = target.lab
+        self.slowest_ms, self.slowest_input = 0, ""
+        self.lab = target.lab
         self._started = time.monotonic()
         self._doubts = Counter[Symptom]()
         self._largest = self._largest_checked = ""
-        self._largest_allowed = 0 if self._lab.inputs.spec else 4 * min(map(len, seeds), default=0)
+        self._largest_allowed = 0 if self.lab.inputs.spec else 4 * min(map(len, known_inputs), default=0)
         self._large = Counter[bool]()
         """How many runs at the largest sizes had their answer checked, and how many had not."""
 
@@ -65,12 +55,12 @@ class Search:
     @property
     def over(self) -> bool:
         """With a promise unchecked, no further failure could be more than suspect either."""
-        return self.broken or bool(self.counterexample and self._lab.unchecked_promises)
+        return self.broken or bool(self.counterexample and self.lab.unchecked_promises)
 
     def gave_up_on(self, symptom: Symptom) -> bool:
         return self._doubts[symptom] >= DOUBTS_FOR_EACH_SYMPTOM
 
-    async def fire(
+    async def feed(
         self,
         stream: InputStream,
         seconds: float,
@@ -84,9 +74,9 @@ class Search:
         With `whole`, it goes on past the first failure, to count them.
         """
         tried = self.tried.setdefault(stream.attack, Tried(attack=stream.attack, route=stream.route))
-        leads, dry = list[SuspectInput](), False
+        suspects, dry = list[SuspectInput](), False
 
-        async def burst() -> AsyncIterator[tuple[str, Generated]]:
+        async def burst() -> AsyncIterator[DrawnInput]:
             nonlocal dry
             until, fed = None, 0
             async for each in stream.inputs:
@@ -96,31 +86,33 @@ class Search:
                     return
             dry = True
 
-        async def look(each: tuple[str, Generated]) -> SuspectInput | None:
+        async def look(each: DrawnInput) -> SuspectInput | None:
             return await self._look(stream, tried, *each)
 
         fault: GeneratorFailed | None = None
         began, before = time.monotonic(), tried.inputs
 
-        def window(each: tuple[str, Generated]) -> int:
-            """Many runs in flight are quicker, but slow ones would go on long after the volley's time."""
+        def window(each: DrawnInput) -> int:
+            """Many runs in flight are quicker, but slow ones would go on long after the stream's time."""
             quick = tried.inputs - before > QUICK_RUNS_A_SECOND * (time.monotonic() - began) + 8
-            return self._lab.judge.window_for(each[1].text) if quick else self._lab.sandbox.workers + (not stream.heavy)
+            return self.lab.judge.window_for(each.made.text) if quick else self.lab.sandbox.workers + (not stream.heavy)
 
         try:
             async with asyncio.timeout_at(deadline), in_order(look, burst(), window) as looked:
-                async for lead in looked:
-                    leads += [lead] if lead else []
-                    if lead and (not whole or lead.quick_check.cpu_ms > self._lab.judge.limits.cpu_ms):
+                async for suspect in looked:
+                    suspects += [suspect] if suspect else []
+                    if suspect and (not whole or suspect.quick_check.cpu_ms > self.lab.judge.limits.cpu_ms):
                         break
         except TimeoutError:
             dry = False
         except GeneratorFailed as error:
             fault = error  # what it made before it failed still counts
-        for lead in sorted(leads, key=lambda lead: (lead.quick_check.result is None, len(lead.made.text)))[:3]:
-            await self._follow(stream, lead)
+        for suspect in sorted(
+            suspects, key=lambda suspect: (suspect.quick_check.result is None, len(suspect.made.text))
+        )[:3]:
+            await self._follow(stream, suspect)
             if self.broken and self.evidence:
-                failures = [lead.quick_check.result for lead in leads if lead.quick_check.result] or [
+                failures = [suspect.quick_check.result for suspect in suspects if suspect.quick_check.result] or [
                     self.evidence.result
                 ]
                 tried.severities += map(severity, failures)
@@ -133,7 +125,7 @@ class Search:
         result: HackResult = "survived" if self._largest else "inconclusive"
         if self.counterexample:
             result = "broken" if self.broken else "suspect"
-        describe = self._lab.inputs.describe
+        describe = self.lab.inputs.describe
         return HackReport(
             result=result,
             counterexample=self.counterexample,
@@ -143,7 +135,7 @@ class Search:
             checked_at_largest=self._large[True] > self._large[False],
             largest=self._largest and await describe(self._largest),
             largest_checked=self._largest_checked and await describe(self._largest_checked),
-            slowest_ms=self.slowest[0] if self.slowest else 0,
+            slowest_ms=self.slowest_ms,
             seconds=round(time.monotonic() - self._started, 2),
             notes=tuple(dict.fromkeys(self.notes)),
         )
@@ -152,7 +144,7 @@ class Search:
         text = made.text
         if family == "largest" and stream.fits_spec:
             self._largest_allowed = max(self._largest_allowed, len(text))
-        if family != "known" and (refusal := await self._lab.inputs.objection(text, fits_spec=stream.fits_spec)):
+        if family != "known" and (refusal := await self.lab.inputs.objection(text, fits_spec=stream.fits_spec)):
             tried.inputs, tried.refusal = tried.inputs + 1, tried.refusal or refusal
             return None
         if stream.sanitized:
@@ -187,23 +179,23 @@ class Search:
         # A generator's word that an input is large is not enough.
         if family == "largest" and (from_spec or 4 * len(made.text) > self._largest_allowed):
             self._large[quick_check.checked] += 1
-        if not self.slowest or quick_check.cpu_ms > self.slowest[0]:
-            self.slowest = quick_check.cpu_ms, made
+        if quick_check.cpu_ms > self.slowest_ms:
+            self.slowest_ms, self.slowest_input = quick_check.cpu_ms, made.text
 
-    async def _follow(self, stream: InputStream, lead: SuspectInput) -> None:
-        text, symptom = lead.made.text, lead.quick_check.symptom
+    async def _follow(self, stream: InputStream, suspect: SuspectInput) -> None:
+        text, symptom = suspect.made.text, suspect.quick_check.symptom
         assert symptom
         found_after = round(time.monotonic() - self._started, 2)
         emit(Progress("Confirming and shrinking a failure", "hacker"))
         if symptom == "sanitizer" and (ordinary := await self.target.quick_check(text, "")).result:
-            lead = SuspectInput(lead.made, ordinary)
-        smaller = await self._shrunk(text, lead.quick_check)
+            suspect = SuspectInput(suspect.made, ordinary)
+        smaller = await self._shrunk(text, suspect.quick_check)
         evidence = await self.target.evidence(smaller, symptom)
         if smaller != text and (not evidence or evidence.doubt):
             # Shrinking may have slipped to an input that proves less.
             whole = await self.target.evidence(text, symptom)
             evidence = whole if whole and (not evidence or not whole.doubt) else evidence
-        if not evidence and (seen := lead.quick_check.result) and seen.verdict != Verdict.TLE:
+        if not evidence and (seen := suspect.quick_check.result) and seen.verdict != Verdict.TLE:
             doubt = "it failed once, but not when it was run again"
             evidence = ConfirmedFailure(Test(name="", input=text), seen, "no answer needed", doubt, "no answer needed")
         self._doubts[symptom] += bool(evidence and evidence.doubt)
@@ -213,9 +205,9 @@ class Search:
                 result=evidence.result,
                 route=stream.route,
                 attack=stream.attack,
-                label=lead.made.label,
+                label=suspect.made.label,
                 found_after=found_after,
-                size=await self._lab.inputs.describe(evidence.test.input),
+                size=await self.lab.inputs.describe(evidence.test.input),
                 trust=evidence.trust,
                 doubt=evidence.doubt,
             )
@@ -234,7 +226,7 @@ class Search:
         seconds = SHRINK_SECONDS + (
             quick_check.cpu_ms / 1000 if _verdict(quick_check) == Verdict.TLE and quick_check.cpu_ms < 4000 else 0
         )
-        return await self._lab.inputs.shrunk(text, fails_alike, seconds)
+        return await self.lab.inputs.shrunk(text, fails_alike, seconds)
 
 
 def _verdict(quick_check: QuickCheck) -> Verdict | None:

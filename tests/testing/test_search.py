@@ -22,8 +22,8 @@ from solvita import loop
 from solvita.core.errors import ModelError
 from solvita.inputs import Spec
 from solvita.problem import Source, make_problem
+from solvita.testing.search.attacks import ATTACKS
 from solvita.testing.search.report import Tried, round_reward
-from solvita.testing.search.schedule import FEWEST
 
 COUNT = make_problem("Count the distinct items.", [("2\n1 1\n", "1\n")], time_limit_ms=500, id="count")
 HASHED = Source(
@@ -224,7 +224,9 @@ async def test_hacking_again_starts_with_what_was_skipped_and_keeps_what_was_sho
     assert "largest" in hurried.skipped and "too little time" in str(hurried)
     whole = (await attack(session, RIGHT, 0.01)).hack
     ran = {each.attack: each.valid for each in whole.tried}
-    assert not whole.skipped and all(ran[name] >= fewest for name, fewest in FEWEST.items())
+    assert not whole.skipped and all(
+        ran[name] >= attack.fewest for name, attack in ATTACKS.items() if attack.fewest > 1
+    )
     again = (await loop.hack(session, seconds=1e-6)).hack
     assert (again.result, again.skipped, again.checked_at_largest) == ("survived", (), True)
 

@@ -1,0 +1,38 @@
+"""Inputs from the kit's generator program."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import cycle
+
+from solvita.languages import Source
+from solvita.testing.search.attack import Attack
+from solvita.testing.search.search import Search
+from solvita.testing.search.stream import DrawnInput, DrawnInputs
+from solvita.testing.valid_inputs import GeneratorFailed, Size
+
+
+async def from_generator(search: Search, generator: Source, sizes: Iterable[Size], first_seed: int = 1) -> DrawnInputs:
+    """Raises CompileError or GeneratorFailed."""
+    for seed, size in enumerate(sizes, first_seed):
+        async for each in search.lab.inputs.generated(generator, [(seed, size)]):
+            yield DrawnInput("largest" if size == "large" else f"{size} generated", each)
+
+
+async def from_kit(sizes: Sequence[Size], first_seed: int, search: Search) -> DrawnInputs:
+    """Goes round `sizes` without end."""
+    generator = search.lab.inputs.generator
+    if not generator:
+        return
+    try:
+        async for each in from_generator(search, generator, cycle(sizes), first_seed + search.seed):
+            yield each
+    except GeneratorFailed as error:
+        search.notes.append(f"The generator stopped working: {error}")
+
+
+_small = partial(from_kit, ("small", "small", "small", "medium"), 100_000)
+_large = partial(from_kit, ("large",), 200_000)
+ATTACKS = [
+    Attack("generator", "semantic", _small, share=0.12, position=50, fits_spec=False),
+    Attack("large-generator", "stress", _large, share=0.15, position=80, fits_spec=False, heavy=True),
+]
