@@ -1,11 +1,11 @@
 """Small programs that a model runs to find something out."""
 
 from solvita.core.concurrency import together
+from solvita.core.record import Record
 from solvita.core.text import shorten
 from solvita.judge.verdicts import describe_end
-from solvita.languages import LANGUAGES
+from solvita.languages import LANGUAGES, Source
 from solvita.llm import code_blocks
-from solvita.problem.model import Record, Source
 from solvita.sandbox import CompileError, Job, Limits, Sandbox
 
 LIMITS = Limits(cpu_ms=5000, memory_mb=1024, output_mb=8)

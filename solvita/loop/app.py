@@ -88,7 +88,7 @@ class Solvita:
                     attempt.title, attempt.problem = new.title, self.knowledge.put_text(new.model_dump_json())
                     if new.statement != old.statement:
                         attempt.plan = None
-                        attempt.kit = attempt.kit.model_copy(update={"promises_checked": False})
+                        attempt.kit = attempt.kit.unaudited()
         return session
 
 

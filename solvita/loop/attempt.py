@@ -10,11 +10,12 @@ from solvita.agents.hacker.writing import WeakSpotReport
 from solvita.agents.planner.plan import Plan
 from solvita.agents.probes import Probe
 from solvita.agents.solver.writing import Diagnosis, SkillChoice
+from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.judge import TestResult
 from solvita.knowledge import Advice, Proposal
+from solvita.languages import Source
 from solvita.llm import Spending
-from solvita.problem.model import Record, Source
 from solvita.testing import Kit, Trust
 from solvita.testing.kit_checks import Flaw
 from solvita.testing.search.report import HackReport

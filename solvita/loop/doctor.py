@@ -12,34 +12,34 @@ from solvita.sandbox import CompileError, Job, Limits
 
 
 @dataclass(frozen=True)
-class Finding:
+class CheckupResult:
     part: str
     state: Literal["ok", "none", "failed"]
     """`none`: it is not there, and Solvita can do without."""
     detail: str
 
 
-async def check_up(app: Solvita) -> list[Finding]:
+async def check_up(app: Solvita) -> list[CheckupResult]:
     findings = [await _tried("sandbox", _sandbox, app)]
     if findings[0].state == "ok":
         findings.append(await _tried("compiler", _compiler, app))
         if await sanitizer.works(app.sandbox):
-            findings.append(Finding("sanitizers", "ok", "AddressSanitizer and UBSan catch a planted overflow"))
+            findings.append(CheckupResult("sanitizers", "ok", "AddressSanitizer and UBSan catch a planted overflow"))
         else:
             findings.append(
-                Finding("sanitizers", "none", "They do not run. Install libasan and libubsan, or use Docker.")
+                CheckupResult("sanitizers", "none", "They do not run. Install libasan and libubsan, or use Docker.")
             )
     findings.append(await _tried("store", _store, app))
     model = await _tried("model", _model, app)
     unnamed = "None is in use. Testing, hacking from a spec and MCP need none; for `solve`, give --model."
-    return [*findings, model if model.detail else Finding("model", "none", unnamed)]
+    return [*findings, model if model.detail else CheckupResult("model", "none", unnamed)]
 
 
-async def _tried(part: str, check: Callable[[Solvita], Awaitable[str]], app: Solvita) -> Finding:
+async def _tried(part: str, check: Callable[[Solvita], Awaitable[str]], app: Solvita) -> CheckupResult:
     try:
-        return Finding(part, "ok", await check(app))
+        return CheckupResult(part, "ok", await check(app))
     except SolvitaError as error:
-        return Finding(part, "failed", str(error))
+        return CheckupResult(part, "failed", str(error))
 
 
 async def _sandbox(app: Solvita) -> str:

@@ -5,14 +5,16 @@ from typing import Literal
 
 from solvita.core.errors import BadInput
 from solvita.core.events import Event, emit, listening
+from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.knowledge import Recorded
+from solvita.languages import Source
 from solvita.loop import rewards
 from solvita.loop.attempt import Attempt, Candidate
 from solvita.loop.events import Learned
 from solvita.loop.session import Session
 from solvita.loop.steps.oracle_examines import add_test
-from solvita.problem.model import Record, Source, Test
+from solvita.problem.model import Test
 
 MISSED = -0.5
 

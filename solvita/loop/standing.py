@@ -3,9 +3,10 @@
 from collections import Counter
 from typing import Literal
 
+from solvita.core.record import Record
 from solvita.core.result_names import Status, Verdict
 from solvita.loop.attempt import Attempt, Candidate
-from solvita.problem.model import Problem, Record
+from solvita.problem.model import Problem
 from solvita.testing import promises
 from solvita.testing.trial import Failure
 

@@ -5,8 +5,9 @@ import json
 import re
 from typing import Literal, Self, get_args
 
-from solvita.languages import LANGUAGES
-from solvita.problem.model import Problem, Record, Source
+from solvita.core.record import Record
+from solvita.languages import LANGUAGES, Source
+from solvita.problem.model import Problem
 
 Trust = Literal["official", "trusted reference", "checker", "two witnesses", "one witness", "no answer needed"]
 """What a test's verdict rests on. A crash, or a limit that is passed, needs no answer."""
@@ -36,12 +37,14 @@ class Kit(Record):
     witness: Source | None = None
     origins: dict[Part, PartAuthor] = {}
     promises_checked: bool = False
-    """Whether someone has compared the spec and validator with the statement's promises."""
+    """Whether an assistant has said that the spec and validator keep all the statement's promises."""
+    promises_kept: tuple[str, ...] = ()
+    """The promises that the Oracle's audit accounted for, one by one."""
 
     @property
     def digest(self) -> str:
         # Without defaults, so that a field added in a later release does not make stored evidence stale.
-        parts = self.model_dump(exclude={"promises_checked"}, exclude_defaults=True)
+        parts = self.model_dump(exclude={"promises_checked", "promises_kept"}, exclude_defaults=True)
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
 
     @property
@@ -56,8 +59,12 @@ class Kit(Record):
         given = {name: part for name, part in parts.items() if part is not None}
         changed = any(given.get(name, getattr(self, name)) != getattr(self, name) for name in ("spec", "validator"))
         origins = dict[str, PartAuthor](self.origins.items()) | dict.fromkeys(given, origin)
-        checked = self.promises_checked and not changed
-        return self.model_copy(update={**given, "origins": origins, "promises_checked": checked})
+        kit = self.model_copy(update={**given, "origins": origins})
+        return kit.unaudited() if changed else kit
+
+    def unaudited(self) -> Self:
+        """For when the statement, the spec or the validator has changed."""
+        return self.model_copy(update={"promises_checked": False, "promises_kept": ()})
 
     def without(self, *parts: Part) -> Self:
         origins = {part: origin for part, origin in self.origins.items() if part not in parts}

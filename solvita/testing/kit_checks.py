@@ -6,11 +6,13 @@ from functools import partial
 from itertools import islice
 
 from solvita.core.concurrency import compute, together
+from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
-from solvita.inputs import Spec, SpecError, generate, spoil_blindly
+from solvita.inputs import Spec, SpecError, generate, invalid_variants_without_spec
 from solvita.judge import Judge, TestResult
-from solvita.problem.model import Problem, Record, Source, Test
+from solvita.languages import Source
+from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Limits, Sandbox
 from solvita.testing import Kit, Lab
 from solvita.testing.kit import Part, same_program
@@ -55,7 +57,8 @@ async def sound_parts(sandbox: Sandbox, problem: Problem, kit: Kit) -> tuple[Kit
                 flaw = await check(Lab(sandbox, problem, kit), part, source)
             except CompileError as error:
                 flaw = Flaw(part=part, message=f"does not compile:\n{shorten(str(error), 1500)}", crashed=True)
-            flaws.extend([flaw] if flaw else [])
+            if flaw:
+                flaws.append(flaw)
 
     if kit.spec and (flaw := await compute(partial(spec_flaw, kit.spec, problem))):
         flaws.append(flaw)
@@ -72,7 +75,7 @@ async def _validator(lab: Lab, part: Part, _: Source) -> Flaw | None:
     if lab.kit.by_person(part):
         return None
     for sample in lab.problem.samples[:2] if not lab.inputs.spec else ():
-        for broken in spoil_blindly(sample.input):
+        for broken in invalid_variants_without_spec(sample.input):
             if not await lab.inputs.objection(broken.text):
                 shown = shorten(broken.text, 300)
                 return Flaw(part=part, message=f"accepts sample {sample.name} with {broken.label}:\n{shown}")

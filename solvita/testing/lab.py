@@ -2,11 +2,12 @@
 
 from solvita.core.result_names import Verdict
 from solvita.judge import Judge
-from solvita.problem.model import Problem, Source, Test
+from solvita.languages import Source
+from solvita.problem.model import Problem, Test
 from solvita.sandbox import Sandbox
 from solvita.testing import promises
 from solvita.testing.kit import Kit, Trust, trusted
-from solvita.testing.references import Witnesses
+from solvita.testing.references import References
 from solvita.testing.valid_inputs import ValidInputs
 
 
@@ -20,7 +21,7 @@ class Lab:
         self.judge = Judge(sandbox, with_double_tolerance(self.problem))
         """For generated tests, where the expected answer may be as far from the truth as the output."""
         self.inputs = ValidInputs(sandbox, kit)
-        self.witnesses = Witnesses(self.judge, kit, confirmed=confirmed)
+        self.references = References(self.judge, kit, confirmed=confirmed)
         self.unchecked_promises = promises.unchecked(problem.statement, kit)
         self._given = problem
         rules = problem.judging

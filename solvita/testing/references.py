@@ -8,8 +8,8 @@ from statistics import median
 from solvita.core.concurrency import together
 from solvita.core.result_names import Verdict
 from solvita.judge import Judge, sanitizer
-from solvita.languages import LANGUAGES
-from solvita.problem.model import Source, Test
+from solvita.languages import LANGUAGES, Source
+from solvita.problem.model import Test
 from solvita.sandbox import Limits, Program
 from solvita.testing.kit import Kit, Trust
 
@@ -20,7 +20,7 @@ DECLINES = 3
 NOT_A_NUMBER = re.compile(r"(?<!\S)[-+]?(?:nan|inf)(?!\S)")
 
 
-class Witness:
+class Reference:
     """A program that is believed for its simplicity. It is asked only at sizes where it has been finishing."""
 
     def __init__(self, judge: Judge, source: Source, cpu_ms: int) -> None:
@@ -86,7 +86,7 @@ class Answer:
     crash: str = ""
 
 
-class Witnesses:
+class References:
     def __init__(self, judge: Judge, kit: Kit, *, confirmed: bool) -> None:
         """`confirmed`: the second witness has agreed with the reference on many small inputs."""
         self.confirmed = confirmed and bool(kit.reference and kit.witness)
@@ -94,8 +94,8 @@ class Witnesses:
         self._vouched = kit.by_person("reference")
         first, second = (kit.reference, kit.witness) if kit.reference else (kit.witness, None)
         usable = not judge.rules.interactive
-        self.reference = Witness(judge, first, max(judge.limits.cpu_ms, 1500)) if first and usable else None
-        self.second = Witness(judge, second, QUICK_WITNESS_MS) if second and usable else None
+        self.reference = Reference(judge, first, max(judge.limits.cpu_ms, 1500)) if first and usable else None
+        self.second = Reference(judge, second, QUICK_WITNESS_MS) if second and usable else None
 
     async def quick(self, text: str, family: str = "") -> str | None:
         """The reference's output, not yet confirmed."""

@@ -7,11 +7,12 @@ from itertools import islice
 
 from solvita.core.concurrency import computed, in_order
 from solvita.core.events import Progress, emit
+from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.core.settings.loop import LoopSettings
 from solvita.core.text import counted, shorten
 from solvita.inputs import Generated, generate
-from solvita.problem.model import Record, Test
+from solvita.problem.model import Test
 from solvita.testing import Lab, Trust, trusted
 from solvita.testing.kit_checks import Flaw
 from solvita.testing.references import Answer
@@ -33,14 +34,14 @@ class Dispute(Record):
 
 
 @dataclass(frozen=True)
-class Certified:
+class CertifiedTest:
     test: Test
     trust: Trust
 
 
 @dataclass
 class Certification:
-    tests: list[Certified] = field(default_factory=list)
+    tests: list[CertifiedTest] = field(default_factory=list)
     inputs: int = 0
     """Valid inputs, but for those too big for the reference."""
     too_big: int = 0
@@ -86,7 +87,7 @@ async def certify(lab: Lab, flaws: list[Flaw], settings: LoopSettings) -> Certif
         result.refusal = f"only {counted(result.inputs, 'valid input')} could be made and answered"
         result.flaws.append(Flaw(part="generator", message=f"must make more valid small inputs: {result.refusal}."))
     elif result.ratio < settings.gate:
-        lone = not (lab.witnesses.second or lab.problem.judging.checker or lab.problem.judging.interactive)
+        lone = not (lab.references.second or lab.problem.judging.checker or lab.problem.judging.interactive)
         result.refusal = "it has one witness" if lone else f"only {result.ratio:.0%} of its tests are certified"
     return result
 
@@ -104,7 +105,7 @@ def missing_from(lab: Lab) -> str:
 
 async def _certify_answers(lab: Lab, inputs: Inputs, result: Certification) -> None:
     async def answer(made: tuple[str, Generated]) -> tuple[str, Answer]:
-        return made[1].text, await lab.witnesses.answer(made[1].text, made[0])
+        return made[1].text, await lab.references.answer(made[1].text, made[0])
 
     answered, told = list[tuple[str, Answer]](), time.monotonic()
     async with in_order(answer, inputs, lab.sandbox.workers + 1) as answers:
@@ -122,16 +123,16 @@ async def _certify_answers(lab: Lab, inputs: Inputs, result: Certification) -> N
             if found.crash:
                 _note_flaw(result, f"fails on a valid input ({found.crash}):\n{shorten(text, 600)}", crashed=True)
     result.confirmed = result.agreements >= (max(result.inputs, 1) if result.whole else ENOUGH_AGREEMENTS)
-    lab.witnesses.confirmed = result.confirmed
+    lab.references.confirmed = result.confirmed
 
-    async def support(each: tuple[str, Answer]) -> Certified | None:
+    async def support(each: tuple[str, Answer]) -> CertifiedTest | None:
         text, found = each
-        trust = found.trust if trusted(found.trust) else await lab.witnesses.trust_alone(text)
+        trust = found.trust if trusted(found.trust) else await lab.references.trust_alone(text)
         verdict = None if found.agreed else await lab.checker_says(text, found.output or "")
         if verdict not in (None, Verdict.AC):
             _note_flaw(result, f"gives an answer that the checker rejects on:\n{shorten(text, 600)}")
             return None
-        return Certified(
+        return CertifiedTest(
             Test(name="", input=text, output=found.output), "checker" if verdict and not trusted(trust) else trust
         )
 
@@ -147,7 +148,7 @@ async def _certify_dialogues(lab: Lab, inputs: Inputs, result: Certification) ->
     report = await lab.judge.judge(reference, tests, stop="when slow")
     result.inputs = len(tests)
     judged = zip(tests, report.tests, strict=False)
-    result.tests = [Certified(test, "checker") for test, outcome in judged if outcome.verdict == Verdict.AC]
+    result.tests = [CertifiedTest(test, "checker") for test, outcome in judged if outcome.verdict == Verdict.AC]
     if failure := report.failure:
         shown = f"({failure.verdict}: {failure.message}) with the hidden input:\n{failure.input}\n{failure.transcript}"
         if failure.verdict == Verdict.JUDGE_ERROR:
@@ -199,10 +200,10 @@ async def _inputs(lab: Lab, result: Certification, settings: LoopSettings) -> In
 
 async def _smallest_dispute(lab: Lab, text: str, found: Answer) -> Dispute:
     async def disputed(smaller: str) -> bool:
-        return (await lab.witnesses.answer(smaller, "dispute")).dissent is not None
+        return (await lab.references.answer(smaller, "dispute")).dissent is not None
 
     smallest = await lab.inputs.shrunk(text, disputed, 3)
-    if (again := await lab.witnesses.answer(smallest)).dissent is not None:
+    if (again := await lab.references.answer(smallest)).dissent is not None:
         text, found = smallest, again
     return Dispute(input=text, outputs=(found.output or "", found.dissent or ""))
 

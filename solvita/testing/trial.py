@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.judge import TestResult
-from solvita.problem.model import Record, Source, Test
+from solvita.languages import Source
+from solvita.problem.model import Test
 from solvita.testing import Lab, Trust
 
 TestGroup = Literal["sample", "added", "hack", "suite"]

@@ -9,7 +9,7 @@ from solvita.core.errors import SolvitaError
 from solvita.core.text import shorten
 from solvita.inputs import Generated, Spec, shrink
 from solvita.judge.verdicts import ACCEPTS, describe_end
-from solvita.problem.model import Source
+from solvita.languages import Source
 from solvita.sandbox import Job, Limits, Program, Sandbox
 from solvita.testing.kit import Kit
 

@@ -7,7 +7,7 @@ from solvita.agents.hacker.writing import WeakSpotReport
 from solvita.core.events import Progress, emit
 from solvita.core.text import shorten
 from solvita.inputs import Generated, PolynomialHash
-from solvita.problem.model import Source
+from solvita.languages import Source
 from solvita.sandbox import CompileError
 from solvita.testing.search.attacks.generator import from_generator
 from solvita.testing.search.attacks.hash_collisions import colliding_inputs

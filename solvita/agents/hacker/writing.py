@@ -6,9 +6,11 @@ from typing import Annotated, Literal, get_args
 from pydantic import BeforeValidator, Field
 
 from solvita.agents.probes import Probe, probes_in
+from solvita.core.record import Record
 from solvita.knowledge import Advice
+from solvita.languages import Source
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
-from solvita.problem.model import Problem, Record, Source
+from solvita.problem.model import Problem
 from solvita.testing.search.report import HackReport, Route
 
 BugClass = Literal["overflow", "hash collision", "index out of range", "too slow", "logic branch", "unknown"]

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from solvita.core.record import Record
 from solvita.inputs import syntax
 from solvita.knowledge import Item
+from solvita.languages import Source
 from solvita.llm import Author, ReplyError, find_block, find_code, parse_json, pick_code
-from solvita.problem.model import Problem, Record, Source
+from solvita.problem.model import Problem
 from solvita.testing import Kit
 from solvita.testing.kit_checks import Flaw
 from solvita.testing.promises import promises

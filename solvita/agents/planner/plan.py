@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field, NonNegativeFloat
 
-from solvita.problem.model import Record
+from solvita.core.record import Record
 
 
 class Formal(Record):

@@ -1,10 +1,11 @@
 """What the Planner asks a model for."""
 
 from solvita.agents.planner.plan import Plan
+from solvita.core.record import Record
 from solvita.inputs import syntax
 from solvita.knowledge import Advice, Precedent, TagGuess, Vocabulary
 from solvita.llm import Author, find_block, parse_json
-from solvita.problem.model import Problem, Record
+from solvita.problem.model import Problem
 
 
 class PlannerBrief(Record):

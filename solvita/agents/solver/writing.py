@@ -8,10 +8,11 @@ from pydantic import BeforeValidator
 
 from solvita.agents.planner.plan import Plan
 from solvita.agents.probes import Probe, probes_in
+from solvita.core.record import Record
 from solvita.knowledge import Advice, Block, Precedent, Proposal, Skill
-from solvita.languages import SOLVER_LANGUAGE
+from solvita.languages import SOLVER_LANGUAGE, Source
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
-from solvita.problem.model import Problem, Record, Source
+from solvita.problem.model import Problem
 from solvita.testing.trial import Failure
 
 MOST_SKILLS = 5
@@ -116,9 +117,8 @@ async def repair(
         if has_patch(reply) or not (
             whole := find_code(reply, languages=(SOLVER_LANGUAGE,)) or find_code(reply, languages=(source.language,))
         ):
-            raise ReplyError(
-                f"Give {'SEARCH/REPLACE blocks, or ' * may_patch}the whole program in one ```{SOLVER_LANGUAGE} block."
-            )
+            or_patch = "SEARCH/REPLACE blocks, or " if may_patch else ""
+            raise ReplyError(f"Give {or_patch}the whole program in one ```{SOLVER_LANGUAGE} block.")
         return Repair(diagnosis=diagnosis.model_copy(update={"decision": "rewrite"}), source=whole)
 
     shown = {"source": source, "failure": failure, "history": history, "may_patch": may_patch}

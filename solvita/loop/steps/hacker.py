@@ -13,13 +13,13 @@ from solvita.core.result_names import Verdict
 from solvita.core.text import capitalised, counted, shorten
 from solvita.inputs import Generated
 from solvita.knowledge import Advice
+from solvita.languages import Source
 from solvita.llm import BadReply
 from solvita.loop import rewards
 from solvita.loop.attempt import Candidate
 from solvita.loop.events import CandidateJudged
 from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import judged
-from solvita.problem.model import Source
 from solvita.testing import Lab, trusted
 from solvita.testing.references import Answer
 from solvita.testing.search import schedule
@@ -223,7 +223,7 @@ async def compare_branches(session: Session, candidate: Candidate, rival: Candid
     )
     if not (evidence := search.evidence) or evidence.result.verdict != Verdict.WA:
         return False
-    answer = await lab.witnesses.answer(evidence.test.input)
+    answer = await lab.references.answer(evidence.test.input)
     settled = answer.output is not None and trusted(answer.trust)
     with session.edit() as attempt:
         test = evidence.test.model_copy(update={"output": answer.output}) if settled else evidence.test

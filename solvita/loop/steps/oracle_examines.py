@@ -4,10 +4,11 @@ from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.core.text import capitalised
 from solvita.knowledge import Advice
+from solvita.languages import Source
 from solvita.loop import rewards
 from solvita.loop.attempt import StoredTest, Suite
 from solvita.loop.session import Session
-from solvita.problem.model import Source, Test
+from solvita.problem.model import Test
 from solvita.testing import Lab, Trust, kit_checks, suite, trusted
 from solvita.testing.kit import PartAuthor
 from solvita.testing.kit_checks import Flaw
@@ -96,7 +97,7 @@ async def review_regressions(session: Session, *, new_reference: bool = False) -
     for stored in (each for each in session.attempt.regressions if each.trust != "official"):
         test = session.load_test(stored)
         anew, trust = await _answered(lab, test)
-        differs = None not in (test.output, anew.output) and not await lab.witnesses.agree(
+        differs = None not in (test.output, anew.output) and not await lab.references.agree(
             test.input, test.output or "", anew.output or ""
         )
         if stored.group == "hack" and (await lab.inputs.objection(test.input) or (differs and trusted(trust))):
@@ -113,6 +114,6 @@ async def review_regressions(session: Session, *, new_reference: bool = False) -
 
 
 async def _answered(lab: Lab, test: Test) -> tuple[Test, Trust]:
-    answer = await lab.witnesses.answer(test.input)
+    answer = await lab.references.answer(test.input)
     trust: Trust = "no answer needed" if answer.output is None else answer.trust
     return test.model_copy(update={"output": answer.output}), trust

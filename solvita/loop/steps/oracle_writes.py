@@ -8,11 +8,12 @@ from solvita.core.concurrency import together
 from solvita.core.events import Notice, Progress, emit
 from solvita.core.text import shorten
 from solvita.knowledge import Item
+from solvita.languages import Source
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, Suite
 from solvita.loop.session import Session
 from solvita.loop.steps.oracle_examines import brief_oracle, certify, equip
-from solvita.problem.model import Source, Test
+from solvita.problem.model import Test
 from solvita.testing import Kit, kit_checks
 from solvita.testing.kit import Part
 from solvita.testing.kit_checks import Flaw
@@ -157,8 +158,8 @@ async def settle(session: Session, candidate: Candidate, failure: Failure) -> bo
         dispute = Dispute(input=test.input, outputs=(test.output or "", output))
         side, arbiter, flaws = await _ruling(session, dispute)
         if side is not None and test.output is not None:
-            ours = await lab.witnesses.quick(test.input)
-            refuted = ours is not None and not await lab.witnesses.agree(test.input, dispute.outputs[side], ours)
+            ours = await lab.references.quick(test.input)
+            refuted = ours is not None and not await lab.references.agree(test.input, dispute.outputs[side], ours)
             emit(Notice(WITHDRAWN if refuted else f"A third program settles {test.name}.", "oracle"))
             with session.edit() as attempt:
                 settled = Test(name="", input=test.input, output=dispute.outputs[side])

@@ -11,13 +11,14 @@ from solvita.core.result_names import Verdict
 from solvita.core.text import counted
 from solvita.judge import Judge, Report
 from solvita.judge.judge import StopWhen
+from solvita.languages import Source
 from solvita.llm import apply_patch
 from solvita.loop import rewards
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Approach, Candidate, CandidateOrigin
 from solvita.loop.events import CandidateJudged
 from solvita.loop.session import Session
-from solvita.problem import Problem, Source, Test, hidden_tests
+from solvita.problem import Problem, Test, hidden_tests
 from solvita.testing.lab import with_double_tolerance
 from solvita.testing.trial import run_trial
 

@@ -4,11 +4,11 @@ from solvita.agents.probes import run_probes
 from solvita.agents.solver import writing
 from solvita.agents.solver.writing import Diagnosis, SkillChoice
 from solvita.core.events import Notice, Progress, emit
+from solvita.languages import Source
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, CandidateOrigin
 from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import admit, begin_approach, brief_solver, enter
-from solvita.problem.model import Source
 from solvita.testing.trial import Failure
 
 STALLS_BEFORE_A_REWRITE = 2

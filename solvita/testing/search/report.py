@@ -5,10 +5,10 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from solvita.core.record import Record
 from solvita.core.result_names import HackResult, Verdict
 from solvita.core.text import counted
 from solvita.judge import TestResult
-from solvita.problem.model import Record
 from solvita.testing import Trust
 
 Route = Literal["semantic", "stress", "anti-hash"]

@@ -62,7 +62,7 @@ class Target:
             )
         expected, checked = None, rules.interactive
         if answers and not rules.interactive and not lab.needs_checker:
-            expected = self.known[text].output if text in self.known else await lab.witnesses.quick(text, family)
+            expected = self.known[text].output if text in self.known else await lab.references.quick(text, family)
             if expected is not None or rules.checker:
                 test = Test(name="", input=text, output=expected)
                 verdict = (await judge.check(test, ran.output)).verdict
@@ -80,7 +80,7 @@ class Target:
         """Run it again, alone, and find what the failure rests on. None if it does not fail after all."""
         lab, judge = self.lab, self.lab.judge
         ran = await self._run(text, alone=True)
-        answer = self.known.get(text) or await lab.witnesses.answer(text)
+        answer = self.known.get(text) or await lab.references.answer(text)
         test = Test(name="counterexample", input=text, output=answer.output)
         result = await judge.assess(ran, test)
         trust: Trust = "no answer needed"
