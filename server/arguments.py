@@ -107,9 +107,16 @@ class PlanArguments(Arguments):
     tags: Several[Name] | None = optional("Codeforces tags (`dp`, `graphs`) and techniques (`dijkstra`).")
     approach: LongText | None = optional("The algorithm, why it is right, and its complexity, in a few sentences.")
     spec: LongText | None = optional(SPEC)
-    several_answers: bool | None = optional("True if more than one output can be right. A checker is then needed.")
-    tolerance: float | None = optional("The allowed absolute or relative error of real answers.", ge=0)
-    ignore_case: bool | None = optional("True if answers may be in any letter case.")
+    several_answers: bool | None = optional(
+        "True if more than one output can be right: it needs a quote, and then a checker. False if only one can."
+    )
+    tolerance: float | None = optional(
+        "The allowed error of real answers. A larger one than `add_problem` found needs a quote. 0 allows none.", ge=0
+    )
+    ignore_case: bool | None = optional("True if answers may be in any letter case: it needs a quote. False if not.")
+    quotes: Several[Name] | None = optional(
+        "The statement's sentences, copied exactly, that allow `several_answers`, `tolerance` or `ignore_case`."
+    )
     interactive: bool | None = optional("True if the program talks with the judge. An interactor is then needed.")
 
 

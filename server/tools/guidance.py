@@ -16,8 +16,9 @@ SECOND_WITNESS = (
     "the statement"
 )
 WRITE_A_PLAN = (
-    "Work out the algorithm, then call `plan` again with `tags`, `approach` and `spec`; and with `several_answers`, "
-    "`tolerance` or `ignore_case` if the statement allows what `add_problem` did not notice."
+    "Work out the algorithm, then call `plan` again with `tags`, `approach` and `spec`. If `add_problem` misread "
+    "how answers are judged, also set `several_answers`, `tolerance` or `ignore_case`; to allow more, copy the "
+    "sentence that allows it into `quotes`."
 )
 WRITE_A_SOLUTION = "Write the efficient solution, and call `solve` with it as `code`."
 SUBMIT = (

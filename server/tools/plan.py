@@ -22,7 +22,9 @@ async def plan(context: ToolContext, given: arguments.PlanArguments) -> results.
     written = await loop.plan(session) if only_id and session.has_model("planner") else None
     if not only_id:
         rules = given.model_dump(include=RULES)
-        remarks = await assistant_advice.amend_plan(session, given.tags, given.approach, given.spec, **rules)
+        remarks = await assistant_advice.amend_plan(
+            session, given.tags, given.approach, given.spec, given.quotes, **rules
+        )
         if given.spec and given.spec == session.attempt.kit.spec:
             remarks.append("The spec accepts the samples.")
     advice = assistant_advice.planning_advice(session, rethink=only_id and not written)

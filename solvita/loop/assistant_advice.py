@@ -6,6 +6,7 @@ Call these only to show what they return.
 
 from collections.abc import Sequence
 
+from solvita.agents.planner.judging import amended_rules
 from solvita.agents.planner.plan import Plan
 from solvita.knowledge import Advice
 from solvita.loop.attempt import Approach
@@ -18,11 +19,16 @@ from solvita.testing.kit_checks import Flaw
 
 
 async def amend_plan(
-    session: Session, tags: Sequence[str] | None, sketch: str | None, spec: str | None, **rules: float | None
+    session: Session,
+    tags: Sequence[str] | None,
+    sketch: str | None,
+    spec: str | None,
+    quotes: Sequence[str] | None = None,
+    **rules: float | None,
 ) -> list[str]:
-    """Adopt the stored plan with whatever is not None replaced. `rules` are the fields of AnswerRules."""
+    """Adopt the stored plan with whatever is not None replaced. `rules` are as for `amended_rules`."""
     old = session.attempt.plan or Plan(sketch="")
-    judging = old.judging.model_copy(update={name: rule for name, rule in rules.items() if rule is not None})
+    judging = amended_rules(session.given_problem.statement, old.judging, quotes or (), rules)
     # The old plan's spec must not come back over one that has been corrected since.
     changes: dict[str, object] = {"sketch": sketch or old.sketch, "spec": spec, "judging": judging}
     if tags is not None:

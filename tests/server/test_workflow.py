@@ -137,8 +137,11 @@ async def test_what_could_not_be_checked_is_never_ac(settings):
         untested = await assistant.step("solve", code="print(7)")
         assert (untested["verdict"], untested["status"]) == ("JUDGE_ERROR", "unverified")
 
-        await assistant.add()
-        await assistant.step("plan", several_answers=True)
+        allowing = "Give one possible answer."
+        await assistant.add(f"{STATEMENT}\n{allowing}\n")
+        assert "no sentence was quoted" in (await assistant.step("plan", several_answers=True))["remarks"][0]
+        await assistant.step("plan", several_answers=True, quotes=[allowing])
+        await assistant.step("solve", code="print(7)")
         unjudged = await assistant.step("solve")
         assert (unjudged["verdict"], unjudged["status"]) == ("JUDGE_ERROR", "unverified")
         assert "`checker`" in unjudged["next"]

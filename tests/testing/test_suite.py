@@ -273,13 +273,6 @@ async def test_a_reference_that_finishes_only_the_sample_is_written_again(start)
     assert "too few inputs" in model.prompts("reference")[1] and model.steps.count("witness") == 1
 
 
-@pytest.mark.parametrize(("wording", "remarks"), [("", 1), (" An absolute error of 10^{-6} is allowed.", 0)])
-async def test_a_planners_tolerance_is_refused_only_where_the_problem_has_none(start, wording, remarks):
-    session = start(problem=make_problem(STATEMENT + wording, PROBLEM.samples))
-    assert len(await loop.adopt_plan(session, Plan(sketch="", judging={"tolerance": 0.1}))) == remarks
-    assert session.problem.judging.comparison.absolute == (None if remarks else 1e-6)
-
-
 async def test_a_skill_that_the_sketch_names_is_proposed(start):
     session = start()
     await loop.adopt_plan(session, Plan(sketch="Solve it by Gaussian elimination.", tags=("math",)))

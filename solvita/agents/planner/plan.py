@@ -1,10 +1,18 @@
 """A plan: the problem without its story, how to solve it, and how its answers are judged."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, NonNegativeFloat
+from pydantic import BeforeValidator, Field, NonNegativeFloat
 
 from solvita.core.record import Record
+
+Rule = Literal["tolerance", "ignore_case", "several_answers"]
+"""A way in which answers may be judged more loosely than token by token."""
+
+
+def _listed(value: object) -> object:
+    """Models often write null for an empty list, and a lone string for a list of one."""
+    return [value] if value and isinstance(value, str) else value or ()
 
 
 class Formal(Record):
@@ -17,10 +25,16 @@ class Formal(Record):
 
 
 class AnswerRules(Record):
+    """What a plan asks for. False, null and zero ask for nothing: only `drop` takes a rule away."""
+
     ignore_case: bool = False
     tolerance: NonNegativeFloat | None = None
     several_answers: bool = False
     interactive: bool = False
+    quotes: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
+    """The statement's sentences that allow the rules above."""
+    drop: Annotated[tuple[Rule, ...], BeforeValidator(_listed)] = ()
+    """Rules that were read from the wording, but that the statement does not mean."""
 
 
 class Plan(Record):

@@ -6,6 +6,7 @@ from solvita.inputs import syntax
 from solvita.knowledge import Advice, Precedent, TagGuess, Vocabulary
 from solvita.llm import Author, find_block, parse_json
 from solvita.problem.model import Problem
+from solvita.problem.wording.judging_rules import describe
 
 
 class PlannerBrief(Record):
@@ -31,4 +32,5 @@ async def write_plan(
         return plan.model_copy(update={"spec": find_block(reply, "spec") or plan.spec})
 
     shown = {"problem": problem, "brief": brief, "vocabulary": vocabulary, "failed": failed, "failure": failure}
-    return await author.ask("planner", "replan" if failed else "plan", parse, syntax=syntax(), **shown)
+    step = "replan" if failed else "plan"
+    return await author.ask("planner", step, parse, syntax=syntax(), rules=describe(problem.judging), **shown)

@@ -15,7 +15,7 @@ class _StatedTolerance(NamedTuple):
 
 
 _COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
-_COUNT = rf"\b(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})"
+COUNT = rf"\b(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})"
 _BOUND = re.compile(
     r"(?:(?P<factor>\d(?:\.\d+)?) ?(?:\\cdot|\\times|[·×*]) ?)?10 ?(?:\^|\*\*|<sup>)? ?\(? ?- ?(?P<power>\d\d?)(?!\d)"
     r"|(?<![\d.])(?P<plain>\d(?:\.\d+)? ?e ?- ?\d\d?(?!\d)|0[.,]0*[1-9](?!\d))"
@@ -25,7 +25,7 @@ _ERROR = re.compile(
     r"|considered correct|\bwithin\b|погрешност|точност|ошибк|отлича|誤差"
 )
 _DIGITS = re.compile(
-    rf"{_COUNT}(?:th|-х|-ти)?[ -](?:correct |exact )?(?:(?:decimal )?(?:digits?|places?|signs?|characters?|decimals) "
+    rf"{COUNT}(?:th|-х|-ти)?[ -](?:correct |exact )?(?:(?:decimal )?(?:digits?|places?|signs?|characters?|decimals) "
     r"(?:after|past|behind|to the right of) (?:the |a )?(?:decimal|point|comma|dot|radix|period)"
     r"|decimals\b|decimal (?:places?|points)|(?:decimal )?digits of precision|fractional digits"
     r"|(?:знак|цифр)\w* после (?:десятичной )?(?:запятой|точки))"
@@ -46,12 +46,15 @@ def tolerance_in(text: str, answers: list[str]) -> Tolerance:
         return max(stated, key=lambda item: item.sureness).tolerance
     for sentence in sentences if _has_real(answers, 1) or not answers else ():
         if _ASKS.search(sentence) and (digits := _DIGITS.search(sentence)) and not _OF_INPUT.search(sentence):
-            count = digits["count"] or digits["japanese"]
-            places = _COUNTS.index(count) + 1 if count in _COUNTS else int(count)
+            places = count_of(digits["count"] or digits["japanese"])
             # An answer that is to be rounded may not be a whole last digit off.
             rounded = re.search("exactly|round|ровно|округл|四捨五入", sentence) and "at least" not in sentence
             return Tolerance(absolute=float(f"{0.5 if rounded else 1}e-{places}"))
     return Tolerance(1e-6, 1e-6) if _has_real(answers, 6) else Tolerance()
+
+
+def count_of(written: str) -> int:
+    return _COUNTS.index(written) + 1 if written in _COUNTS else int(written)
 
 
 def _has_real(answers: list[str], places: int) -> bool:
