@@ -7,18 +7,21 @@ Other packages never compare a language's name. They ask `LANGUAGES[source.langu
 """
 
 from solvita.languages._language import Crash, Language, PrecompiledHeader, Recipe, Toolchain, Variant
+from solvita.languages._outline import CONSTANT, Piece
 from solvita.languages._reading import PROGRAM_LIMIT, guess_source, read_source
 from solvita.languages._registry import ANY_LANGUAGE, LANGUAGES, SOLVER_LANGUAGE, SOURCE_SUFFIXES
 from solvita.languages._source import Source
 
 __all__ = [
     "ANY_LANGUAGE",
+    "CONSTANT",
     "LANGUAGES",
     "PROGRAM_LIMIT",
     "SOLVER_LANGUAGE",
     "SOURCE_SUFFIXES",
     "Crash",
     "Language",
+    "Piece",
     "PrecompiledHeader",
     "Recipe",
     "Source",

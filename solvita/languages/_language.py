@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solvita.core.settings.judge import JudgeSettings
+from solvita.languages._outline import CONSTANT, Piece
 
 Variant = Literal["ordinary", "sanitized"]
 """A way to build a program. `ordinary` is as a judge would."""
@@ -131,6 +132,11 @@ class Language(ABC):
     @abstractmethod
     def tokens(self, code: str) -> list[str]:
         """Its words and signs, without layout and comments."""
+
+    def outline(self, code: str, beside: Mapping[str, str]) -> list[Piece]:
+        """Its structure, by which near-copies are found. This rough one cannot tell which code is unused."""
+        tokens = [token for text in (*beside.values(), code) for token in self.tokens(text) if token not in "(){};,"]
+        return [Piece([CONSTANT if token[0] in '"0123456789' else token for token in tokens])]
 
     def as_utf8(self, code: str) -> str:
         """A file's decoded text, mended wherever it declares another encoding."""

@@ -8,6 +8,7 @@ from importlib.resources import files
 from pathlib import PurePath
 
 from solvita.core.settings.judge import JudgeSettings
+from solvita.languages._cpp_outline import outline
 from solvita.languages._language import (
     AskTool,
     Crash,
@@ -18,6 +19,7 @@ from solvita.languages._language import (
     Toolchain,
     Variant,
 )
+from solvita.languages._outline import Piece
 
 _STARTER = """\
 #include <bits/stdc++.h>
@@ -71,6 +73,9 @@ class Cpp(Language):
 
     def tokens(self, code: str) -> list[str]:
         return [token for token in _TOKEN.findall(code) if not _COMMENT_OR_DIRECTIVE.match(token)]
+
+    def outline(self, code: str, beside: Mapping[str, str]) -> list[Piece]:
+        return outline(code, beside)
 
     def files_beside(self, code: str, read: ReadBeside) -> dict[str, str]:
         headers: dict[str, str] = {}

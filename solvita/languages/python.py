@@ -9,6 +9,8 @@ from pathlib import Path
 
 from solvita.core.settings.judge import JudgeSettings
 from solvita.languages._language import Crash, Language, Recipe, StandInTool, Toolchain, Variant
+from solvita.languages._outline import Piece
+from solvita.languages._python_outline import outline
 
 _SYNTAX_CHECK = """
 import sys, traceback
@@ -52,6 +54,9 @@ class Python(Language):
 
     def tokens(self, code: str) -> list[str]:
         return [token for token in _TOKEN.findall(code) if not token.startswith("#")]
+
+    def outline(self, code: str, beside: Mapping[str, str]) -> list[Piece]:
+        return outline(code, beside) or super().outline(code, beside)
 
     def as_utf8(self, code: str) -> str:
         return re.sub(r"\A((?:.*\n)??[ \t]*#.*?coding[:=][ \t]*)[-\w.]+", r"\1utf-8", code)
