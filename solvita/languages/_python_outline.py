@@ -59,7 +59,7 @@ def _items(node: ast.AST, modules: Mapping[str, str]) -> Items:
             return [Piece([name, "=", *_all((sign, value), modules)], name)]
         case ast.If(ast.Compare(ast.Name("__name__")), body):
             return _all(body, modules)
-        case ast.Constant() | ast.UnaryOp(ast.USub(), ast.Constant()):
+        case ast.Constant():
             return [CONSTANT]
         case ast.Name("print"):
             return [PRINT]
@@ -70,6 +70,8 @@ def _items(node: ast.AST, modules: Mapping[str, str]) -> Items:
         case ast.Attribute(value, name):
             return [*_items(value, modules), ".", name]
     children = _all(ast.iter_child_nodes(node), modules)
+    if isinstance(node, ast.BinOp | ast.UnaryOp) and children.count(CONSTANT) == len(children) - 1 > 0:
+        return [CONSTANT]  # `-1` or `10**18`
     return children if isinstance(node, _SILENT) else [f"<{type(node).__name__}>", *children]
 
 
