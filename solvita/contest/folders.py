@@ -65,10 +65,10 @@ class ProblemFolder:
         return found
 
     def file_of(self, source: Source) -> Path | None:
-        """The solution file that holds this program now."""
+        """The solution file that holds this program's own text now, whatever has become of its headers."""
         for name in self.solutions():
             with suppress(BadInput):  # what is not a program is not this program
-                if read_source(self.path / name).digest == source.digest:
+                if read_source(self.path / name).model_copy(update={"files": source.files}).digest == source.digest:
                     return self.path / name
         return None
 

@@ -32,6 +32,7 @@ from solvita.knowledge.records import (
 from solvita.knowledge.similarity.lexical import LexicalIndex, near_duplicates
 from solvita.knowledge.store.content_files import Vocabulary, vocabulary
 from solvita.knowledge.store.database import digest_of
+from solvita.knowledge.store.program_names import rename_programs
 
 __all__ = [
     "NAMESPACES",
@@ -65,5 +66,6 @@ __all__ = [
     "Vocabulary",
     "digest_of",
     "near_duplicates",
+    "rename_programs",
     "vocabulary",
 ]

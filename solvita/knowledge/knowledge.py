@@ -86,6 +86,9 @@ class Knowledge:
     def load_attempt(self, problem_id: str) -> SavedAttempt | None:
         return self._attempts.load_attempt(problem_id)
 
+    def attempt_revision(self, problem_id: str) -> int | None:
+        return self._attempts.attempt_revision(problem_id)
+
     def save_attempt(self, problem_id: str, document: str) -> int:
         return self._attempts.save_attempt(problem_id, document)
 

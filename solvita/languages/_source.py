@@ -1,6 +1,7 @@
 """A program's text, with its language."""
 
 import hashlib
+import json
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
@@ -28,11 +29,19 @@ class Source(Record):
 
     @property
     def digest(self) -> str:
-        """Names the program. Blanks at the ends of lines do not make it another one."""
-        text = "\n".join(line.rstrip() for line in self.code.strip().splitlines())
+        """Names the program: its language and all its files. Blanks at the ends of lines do not make it another."""
+        text = _without_end_blanks(self.code)
+        # Stores name programs by this, so changing it takes a migration. A lone C++ file goes by its text alone.
+        if self.files or self.language != "cpp":
+            files = {name: _without_end_blanks(content) for name, content in self.files.items()}
+            text = "\0" + json.dumps([self.language, text, files], sort_keys=True)
         return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
 
     @property
     def suffix(self) -> str:
         """What a file that holds it should end in, with the dot."""
         return LANGUAGES[self.language].suffixes[0]
+
+
+def _without_end_blanks(text: str) -> str:
+    return "\n".join(line.rstrip() for line in text.strip().splitlines())

@@ -6,6 +6,7 @@ import urllib.request
 
 import pytest
 from support.model_server import ModelServer
+from support.programs_with_files import HEADER_RARELY_WRONG
 from support.rounds import HeldModel, contest_problem, save, until
 from support.scripted import ALLOWS_EMPTY, REFERENCE, RIGHT, SPEC, ScriptedModel, changed
 
@@ -69,6 +70,19 @@ async def test_a_new_save_cancels_the_old_run_and_replaces_it(open_round):
         await asyncio.sleep(0.1)
         round_problem.folder.path.mkdir()
         assert (await save(round_problem, ALLOWS_EMPTY)).digest == ALLOWS_EMPTY.digest
+
+
+async def test_a_solution_saved_after_its_header_changed_is_a_new_program(open_round):
+    async with open_round() as round:
+        (round_problem,) = round.add([contest_problem()])
+        header = round_problem.folder.path / "lib.h"
+        header.write_text(HEADER_RARELY_WRONG.files["lib.h"])
+        assert (await save(round_problem, HEADER_RARELY_WRONG)).standing.badge == "passes samples"
+        header.write_text("const long long LOWEST = 100;\n")
+        edited = HEADER_RARELY_WRONG.model_copy(update={"files": {"lib.h": header.read_text()}})
+        assert round_problem.folder.file_of(HEADER_RARELY_WRONG).name == "solution.cpp"
+        program = await save(round_problem, edited)
+        assert (program.digest, program.failure.result.output) == (edited.digest, "100\n")
 
 
 async def test_a_spec_and_a_brute_force_hack_with_the_model_off(open_round):

@@ -110,7 +110,8 @@ class Manifest(Record):
 
     def default_folder(self, home: Path) -> Path:
         """The same command finds the same folder, and so resumes. A frozen run on a changed store is another run."""
-        store = self.store if self.settings["knowledge.frozen"] else ""
+        # Migrating a store does not change what it has learned, so its format must not change the folder.
+        store = self.store.model_copy(update={"format": 1}) if self.settings["knowledge.frozen"] else ""
         name = "".join(letter for letter in Path(self.dataset).name.partition(".")[0] if letter.isalnum())[:30]
         return home / "runs" / f"{self.command}-{name}-{digest(str(self.method), str(store))[:8]}"
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from solvita.bench.runs.atomic_files import parse, write_whole
 from solvita.core.settings import Settings
-from solvita.knowledge import Knowledge, KnowledgeBranch, Lesson, SavedAttempt, digest_of
+from solvita.knowledge import Knowledge, KnowledgeBranch, Lesson, SavedAttempt, digest_of, rename_programs
 from solvita.problem.model import Problem, Record
 
 
@@ -14,6 +14,8 @@ class _State(Record):
     lessons: tuple[Lesson, ...] = ()
     seconds: float = 0
     ended: bool = False
+    whole_digests: bool = False
+    """False in a folder from before a program's digest covered its language and its other files."""
 
 
 class Workspace(KnowledgeBranch):
@@ -21,6 +23,9 @@ class Workspace(KnowledgeBranch):
         self._folder = folder
         path = folder / "state.json"
         state = parse(path.read_bytes(), _State, str(path)) if path.exists() else _State()
+        if state.attempt and not state.whole_digests:
+            attempt, lessons = rename_programs(state.attempt, state.lessons)
+            state = state.model_copy(update={"attempt": attempt, "lessons": lessons})
         self._attempt, self.ended, self._began = state.attempt, state.ended, time.monotonic() - state.seconds
         super().__init__(store, settings, problem, state.lessons)
 
@@ -35,11 +40,16 @@ class Workspace(KnowledgeBranch):
         self.save()
 
     def save(self) -> None:
-        state = _State(attempt=self._attempt, lessons=self.lessons, seconds=self.seconds, ended=self.ended)
+        state = _State(
+            attempt=self._attempt, lessons=self.lessons, seconds=self.seconds, ended=self.ended, whole_digests=True
+        )
         write_whole(self._folder / "state.json", state.model_dump_json())
 
     def load_attempt(self, problem_id: str) -> SavedAttempt | None:
         return self._attempt
+
+    def attempt_revision(self, problem_id: str) -> int | None:
+        return self._attempt.revision if self._attempt else None
 
     def save_attempt(self, problem_id: str, document: str) -> int:
         revision = self._attempt.revision + 1 if self._attempt else 1

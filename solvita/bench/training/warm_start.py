@@ -8,7 +8,7 @@ from solvita.bench.runs.isolated_attempt import without_jury_files
 from solvita.bench.runs.runner import ResultRow
 from solvita.core.text import shorten
 from solvita.knowledge import Knowledge, LexicalIndex, SolvedProblem
-from solvita.languages import SOLVER_LANGUAGE
+from solvita.languages import SOLVER_LANGUAGE, Source
 
 EDITORIAL_CHARACTERS = 2000
 CONTRASTS = 2
@@ -52,7 +52,8 @@ def _add_contrasts(knowledge: Knowledge, task: Task) -> int:
     for wrong in [each for each in task.submissions if not each.accepted][:CONTRASTS]:
         code = wrong.source.code
         if right := closest_program(right_programs(task), code):
-            key = f"warm/{task.id}/{wrong.source.digest}"
+            # By the text alone, which is all that a contrast keeps.
+            key = f"warm/{task.id}/{Source(code=code).digest}"
             knowledge.add_contrast(key, task.problem, code, right, describe_difference(code, right, wrong.verdict))
             added += 1
     return added

@@ -8,7 +8,8 @@ from pydantic import JsonValue
 
 from solvita.core.errors import StoreError
 from solvita.knowledge.records import AttemptStamp, SavedAttempt
-from solvita.knowledge.store.database import Database, digest_of, pack, unpack
+from solvita.knowledge.store.database import Database, digest_of
+from solvita.knowledge.store.packing import pack, unpack
 
 # A process may still be reading the tests of a suite that another has just replaced, but not after so long a pause.
 PAUSE_SECONDS = 4 * 3600
@@ -22,8 +23,16 @@ class AttemptStore:
         self._db = db
 
     def load_attempt(self, problem_id: str) -> SavedAttempt | None:
-        rows = self._db.run("SELECT * FROM attempts WHERE id = ?", problem_id)
-        return SavedAttempt(**rows[0]) if rows else None
+        with self._db.held():
+            if not (rows := self._db.run("SELECT revision, updated, packed FROM attempts WHERE id = ?", problem_id)):
+                return None
+            revision, updated, packed = rows[0]
+            return SavedAttempt(id=problem_id, revision=revision, updated=updated, document=unpack(packed))
+
+    def attempt_revision(self, problem_id: str) -> int | None:
+        """Tells whether an attempt has changed, without reading its document. None if there is no such attempt."""
+        revision: int | None = self._db.value("SELECT revision FROM attempts WHERE id = ?", problem_id)
+        return revision
 
     def save_attempt(self, problem_id: str, document: str) -> int:
         """Returns the new revision. Load and save in one transaction, or another process may come between."""
@@ -33,9 +42,9 @@ class AttemptStore:
                 self._drop_unused_texts(document)
             revision: int = self._db.value(
                 """INSERT INTO attempts VALUES (?, 1, ?, ?) ON CONFLICT (id) DO UPDATE
-                   SET revision = revision + 1, updated = excluded.updated, document = excluded.document
+                   SET revision = revision + 1, updated = excluded.updated, packed = excluded.packed
                    RETURNING revision""",
-                *(problem_id, now, document),
+                *(problem_id, now, pack(document)),
             )
         return revision
 
@@ -72,6 +81,6 @@ class AttemptStore:
     def _drop_unused_texts(self, arriving: str) -> None:
         used = set(_DIGEST.findall(arriving))
         for stamp in self.attempts():
-            used.update(_DIGEST.findall(self._db.value("SELECT document FROM attempts WHERE id = ?", stamp.id)))
+            used.update(_DIGEST.findall(unpack(self._db.value("SELECT packed FROM attempts WHERE id = ?", stamp.id))))
         unused = [(digest,) for (digest,) in self._db.run("SELECT digest FROM texts") if digest not in used]
         self._db.run_many("DELETE FROM texts WHERE digest = ?", unused)

@@ -12,20 +12,12 @@ from typing import Any
 from solvita.core.errors import BadInput, StoreError
 
 APPLICATION_ID = int.from_bytes(b"Solv")
-FORMAT = 1
+FORMAT = 2
 WAIT_SECONDS = 120
 
 
 def digest_of(text: str) -> str:
     return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
-
-
-def pack(text: str) -> bytes:
-    return zlib.compress(text.encode(errors="surrogatepass"), 3)
-
-
-def unpack(packed: bytes) -> str:
-    return zlib.decompress(packed).decode(errors="surrogatepass")
 
 
 class Database:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solvita.knowledge.lessons import Lesson
-from solvita.knowledge.store.database import Database, pack, unpack
+from solvita.knowledge.store.database import Database
+from solvita.knowledge.store.packing import pack, unpack
 
 
 class LessonStamp(NamedTuple):

@@ -1,6 +1,13 @@
 """The store's format. A released migration never changes: add the next one, and raise `database.FORMAT`."""
 
+import json
+
 from sqlite_utils import Database, Migrations
+
+from solvita.knowledge.lessons import Lesson
+from solvita.knowledge.records import Outcome
+from solvita.knowledge.store.packing import pack, unpack
+from solvita.knowledge.store.program_names import Renaming
 
 MIGRATIONS = Migrations("solvita")
 
@@ -72,3 +79,46 @@ def m001_first_tables(db: Database) -> None:
         CREATE INDEX steps_by_source ON steps (source, time);
     """)
     db.table("items").enable_fts(["id", "summary", "tags", "detail"], create_triggers=True, tokenize="porter")
+
+
+@MIGRATIONS()
+def m002_whole_program_digests_and_packed_attempts(db: Database) -> None:
+    db.execute("PRAGMA user_version = 2")
+    db.execute("ALTER TABLE attempts RENAME TO plain_attempts")
+    db.execute("""CREATE TABLE attempts (
+        id TEXT PRIMARY KEY, revision INTEGER NOT NULL, updated REAL NOT NULL, packed BLOB NOT NULL)""")
+    renamings: dict[str, Renaming] = {}
+    for problem, revision, updated, document in db.execute("SELECT * FROM plain_attempts"):
+        renaming = renamings[problem] = Renaming.of(problem, document)
+        packed = pack(renaming.attempt(document))
+        db.execute("INSERT INTO attempts VALUES (?, ?, ?, ?)", [problem, revision, updated, packed])
+        _rename_in_lessons(db, renaming)
+    db.execute("DROP TABLE plain_attempts")
+    db.execute("CREATE INDEX attempt_stamps ON attempts (updated, id, revision)")
+
+    for key, value in db.execute("SELECT key, value FROM state WHERE key GLOB 'round *'").fetchall():
+        state = json.loads(value)
+        for entry in (state or {}).get("entries", ()):
+            if entry["id"] in renamings:
+                renamings[entry["id"]].change_round_entry(entry)
+        db.execute("UPDATE state SET value = ? WHERE key = ?", [json.dumps(state), key])
+
+
+def _rename_in_lessons(db: Database, renaming: Renaming) -> None:
+    """In the ledger, and in the two tables made from it that name programs."""
+    for prefix in renaming.key_prefixes:
+        query = "SELECT packed FROM lessons WHERE key >= ?1 AND key < ?1 || char(0x10FFFF)"
+        for (packed,) in db.execute(query, [prefix]).fetchall():
+            old = Lesson.model_validate_json(unpack(packed))
+            renamed = renaming.lesson(old)
+            if renamed == [old]:
+                continue
+            db.execute("DELETE FROM lessons WHERE key = ? AND kind = ?", [old.key, old.change.kind])
+            for lesson in renamed:
+                row = [lesson.key, lesson.change.kind, lesson.time, pack(lesson.model_dump_json())]
+                db.execute("REPLACE INTO lessons VALUES (?, ?, ?, ?)", row)
+            new = renamed[-1]
+            if isinstance(new.change, Outcome):
+                db.execute("UPDATE outcomes SET body = ? WHERE key = ?", [new.change.model_dump_json(), new.key])
+            else:
+                db.execute("UPDATE rewards SET key = ? WHERE key = ?", [new.key, old.key])

@@ -1,4 +1,5 @@
 import json
+import random
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -23,10 +24,21 @@ def test_attempts_texts_and_state_are_seen_by_another_connection(store, open_sto
     other = open_store()
     assert [(stamp.id, stamp.revision) for stamp in other.attempts()] == [("a", 2), ("b", 1)]
     assert other.load_attempt("b").document == '"b"'
+    assert [other.attempt_revision(name) for name in "abc"] == [2, 1, None]
     assert other.get_text(digest) == "1 2 3\n" * 10**5
     assert (other.get_state("tab"), other.get_state("none")) == ({"open": ["a"]}, None)
     with pytest.raises(StoreError, match="no text"):
         other.get_text("missing")
+
+
+def test_an_attempt_is_stored_compressed_and_damage_to_it_is_named(store, settings):
+    store.save_attempt("a", document := json.dumps([{"verdict": "AC", "name": name} for name in range(5000)]))
+    assert store.load_attempt("a").document == document
+    assert alter(settings.store_path, "SELECT length(packed) FROM attempts")[0][0] < len(document) / 5
+    alter(settings.store_path, "UPDATE attempts SET packed = x'00'")
+    assert store.attempt_revision("a") == 1
+    with pytest.raises(StoreError, match="damaged"):
+        store.load_attempt("a")
 
 
 def test_texts_that_no_attempt_names_go_after_a_pause_in_the_work(store, settings):
@@ -51,7 +63,7 @@ def test_a_full_disk_is_named_and_loses_nothing(store):
     store._db.run("PRAGMA max_page_count = 1")
     with pytest.raises(StoreError, match="free space"), store.transaction():
         store.save_attempt("b", "{}")
-        store.save_attempt("a", "x" * 10**6)
+        store.save_attempt("a", random.Random(1).randbytes(10**6).hex())
     assert (len(store.attempts()), store.load_attempt("a").document) == (1, "{}")
 
 
@@ -134,12 +146,13 @@ def test_a_home_that_is_a_file_is_explained(open_store, tmp_path):
 @pytest.mark.parametrize("works", [True, False])
 def test_a_migration_is_backed_up_and_all_or_nothing(store, open_store, settings, monkeypatch, works):
     store.reward_items("k", ["plan/first"], [], 1)
-    monkeypatch.setattr(database, "FORMAT", 2)
+    now = database.FORMAT
+    monkeypatch.setattr(database, "FORMAT", now + 1)
     monkeypatch.setattr(migrations.MIGRATIONS, "_migrations", list(migrations.MIGRATIONS._migrations))
 
     @migrations.MIGRATIONS()
-    def m002_later(db):
-        db.executescript("ALTER TABLE state ADD COLUMN note TEXT; PRAGMA user_version = 2;")
+    def m999_later(db):
+        db.executescript(f"ALTER TABLE state ADD COLUMN note TEXT; PRAGMA user_version = {now + 1};")
         assert works
 
     if works:
@@ -147,9 +160,9 @@ def test_a_migration_is_backed_up_and_all_or_nothing(store, open_store, settings
     else:
         with pytest.raises(AssertionError):
             open_store()
-    assert alter(settings.store_path, "PRAGMA user_version") == [(1 + works,)]
-    backup = settings.home / "solvita.format-1.backup"
-    assert alter(backup, "SELECT user_version, item FROM pragma_user_version, rewards") == [(1, "plan/first")]
+    assert alter(settings.store_path, "PRAGMA user_version") == [(now + works,)]
+    backup = settings.home / f"solvita.format-{now}.backup"
+    assert alter(backup, "SELECT user_version, item FROM pragma_user_version, rewards") == [(now, "plan/first")]
 
 
 def test_a_checkpoint_is_a_store_of_its_own(store, open_store, tmp_path):
