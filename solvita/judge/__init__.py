@@ -1,7 +1,19 @@
 """Judges a program on tests. judge.py runs it and the checker or interactor; verdicts.py decides the verdict."""
 
+from solvita.judge.coverage import LineCoverage, line_coverage
 from solvita.judge.judge import Execution, Judge, JuryError
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
 from solvita.judge.verdicts import Ruling
 
-__all__ = ["Execution", "Finding", "Judge", "JuryError", "Report", "Ruling", "TestJudged", "TestResult"]
+__all__ = [
+    "Execution",
+    "Finding",
+    "Judge",
+    "JuryError",
+    "LineCoverage",
+    "Report",
+    "Ruling",
+    "TestJudged",
+    "TestResult",
+    "line_coverage",
+]

@@ -107,19 +107,24 @@ class Judge:
         alone: bool = False,
         transcript: bool = False,
         any_stream: bool = False,
+        collect: str | None = None,
     ) -> Execution:
-        """Run once, stopping it at `patience` times the time limit. `any_stream` excuses it from named files."""
+        """Run once, stopping it at `patience` times the time limit. `any_stream` excuses it from named files.
+
+        The file named by `collect` comes back as `run.collected`, and then a named output file is not read.
+        """
         limits = limits or self.limits
         enforced = replace(limits, cpu_ms=int(limits.cpu_ms * patience) + 50)
         if self.rules.interactive:
             interactor = _jury_job(await self._needed_interactor(), self.rules.validator_args, test, test.output or "")
             run, theirs = await self.sandbox.interact(
-                Job(program, enforced), interactor, alone=alone, transcript=transcript
+                Job(program, enforced, collect=collect), interactor, alone=alone, transcript=transcript
             )
             return Execution(verdicts.verdict_of_dialogue(run, theirs, program, limits), run, "")
-        input_file, output_file = self.rules.input_file, self.rules.output_file
+        input_file, output_file = self.rules.input_file, None if collect else self.rules.output_file
         stdin = test.input if any_stream or not input_file else ""
-        job = Job(program, enforced, stdin, files={input_file: test.input} if input_file else {}, collect=output_file)
+        files = {input_file: test.input} if input_file else {}
+        job = Job(program, enforced, stdin, files=files, collect=collect or output_file)
         run = await self.sandbox.run(job, alone=alone)
         from_file = output_file and (run.collected or not any_stream)
         output = run.collected.decode(errors="replace") if from_file else run.stdout

@@ -1,12 +1,22 @@
 """Everything that depends on a program's language, one file a language.
 
 To add a language, add a file here that sets `LANGUAGE` to an instance of a `Language` subclass; python.py is a short
-example. It is found by itself. Files that start with an underscore are what the languages share.
+example. It is found by itself. Files that start with an underscore are not languages: they hold what the languages
+share, and their helpers.
 
 Other packages never compare a language's name. They ask `LANGUAGES[source.language]` for what they need to know.
 """
 
-from solvita.languages._language import Crash, Language, PrecompiledHeader, Recipe, Toolchain, Variant
+from solvita.languages._language import (
+    TRACE_FILE,
+    Crash,
+    Language,
+    PrecompiledHeader,
+    Recipe,
+    Toolchain,
+    TracedRecipe,
+    Variant,
+)
 from solvita.languages._outline import CONSTANT, Piece
 from solvita.languages._reading import PROGRAM_LIMIT, guess_source, read_source
 from solvita.languages._registry import ANY_LANGUAGE, LANGUAGES, SOLVER_LANGUAGE, SOURCE_SUFFIXES
@@ -19,6 +29,7 @@ __all__ = [
     "PROGRAM_LIMIT",
     "SOLVER_LANGUAGE",
     "SOURCE_SUFFIXES",
+    "TRACE_FILE",
     "Crash",
     "Language",
     "Piece",
@@ -26,6 +37,7 @@ __all__ = [
     "Recipe",
     "Source",
     "Toolchain",
+    "TracedRecipe",
     "Variant",
     "guess_source",
     "read_source",

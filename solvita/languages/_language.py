@@ -15,6 +15,8 @@ AskTool = Callable[[str], Awaitable[str]]
 """Runs the compiler or interpreter in the sandbox with one argument, and gives what it printed."""
 ReadBeside = Callable[[str], str | None]
 """Gives the text of the file of that name in the program's folder; None if there is none that may be read."""
+TRACE_FILE = "solvita.trace"
+"""What a traced program leaves in its working folder, however it ends: byte N is not zero if line N ran."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Toolchain:
     version: str = ""
     options: tuple[str, ...] = ()
     """Arguments that this installation turned out to support."""
+    machine: str = ""
+    """What a compiler builds for, such as `x86_64-linux-gnu`."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,19 @@ class Recipe:
     """The native file that `build` writes, which then runs alone. With none, `run` is run among `files`."""
     precompiled_header: PrecompiledHeader | None = None
     """To be prepared before `build` is run."""
+
+
+@dataclass(frozen=True)
+class TracedRecipe:
+    """How to build and run a program so that it writes TRACE_FILE."""
+
+    recipe: Recipe
+    lines: tuple[int, ...]
+    """The lines of the main file that hold code, in order, leaving out functions that nothing calls."""
+
+
+Translate = Callable[[Recipe], Awaitable[str]]
+"""Runs a recipe's build in the sandbox, and gives the text that it wrote to the file named as its `executable`."""
 
 
 @dataclass(frozen=True)
@@ -162,6 +179,12 @@ class Language(ABC):
         self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
     ) -> Recipe:
         """How to build and run a program. `variant` is one of `variants`."""
+
+    async def traced_recipe(
+        self, code: str, beside: Mapping[str, str], toolchain: Toolchain, settings: JudgeSettings, translate: Translate
+    ) -> TracedRecipe | None:
+        """None if this program, or this language, cannot be traced."""
+        return None
 
     @abstractmethod
     def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:

@@ -7,9 +7,12 @@ from functools import cache
 from importlib.resources import files
 from pathlib import PurePath
 
+from solvita.core.concurrency import compute
 from solvita.core.settings.judge import JudgeSettings
 from solvita.languages._cpp_outline import outline
+from solvita.languages._cpp_probes import add_probes, fit_for_probes
 from solvita.languages._language import (
+    TRACE_FILE,
     AskTool,
     Crash,
     Language,
@@ -17,6 +20,8 @@ from solvita.languages._language import (
     ReadBeside,
     Recipe,
     Toolchain,
+    TracedRecipe,
+    Translate,
     Variant,
 )
 from solvita.languages._outline import Piece
@@ -31,6 +36,7 @@ int main() {
 
 }
 """
+_LARGEST_PAGE = 1 << 16
 _HEADER_SUFFIXES = (".h", ".hh", ".hpp", ".hxx")
 _QUOTED_INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*"([\w.+-]{1,100})"', re.M)
 _TESTLIB_INCLUDE = re.compile(r'#\s*include\s*["<]testlib\.h')
@@ -93,7 +99,8 @@ class Cpp(Language):
         version = await ask("-dumpfullversion")
         # Static linking takes gold a third of the default linker's time.
         has_gold = os.path.isabs(await ask("-print-file-name=../../../../bin/ld.gold"))
-        return Toolchain(tool, folder, version, options=("-fuse-ld=gold",) if has_gold else ())
+        options = ("-fuse-ld=gold",) if has_gold else ()
+        return Toolchain(tool, folder, version, options, machine=await ask("-dumpmachine"))
 
     def describe(self, toolchain: Toolchain, settings: JudgeSettings) -> str:
         return f"g++ {toolchain.version} (C++{settings.standard})"
@@ -102,22 +109,24 @@ class Cpp(Language):
         self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
     ) -> Recipe:
         flags = "testlib" if variant == "ordinary" and _TESTLIB_INCLUDE.search(code) else variant
-        command = [toolchain.tool, f"-std=c++{settings.standard}", *_read_flags(flags)]
-        command += ["-I", f"{toolchain.folder}/{flags}-{settings.standard}", "-I", f"{toolchain.folder}/include"]
-        command += ["-pipe", "-fmax-errors=5", "-ftemplate-backtrace-limit=3", "main.cpp", "-o", "main"]
-        command += toolchain.options
         # A fixed load address keeps old sanitizer runtimes from dying at random under 32-bit ASLR.
-        command += ["-no-pie"] if variant == "sanitized" else ["-static", "-s"]
-        # A package's own testlib.h would follow another convention for arguments and exit statuses.
-        headers = {name: text for name, text in beside.items() if name != "testlib.h"}
-        uses_big_header = flags == "testlib" or "bits/stdc++.h" in code
-        return Recipe(
-            files={**headers, "main.cpp": code},
-            build=tuple(command),
-            run=("main",),
-            executable="main",
-            precompiled_header=PrecompiledHeader(flags, settings.standard) if uses_big_header else None,
-        )
+        linking = ["-no-pie"] if variant == "sanitized" else ["-static", "-s"]
+        return _compiling(code, beside, flags, toolchain, settings, "main", [*toolchain.options, *linking])
+
+    async def traced_recipe(
+        self, code: str, beside: Mapping[str, str], toolchain: Toolchain, settings: JudgeSettings, translate: Translate
+    ) -> TracedRecipe | None:
+        code, headers = fit_for_probes(code), {name: fit_for_probes(text) for name, text in beside.items()}
+        assembly = await translate(_compiling(code, headers, "traced", toolchain, settings, "main.s", ["-S"]))
+        if not (probed := await compute(lambda: add_probes(assembly, code, toolchain.machine))):
+            return None
+        size = max(probed.lines, default=0) + 1
+        whole_pages = -(-size // _LARGEST_PAGE) * _LARGEST_PAGE
+        command = [toolchain.tool, "-pipe", "main.s", "runtime.cpp", "-o", "main", "-static", "-s", *toolchain.options]
+        command += [f'-DTRACE_FILE="{TRACE_FILE}"', f"-DTRACE_USED={size}", f"-DTRACE_BYTES={whole_pages}"]
+        runtime = (files("solvita.sandbox_images") / "trace" / "runtime.cpp").read_text()
+        recipe = Recipe({"main.s": probed.assembly, "runtime.cpp": runtime}, tuple(command), ("main",), "main")
+        return TracedRecipe(recipe, tuple(sorted(probed.lines)))
 
     def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
         found = _SANITIZER_REPORT.search(stderr)
@@ -126,6 +135,31 @@ class Cpp(Language):
         report = stderr[stderr.rfind("\n", 0, found.start()) + 1 :]
         line = re.search(r"main\.cpp:(\d+)", report)
         return Crash(found[found.lastgroup or 0], int(line[1]) if line else None)
+
+
+def _compiling(
+    code: str,
+    beside: Mapping[str, str],
+    flags: str,
+    toolchain: Toolchain,
+    settings: JudgeSettings,
+    output: str,
+    options: list[str],
+) -> Recipe:
+    """`flags` is the name of a file in sandbox_images/flags."""
+    command = [toolchain.tool, f"-std=c++{settings.standard}", *_read_flags(flags)]
+    command += ["-I", f"{toolchain.folder}/{flags}-{settings.standard}", "-I", f"{toolchain.folder}/include"]
+    command += ["-pipe", "-fmax-errors=5", "-ftemplate-backtrace-limit=3", "main.cpp", "-o", output, *options]
+    # A package's own testlib.h would follow another convention for arguments and exit statuses.
+    headers = {name: text for name, text in beside.items() if name != "testlib.h"}
+    uses_big_header = flags == "testlib" or "bits/stdc++.h" in code
+    return Recipe(
+        files={**headers, "main.cpp": code},
+        build=tuple(command),
+        run=("main",),
+        executable=output,
+        precompiled_header=PrecompiledHeader(flags, settings.standard) if uses_big_header else None,
+    )
 
 
 @cache

@@ -5,11 +5,24 @@ import re
 import sys
 import warnings
 from collections.abc import Mapping
+from dataclasses import replace
+from importlib.resources import files
 from pathlib import Path
 
 from solvita.core.settings.judge import JudgeSettings
-from solvita.languages._language import Crash, Language, Recipe, StandInTool, Toolchain, Variant
+from solvita.languages._language import (
+    TRACE_FILE,
+    Crash,
+    Language,
+    Recipe,
+    StandInTool,
+    Toolchain,
+    TracedRecipe,
+    Translate,
+    Variant,
+)
 from solvita.languages._outline import Piece
+from solvita.languages._python_lines import code_lines
 from solvita.languages._python_outline import outline
 
 _SYNTAX_CHECK = """
@@ -74,6 +87,21 @@ class Python(Language):
             build=(toolchain.tool, "-I", "-S", "-c", _SYNTAX_CHECK),
             run=(toolchain.tool, "-s", "-B", "main.py"),
         )
+
+    async def traced_recipe(
+        self, code: str, beside: Mapping[str, str], toolchain: Toolchain, settings: JudgeSettings, translate: Translate
+    ) -> TracedRecipe | None:
+        if (lines := code_lines(code)) is None:
+            return None
+        ordinary = self.recipe(code, beside, "ordinary", toolchain, settings)
+        runner = (files("solvita.sandbox_images") / "trace" / "runner.py").read_text()
+        size = len(code.splitlines()) + 1
+        recipe = replace(
+            ordinary,
+            files={**ordinary.files, "solvita_runner.py": runner},
+            run=(*ordinary.run[:-1], "solvita_runner.py", TRACE_FILE, str(size)),
+        )
+        return TracedRecipe(recipe, tuple(sorted(lines)))
 
     def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
         lines = re.findall(r'File "[^"]*main\.py", line (\d+)', stderr)

@@ -1,6 +1,6 @@
 """Confined compiling and running."""
 
-from solvita.sandbox.jobs import CompileError, Job, Limits, Program, Run, SandboxDied
+from solvita.sandbox.jobs import CompileError, Job, Limits, Program, Run, SandboxDied, TracedProgram
 from solvita.sandbox.sandbox import Sandbox
 
-__all__ = ["CompileError", "Job", "Limits", "Program", "Run", "Sandbox", "SandboxDied"]
+__all__ = ["CompileError", "Job", "Limits", "Program", "Run", "Sandbox", "SandboxDied", "TracedProgram"]

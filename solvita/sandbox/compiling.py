@@ -22,7 +22,7 @@ class Compilation:
 
     @property
     def key(self) -> str:
-        parts = (self.backend_identity, self.recipe.build, self.source.model_dump())
+        parts = (self.backend_identity, self.recipe.build, self.source.language, dict(self.recipe.files))
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:32]
 
     def job(self) -> Job:

@@ -43,6 +43,15 @@ class Program:
 
 
 @dataclass(frozen=True)
+class TracedProgram:
+    """A build that says which of its lines ran, in the file `languages.TRACE_FILE`."""
+
+    program: Program
+    lines: tuple[int, ...]
+    """The lines that can be expected to run."""
+
+
+@dataclass(frozen=True)
 class Job:
     program: Program
     limits: Limits

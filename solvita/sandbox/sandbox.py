@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import zlib
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
@@ -10,11 +11,11 @@ from solvita.core.concurrency import in_background
 from solvita.core.errors import SandboxError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
-from solvita.languages import LANGUAGES, SOLVER_LANGUAGE, Language, Source, Toolchain, Variant
+from solvita.languages import LANGUAGES, SOLVER_LANGUAGE, Language, Recipe, Source, Toolchain, Variant
 from solvita.sandbox import compiling
 from solvita.sandbox.backend import Backend
 from solvita.sandbox.cache import CompileCache
-from solvita.sandbox.jobs import Job, Program, Run, SandboxDied
+from solvita.sandbox.jobs import CompileError, Job, Program, Run, SandboxDied, TracedProgram
 from solvita.sandbox.wire import Channel
 
 REMEDIES = {
@@ -64,14 +65,29 @@ class Sandbox:
         connection = await self.start()
         backend, toolchain = connection.backend, connection.toolchains[source.language]
         recipe = LANGUAGES[source.language].recipe(source.code, source.files, variant, toolchain, self.settings.judge)
-        compilation = compiling.Compilation(source, variant, recipe, backend.identity)
+        return await self._build(compiling.Compilation(source, variant, recipe, backend.identity))
 
-        async def build() -> bytes:
-            if header := recipe.precompiled_header:
-                await asyncio.wrap_future(in_background(lambda: backend.precompile(header.flags, header.standard)))
-            return compiling.outcome(await self.run(compilation.job()))
+    async def compile_traced(self, source: Source) -> TracedProgram | None:
+        """None if its language cannot trace it. Raises CompileError."""
+        connection = await self.start()
+        language, toolchain = LANGUAGES[source.language], connection.toolchains[source.language]
 
-        return compilation.program(await self._cache.get(compilation.key, build))
+        def compilation(recipe: Recipe) -> compiling.Compilation:
+            return compiling.Compilation(source, "ordinary", recipe, connection.backend.identity)
+
+        async def translate(recipe: Recipe) -> str:
+            step = compilation(recipe)
+
+            async def text() -> bytes:
+                run = await self._run_compiler(step)
+                if not run.ok:
+                    raise CompileError(compiling.outcome(run).decode())
+                return zlib.compress(run.collected, 1)
+
+            return zlib.decompress(await self._cache.get(step.key, text)).decode(errors="replace")
+
+        traced = await language.traced_recipe(source.code, source.files, toolchain, self.settings.judge, translate)
+        return TracedProgram(await self._build(compilation(traced.recipe)), traced.lines) if traced else None
 
     async def run(self, job: Job, *, alone: bool = False) -> Run:
         """With `alone`, nothing else runs in this sandbox meanwhile."""
@@ -84,6 +100,18 @@ class Sandbox:
         """Run two programs joined by pipes. With `transcript`, the first one's stdout is their dialogue."""
         run, interactor_run = await self._ask([job, interactor], alone=alone, transcript=transcript)
         return run, interactor_run
+
+    async def _build(self, compilation: compiling.Compilation) -> Program:
+        async def build() -> bytes:
+            return compiling.outcome(await self._run_compiler(compilation))
+
+        return compilation.program(await self._cache.get(compilation.key, build))
+
+    async def _run_compiler(self, compilation: compiling.Compilation) -> Run:
+        if header := compilation.recipe.precompiled_header:
+            backend = (await self.start()).backend
+            await asyncio.wrap_future(in_background(lambda: backend.precompile(header.flags, header.standard)))
+        return await self.run(compilation.job())
 
     async def _ask(self, jobs: Sequence[Job], **options: bool) -> list[Run]:
         """If the sandbox has died, it is started again, once."""
