@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from solvita.agents.oracle.audit import Audit, confirmed
 from solvita.core.record import Record
 from solvita.inputs import syntax
 from solvita.knowledge import Item
 from solvita.languages import Source
 from solvita.llm import Author, ReplyError, find_block, find_code, parse_json, pick_code
 from solvita.problem.model import Problem
+from solvita.problem.wording.promises import promises
 from solvita.testing import Kit
 from solvita.testing.kit_checks import Flaw
-from solvita.testing.promises import promises
 from solvita.testing.suite import Dispute
 
 
@@ -21,12 +22,8 @@ class InputTools(Record):
     generator: Source | None
     checker: Source | None
     interactor: Source | None
-
-
-class Audit(Record):
-    """Each promise of the statement, and what keeps it."""
-
-    promises: list[dict[str, str]]
+    promises_kept: tuple[str, ...] = ()
+    """The sentences that the audit accounted for. They hold for the spec and validator that result from this reply."""
 
 
 class Opinion(Record):
@@ -39,7 +36,7 @@ async def write_input_tools(
     author: Author, problem: Problem, kit: Kit, hints: Sequence[Item], flaws: Sequence[Flaw] = ()
 ) -> InputTools:
     """Has the spec checked against the statement's promises, and whatever else the problem needs written."""
-    rules = problem.judging
+    rules, found = problem.judging, promises(problem.statement)
     needs: Literal["checker", "interactor"] | None = None
     if rules.interactive and not rules.interactor:
         needs = "interactor"
@@ -47,7 +44,7 @@ async def write_input_tools(
         needs = "checker"
 
     def parse(reply: str) -> InputTools:
-        parse_json(reply, Audit)
+        audit = parse_json(reply, Audit)
         programs = {name: find_code(reply, name) for name in ("validator", "generator", "checker", "interactor")}
         programs = {
             name: code if name in ("validator", "generator", needs) else None for name, code in programs.items()
@@ -57,10 +54,12 @@ async def write_input_tools(
             pick_code(reply, needs)
         if not (tools.spec or kit.spec or ((tools.generator or kit.generator) and (tools.validator or kit.validator))):
             raise ReplyError("There is no way to make inputs. Give a ```spec block, or a generator and a validator.")
-        return tools
+        kept = confirmed(audit, found, tools.spec or kit.spec, has_validator=bool(tools.validator or kit.validator))
+        return tools.model_copy(update={"promises_kept": kept})
 
     shown = {"problem": problem, "kit": kit, "hints": hints, "flaws": flaws, "needs": needs}
-    return await author.ask("oracle", "inputs", parse, syntax=syntax(), promises=promises(problem.statement), **shown)
+    numbered = [f"{number}. {promise.text}" for number, promise in enumerate(found, 1)]
+    return await author.ask("oracle", "inputs", parse, syntax=syntax(), promises=numbered, **shown)
 
 
 async def write_solution(
