@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -87,6 +87,16 @@ class Crash:
     """In the program's own file, from 1."""
 
 
+@dataclass(frozen=True)
+class Widened:
+    """The same program with wider types."""
+
+    what: str
+    """To follow "wider": "integers and reals"."""
+    code: str
+    files: Mapping[str, str]
+
+
 class Language(ABC):
     # What it is called.
     name: str
@@ -154,6 +164,10 @@ class Language(ABC):
         """Its structure, by which near-copies are found. This rough one cannot tell which code is unused."""
         tokens = [token for text in (*beside.values(), code) for token in self.tokens(text) if token not in "(){};,"]
         return [Piece([CONSTANT if token[0] in '"0123456789' else token for token in tokens])]
+
+    def widened(self, code: str, beside: Mapping[str, str]) -> Iterable[Widened]:
+        """Ways to give it wider integers and reals, the widest first. Any of them may fail to build or to work."""
+        return ()
 
     def as_utf8(self, code: str) -> str:
         """A file's decoded text, mended wherever it declares another encoding."""

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.resources import files
 from pathlib import PurePath
@@ -11,6 +11,7 @@ from solvita.core.concurrency import compute
 from solvita.core.settings.judge import JudgeSettings
 from solvita.languages._cpp_outline import outline
 from solvita.languages._cpp_probes import add_probes, fit_for_probes
+from solvita.languages._cpp_wider import widened
 from solvita.languages._language import (
     TRACE_FILE,
     AskTool,
@@ -23,6 +24,7 @@ from solvita.languages._language import (
     TracedRecipe,
     Translate,
     Variant,
+    Widened,
 )
 from solvita.languages._outline import Piece
 
@@ -82,6 +84,9 @@ class Cpp(Language):
 
     def outline(self, code: str, beside: Mapping[str, str]) -> list[Piece]:
         return outline(code, beside)
+
+    def widened(self, code: str, beside: Mapping[str, str]) -> Iterable[Widened]:
+        return widened(code, beside)
 
     def files_beside(self, code: str, read: ReadBeside) -> dict[str, str]:
         headers: dict[str, str] = {}
