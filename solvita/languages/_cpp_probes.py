@@ -25,7 +25,10 @@ _RUN_AT_START_OR_END = re.compile(r"\.section\t\.(?:init|fini)_array.*\n(?:\t\.a
 _MAIN_FILE = re.compile(r'^\t\.file (\d+) "main\.cpp"', re.M)
 # A position in the source, and what lies between it and its first instruction.
 _POSITION = re.compile(r"^\t\.loc (\d+) (\d+) (\d+).*\n(?:(?:\t\.(?!loc )|[.#]).*\n)*(?=\t[a-z])", re.M)
-_NO_CODE = re.compile(rb"(?:[\s{}();,]|else|do|try|catch\s*\([^()]*\)|/\*.*?\*/)*+(?://.*|/\*.*)?")
+# A line of nothing but brackets, keywords that open a block, labels and comments.
+_NO_CODE = re.compile(
+    rb"(?:[\s{}();,]|(?:else|do|try)\b|catch\s*\([^()]*\)|(?:case\s[^:]*|\w+):(?!:)|/\*.*?\*/)*+(?://.*|/\*.*)?"
+)
 _END_OF_BLOCK = re.compile(rb"(?<=;)\s*\}|\s*\}(?!\s*[;,)])")
 # Optimising would merge and move lines, and #line would misnumber them.
 _HARMFUL_DIRECTIVE = re.compile(r"^[ \t]*#[ \t]*(?:pragma[ \t]+GCC[ \t]+optimize|line\b).*(?<![\\\r])\r?$", re.M)

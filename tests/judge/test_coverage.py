@@ -105,6 +105,11 @@ int main() {
         case 9:
             n++;  // NEVER
     }
+    for (int i = 0; i < 2; i++) {
+        for (int j = 0; j < 2; j++)
+            if (j == i) goto next;
+    next:;
+    }
     try {
         string text = to_string(n);
         if (n == 2) throw text;
