@@ -22,6 +22,8 @@ LIBRARY_WORDS = 20
 """Helpers that both programs have count for this many words at most, since they may be a template."""
 DRIVER_WORDS = 30
 """Code shorter than this may only call the solution. So then the longest function that both have counts in full."""
+MOST_CHARACTERS = 200_000
+"""Of a longer program, which few judges would take, only the start and the end are compared."""
 
 _ARITHMETIC = frozenset({"+", "-", "*", "/", "<<"})
 Pattern = tuple[str | int, ...]
@@ -45,14 +47,20 @@ class _Unit(NamedTuple):
 
 def near_copy(one: Source, other: Source) -> str:
     """Empty if they are independent. If not, what was found, worded to follow "It is a near-copy: "."""
-    texts = [_Text(source.language, source.code, tuple(sorted(source.files.items()))) for source in (one, other)]
-    return _compare(*sorted(texts))
+    return "they are the same program" if one == other else _compare(*sorted((_text(one), _text(other))))
+
+
+def _text(source: Source) -> _Text:
+    def ends(code: str, most: int) -> str:
+        return code if len(code) <= most else f"{code[: most // 2]}\n{code[-(most // 2) :]}"
+
+    share = max(10_000, MOST_CHARACTERS // max(1, len(source.files)))
+    files = tuple((name, ends(text, share)) for name, text in sorted(source.files.items()))
+    return _Text(source.language, ends(source.code, MOST_CHARACTERS), files)
 
 
 @lru_cache(maxsize=128)
 def _compare(one: _Text, other: _Text) -> str:
-    if one == other:
-        return "they are the same program"
     ours, theirs = _units(one), _units(other)
     if sorted(repr(_pattern(unit.words)) for unit in ours) == sorted(repr(_pattern(unit.words)) for unit in theirs):
         if one.files == other.files and _pattern(_tokens(one)) == _pattern(_tokens(other)):

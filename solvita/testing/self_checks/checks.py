@@ -1,7 +1,7 @@
 """Finds out which self-checks hold for a problem, and then applies them."""
 
 import asyncio
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice, zip_longest
 
@@ -14,8 +14,9 @@ from solvita.testing.self_checks import cases, rearranged, wider_types
 from solvita.testing.self_checks.subject import Answerer, Check, Difference, Example, IsValid, Subject
 
 SECONDS = 1.0
-"""For the reference to answer small inputs, and as much again, twice over, to try changes of them."""
-MOST_CHECKED_INPUTS = 40
+"""The most that one step of calibrating may take. Trying the changes of input may take twice that."""
+LEAST_CHECKED_INPUTS, MOST_CHECKED_INPUTS = 3, 40
+"""The first few are run however slow the program is."""
 MOST_CASE_EXAMPLES = 6
 # Wide values show a wider build that breaks a trick with bits, and a dozen values show more of an order than three.
 _SMALL_INPUTS = (("small", None, 40), ("wide", None, 20), ("medium", 8, 20), ("medium", 12, 10), ("medium", 30, 6))
@@ -36,8 +37,10 @@ class SelfChecks:
         subject, rules = self._subject, self._subject.judge.rules
         if rules.interactive or (rules.several_answers and not rules.checker):
             return []
-        checked = await _answered(subject.output, list(dict.fromkeys(checked_inputs))[:MOST_CHECKED_INPUTS])
-        answered = await self._small_examples()
+        texts = list(dict.fromkeys(checked_inputs))[:MOST_CHECKED_INPUTS]
+        checked = await _answered(subject.output, texts[:LEAST_CHECKED_INPUTS])
+        checked += await self._answered_in_time(subject.output, texts[LEAST_CHECKED_INPUTS:])
+        answered = await self._answered_in_time(self._ask_reference, _small_inputs(self._spec) if self._spec else ())
         confirmed = await self._confirmed(answered)
         wider = await wider_types.calibrate(subject, checked + confirmed)
         self._checks = [*([wider] if wider else []), *await self._input_changes(checked, answered)]
@@ -50,36 +53,32 @@ class SelfChecks:
                 return found
         return None
 
-    async def _small_examples(self) -> list[Example]:
-        """Valid generated inputs with the reference's outputs: as many as it answers in time."""
-
-        async def ask(text: str) -> Example | None:
-            output = await self._reference(text) if await self._subject.is_valid(text) else None
-            return None if output is None else Example(text, output)
-
-        examples: list[Example] = []
-        if self._spec:
-            texts, window = computed(_small_inputs(self._spec)), self._subject.judge.window
-            with suppress(TimeoutError):
-                async with asyncio.timeout(SECONDS), in_order(ask, texts, window) as results:
-                    async for example in results:
-                        examples += [example] if example else []
-        return examples
+    async def _ask_reference(self, text: str) -> str | None:
+        return await self._reference(text) if await self._subject.is_valid(text) else None
 
     async def _confirmed(self, answered: list[Example]) -> list[Example]:
         """Those that the program gets right, with its own outputs."""
+        expected = dict(answered)
 
-        async def confirm(example: Example) -> Example | None:
-            output = await self._subject.output(example.text)
-            is_right = output is not None and await self._subject.agree(example.text, example.output, output)
-            return Example(example.text, output or "") if is_right else None
+        async def if_right(text: str) -> str | None:
+            output = await self._subject.output(text)
+            return output if output is not None and await self._subject.agree(text, expected[text], output) else None
 
-        confirmed: list[Example] = []
+        return await self._answered_in_time(if_right, expected)
+
+    async def _answered_in_time(self, answerer: Answerer, texts: Iterable[str]) -> list[Example]:
+        """In an order that does not depend on which came back first."""
+        examples: list[Example] = []
+
+        async def ask(text: str) -> None:
+            if (output := await answerer(text)) is not None:
+                examples.append(Example(text, output))
+
         with suppress(TimeoutError):
-            async with asyncio.timeout(SECONDS), in_order(confirm, answered, self._subject.judge.window) as results:
-                async for example in results:
-                    confirmed += [example] if example else []
-        return confirmed
+            async with asyncio.timeout(SECONDS), in_order(ask, computed(texts), self._subject.judge.window) as done:
+                async for _ in done:
+                    pass
+        return sorted(examples)
 
     async def _input_changes(self, checked: list[Example], answered: list[Example]) -> list[Check]:
         """A change that is not confirmed in time is not used."""
@@ -92,10 +91,9 @@ class SelfChecks:
                 if spec.multi_test:
                     few = MOST_CASE_EXAMPLES
                     packed = [each.text for each in islice(generate(spec, "small", pack=3), few)] if answered else []
-                    valid = [text for text in packed if await subject.is_valid(text)]
                     several = [each for each in checked if each.text.split()[:1] != ["1"]][:few]
                     checks += await cases.calibrate(
-                        subject, spec, several, await _answered(reference, valid), reference
+                        subject, spec, several, await _answered(self._ask_reference, packed), reference
                     )
                 # Where several answers are right, one for the changed input need not fit the first input.
                 for each in [] if subject.judge.rules.several_answers else rearrangements(spec):
