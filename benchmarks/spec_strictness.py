@@ -22,10 +22,9 @@ from decimal import Decimal
 from pathlib import Path
 
 from solvita.core.settings import Settings
-from solvita.problem import Test, hidden_tests, read_problems, read_source
+from solvita.problem import Problem, Test, hidden_tests, read_problems, read_source
 from solvita.sandbox import Sandbox
-from solvita.testing.kit import Kit
-from solvita.testing.valid_inputs import Domain
+from solvita.testing import Kit, Lab
 
 PROGRAMS = Path(__file__).parent / "programs"
 TARGET = 20
@@ -128,7 +127,11 @@ def dropped(inputs: list[Tokens]) -> Iterator[Spoiled]:
 async def measure(sandbox: Sandbox, package: Path, folder: Path) -> Result:
     (problem,) = read_problems(str(package))
     validator = next(map(read_source, folder.glob("validator.*")), None)
-    domain = Domain(sandbox, Kit(spec=(folder / "spec.txt").read_text(), validator=validator))
+    domain = Lab(
+        sandbox,
+        Problem(id="p", title="p", statement=""),
+        Kit(spec=(folder / "spec.txt").read_text(), validator=validator),
+    ).inputs
     result = Result()
     # Only accepted inputs are spoiled: refusing the others again would prove nothing.
     small = []

@@ -107,7 +107,10 @@ class Resources:
 
     def _test(self, problem_id: str, slug: str) -> Test:
         session = self._app.session(problem_id)
-        names = [*map(sample_name, session.problem.samples), *(t.name for t in session.attempt.tests)]
+        names = [
+            *map(sample_name, session.problem.samples),
+            *(each.name for each in session.attempt.evidence.inputs.values()),
+        ]
         return session.find_test(next((name for name in names if uris.slug(name) == slug), slug))
 
     def _answer(self, problem_id: str, slug: str) -> str:

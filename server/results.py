@@ -61,6 +61,8 @@ class ShownFailure(BaseModel):
     output: str = ""
     stderr: str = ""
     transcript: str = ""
+    other_input: str = ""
+    other_output: str = ""
     input_uri: str | None = None
     input_path: str | None = None
 
@@ -69,6 +71,14 @@ class ShownCounterexample(ShownFailure):
     route: str
     size: str
     found_by: str
+
+
+class ShownReach(BaseModel):
+    bounds: str = ""
+    answers: str = ""
+    supply: str = ""
+    lines: str = ""
+    shortfalls: list[str] = []
 
 
 class ShownDispute(BaseModel):
@@ -106,6 +116,8 @@ class ResultWithStatus(ResultWithAdvice):
     status: Status | None = sometimes("What the program has earned. This is the word to report.")
     evidence: list[str] | None = sometimes("What the status rests on.")
     gaps: list[str] | None = sometimes("What keeps it from `passed`.")
+    headline: str | None = sometimes("The one sentence that says most.")
+    reach: ShownReach | None = sometimes("How far the inputs went.")
     caution: str | None = sometimes("The limits of evidence from a single author.")
 
 

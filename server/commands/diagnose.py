@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from solvita.bench import diagnosis
-from solvita.bench.diagnosis import Diagnosed, Figures, Split, figures
+from solvita.bench.diagnosis import examining
+from solvita.bench.diagnosis.rates import DetectionRates, DiagnosedProgram, Split, detection_rates
 from solvita.bench.runs.runner import ResultsFile
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.events import Notice, emit
@@ -40,6 +40,10 @@ FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
     "--seconds", type=click.FloatRange(0, min_open=True), help="How long each program is attacked; by default 20."
 )
 @click.option("--learn", is_flag=True, help="Let the store learn from each hack. Otherwise it is frozen.")
+@click.option(
+    "--trusted", is_flag=True, help="Take each kit as your own, so that one reference alone can break a program."
+)
+@click.option("--no-generators", is_flag=True, help="Leave out the generators of kits that have a spec.")
 @json_flag
 def diagnose(
     settings: Settings,
@@ -50,19 +54,23 @@ def diagnose(
     only: str,
     seconds: float | None,
     learn: bool,
+    trusted: bool,
+    no_generators: bool,
     as_json: bool,
 ) -> None:
     """Measure how many wrong programs the Oracle and Hacker detect, and how many right ones they preserve.
 
     PROGRAMS has a folder for each Kattis package in PACKAGES, with spec.txt, reference.* and witness.* (and a
-    validator, generator, checker or interactor where needed), and programs under right/ and wrong/. No model is used.
+    validator, generator, checker or interactor where needed). The programs are the package's submissions/, or if it
+    has none, those under right/ and wrong/ in that folder. No model is used.
     """
     settings = settings.changed(no_model=True, **{"loop.hack_seconds": seconds, "knowledge.frozen": not learn})
-    results = ResultsFile(out, Diagnosed)
+    results = ResultsFile(out, DiagnosedProgram)
 
     async def work() -> None:
         async with Solvita(settings) as app:
-            await diagnosis.diagnose(app, packages, programs, results, split, only)
+            options = examining.DiagnosisOptions(split, only, trusted, generators=not no_generators)
+            await examining.diagnose(app, packages, programs, results, options)
 
     with showing_progress(_describe):
         try:
@@ -72,7 +80,7 @@ def diagnose(
             raise
     rows = results.rows.values()
     groups = {name: [row for row in rows if name in ("all", row.split)] for name in ("tuning", "held-out", "all")}
-    found = {name: figures(group) for name, group in groups.items() if group}
+    found = {name: detection_rates(group) for name, group in groups.items() if group}
     if as_json:
         click.echo(json.dumps({name: each.model_dump() for name, each in found.items()}, indent=2))
         return
@@ -81,14 +89,14 @@ def diagnose(
             _show(name, each)
 
 
-def _describe(row: Diagnosed) -> str:
-    if row.label == "fails the samples":
+def _describe(row: DiagnosedProgram) -> str:
+    if not row.hacker:
         return f"{row.label} ({row.jury}), so it is not counted"
     found = f" by {row.attack} after {row.found_after} s" if row.found_after is not None else ""
-    return f"{row.label} ({row.jury}); oracle {row.oracle or 'passes it'}; hacker {row.hacker}{found}"
+    return f"{row.label} ({row.jury}); oracle {row.oracle or 'passes it'}; hacker {row.hacker}{found}; {row.status}"
 
 
-def _show(name: str, found: Figures) -> None:
+def _show(name: str, found: DetectionRates) -> None:
     programs = f"{found.wrong} wrong and {counted(found.right, 'right program')}"
     click.secho(f"{name}: {counted(found.problems, 'problem')}, {programs}", bold=True)
     for measure, counts, total in (
@@ -99,6 +107,9 @@ def _show(name: str, found: Figures) -> None:
             click.echo(
                 f"  {measure:<10}" + "   ".join(f"{by} {count} ({count / total:.1%})" for by, count in counts.items())
             )
+    for label, counts in found.statuses.items():
+        ended = ", ".join(f"{counts.get(status, 0)} {status}" for status in ("passed", "unverified", "failed"))
+        click.echo(f"  {label}: {ended}")
     if found.median_seconds_to_break is not None:
         click.echo(f"  the Hacker's median time to a break: {found.median_seconds_to_break:.2f} s")
     if found.missed and name != "all":

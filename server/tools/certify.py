@@ -7,8 +7,7 @@ from solvita.inputs import syntax
 from solvita.loop import Session
 from solvita.loop.steps.solver_examines import judged
 from solvita.problem import Source
-from solvita.testing.kit import Part
-from solvita.testing.kit_checks import Flaw
+from solvita.testing.kit import Flaw, Part
 
 from .. import arguments, results
 from ..prompts import render
@@ -35,6 +34,9 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
     kit, suite = session.attempt.kit, session.attempt.suite
     flaws += [flaw for flaw in (suite.flaws if suite else ()) if flaw not in flaws]
     faulty = " and ".join(dict.fromkeys(f"`{flaw.part}`" for flaw in flaws))
+    standing = views.standing(session, candidate)
+    if suite and not standing.get("reach"):
+        standing["reach"] = views.reach(suite.reach)
     dispute = suite.dispute if suite else None
     return results.CertifyToolResult(
         accepted=bool(suite and suite.accepted),
@@ -48,7 +50,7 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
         and results.ShownDispute(input=dispute.input, reference=dispute.outputs[0], witness=dispute.outputs[1]),
         failure=views.failure_of(session, candidate, local=context.local),
         brief=syntax() if any(flaw.part == "spec" for flaw in flaws) else brief,
-        **(views.standing(session, candidate) | {"caution": views.caution(session)}),
+        **(standing | {"caution": views.caution(session)}),
         **guide(session, f"See `flaws`, and send `certify` a corrected {faulty}." if flaws else "", flaws),
     )
 
@@ -56,8 +58,10 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
 async def _examine(session: Session, parts: dict[str, str | Source], promises_checked: bool) -> list[Flaw]:
     flaws = []
     if parts or promises_checked:
-        flaws = await loop.equip(session, "assistant", promises_checked=promises_checked, **parts)
+        flaws = await loop.equip(session, "assistant", promises_checked=promises_checked, promises_kept=(), **parts)
     # A kit that arrives in pieces has not failed, so its advice is not marked down before a reference is offered.
-    if not session.attempt.suite and (session.attempt.kit.reference or "reference" in parts):
+    attempt = session.attempt
+    can_judge = attempt.kit.reference or "reference" in parts or attempt.evidence.record.checker_judges_alone
+    if can_judge and (parts or not attempt.suite):
         await loop.certify(session, flaws)
     return flaws

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import NotRequired, TypedDict
 
 from solvita.core.result_names import Verdict
+from solvita.core.text import capitalised
 from solvita.loop import Candidate, Session, assistant_advice
-from solvita.testing.kit_checks import Flaw
-from solvita.testing.trial import Failure
+from solvita.testing.evidence.results import Failure
+from solvita.testing.kit import Flaw
 
 from .. import results, uris
 from . import views
@@ -90,13 +91,15 @@ def _repair_step(session: Session, candidate: Candidate, failure: Failure) -> st
 def _suite_step(session: Session, candidate: Candidate | None) -> str:
     """What stands between the kit and an accepted suite; empty if nothing does."""
     kit, suite, lab = session.attempt.kit, session.attempt.suite, session.lab
-    rules = lab.problem.judging
+    rules, judges_alone = lab.problem.judging, session.attempt.evidence.record.checker_judges_alone
     parts = {
         f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (kit.spec or lab.inputs.generator),
         "`interactor` (the judge's side of the dialogue)": rules.interactive and not rules.interactor,
         "`checker` (as several answers are right)": lab.needs_checker,
-        "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not kit.reference,
-        f"`witness` ({SECOND_WITNESS})": not (kit.witness or rules.interactive or rules.checker or lab.needs_checker),
+        "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not (
+            kit.reference or judges_alone
+        ),
+        f"`witness` ({SECOND_WITNESS})": not (kit.witness or rules.interactive or judges_alone or lab.needs_checker),
     }
     if not (suite and suite.accepted) and (missing := [part for part, lacking in parts.items() if lacking]):
         return f"Call `certify` with {' and '.join(missing)}."
@@ -113,10 +116,11 @@ def _suite_step(session: Session, candidate: Candidate | None) -> str:
             f"The suite was rejected: {suite.refusal}. Call `certify` with a `reference` and a `witness` that both "
             "finish on small inputs, whatever their values, or with a `generator` of inputs that they can solve."
         )
-    if candidate and (copies := kit.copies_of(candidate.source)):
+    copies = [each.part for each in lab.setup.references if candidate and each.id in candidate.runs.copies]
+    if copies and kit.origins.get(copies[0]) != "oracle" and not rules.interactive:
         return (
-            f"The {copies[0]} is a copy of the solution, so it proves nothing about it. Call `certify` with another "
-            f"`{copies[0]}`: {SECOND_WITNESS}."
+            f"The {copies[0]} is a near-copy of the solution, so it proves nothing about it. Call `certify` with "
+            f"another `{copies[0]}`: {SECOND_WITNESS}."
         )
     return ""
 
@@ -135,12 +139,12 @@ def _promises_step(session: Session) -> str:
 
 def _verification_step(session: Session, candidate: Candidate, doubtful: Failure | None) -> str:
     standing, report = session.standing(), session.attempt.hack_of(candidate)
-    if doubtful:
+    if doubtful and doubtful.may_be_the_tests_fault:
         return (
             f"It fails {doubtful.result.name}, but {doubtful.doubt}. Find out who is wrong before you patch: call "
             "`certify` with a `witness` that is fast enough for that input, or with a corrected `reference`."
         )
-    if not report or candidate.trial_basis != session.attempt.tests_digest:
+    if not report or not candidate.runs.up_to_date:
         return "Call `hack` with this problem_id. It is not `passed` until it has survived the largest inputs."
     if report.counterexample:
         return (
@@ -148,9 +152,12 @@ def _verification_step(session: Session, candidate: Candidate, doubtful: Failure
             "`solve`; if a reference or the spec is, with `certify`. Then `hack` again."
         )
     if standing.status == "passed" and report.blind_spot:
-        return f"{report.blind_spot} If you can, give `certify` a faster `reference`, and `hack` again. Else: {SUBMIT}"
+        faster = "If you can, give `certify` a faster `reference`, and `hack` again."
+        return f"{capitalised(report.reach.checked_only)}. {faster} Else: {SUBMIT}"
     if standing.status == "passed":
         return SUBMIT
+    if any(each.keeps_from_passed for each in standing.reach.shortfalls):
+        return "See `gaps`. Give `certify` a `generator` of what is missing, and `hack` again."
     return (
         f"It is unverified: {' '.join(standing.gaps)} Call `hack` with more `seconds` or a `generator` of the largest "
         "inputs, or give `certify` better parts. If that cannot be done, tell the user these gaps."

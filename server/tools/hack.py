@@ -3,8 +3,7 @@
 from solvita import loop
 from solvita.core.errors import BadInput
 from solvita.loop import Session, assistant_advice
-from solvita.testing.search.report import Counterexample
-from solvita.testing.trial import Failure
+from solvita.testing.evidence.results import Counterexample
 
 from .. import arguments, results
 from ..prompts import render
@@ -45,6 +44,5 @@ async def hack(context: ToolContext, given: arguments.HackArguments) -> results.
 
 
 def _shown(session: Session, example: Counterexample, *, local: bool) -> results.ShownCounterexample:
-    failure = Failure(kind="hack", result=example.result, trust=example.trust, doubt=example.doubt)
-    shown = views.failure(session, failure, local=local)
+    shown = views.failure(session, example.as_failure(), local=local)
     return results.ShownCounterexample(**dict(shown), route=example.route, size=example.size, found_by=example.label)

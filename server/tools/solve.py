@@ -5,7 +5,7 @@ from solvita.core.errors import BadInput
 from solvita.core.result_names import Verdict
 from solvita.loop import Candidate, Session, assistant_advice
 from solvita.loop.steps.solver_examines import judged
-from solvita.testing.trial import Trial
+from solvita.testing.evidence.results import Trial
 
 from .. import arguments, results, uris
 from ..prompts import render

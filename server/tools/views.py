@@ -1,5 +1,6 @@
 """The library's records, cut down to what a model needs."""
 
+from collections.abc import Sequence
 from typing import TypedDict
 
 from solvita.core.result_names import Status, Verdict
@@ -8,7 +9,8 @@ from solvita.knowledge import Advice, Item
 from solvita.loop import Candidate, Session
 from solvita.loop.attempt import Approach
 from solvita.problem.model import sample_name
-from solvita.testing.trial import Failure
+from solvita.testing.evidence.reach import Reach
+from solvita.testing.evidence.results import Failure
 
 from .. import results, uris
 
@@ -27,6 +29,8 @@ class StatusFields(TypedDict, total=False):
     evidence: list[str]
     gaps: list[str]
     caution: str | None
+    headline: str | None
+    reach: results.ShownReach | None
 
 
 def standing(session: Session, candidate: Candidate | None) -> StatusFields:
@@ -35,7 +39,16 @@ def standing(session: Session, candidate: Candidate | None) -> StatusFields:
     found = session.standing(candidate.digest)
     evidence = [line for line in found.evidence if line not in found.gaps]
     shown = StatusFields(program=candidate.digest, status=found.status, evidence=evidence, gaps=list(found.gaps))
+    if found.status == "passed":
+        shown["headline"] = found.headline
+    if candidate.hack:
+        shown["reach"] = reach(found.reach, found.evidence)
     return shown | {"caution": caution(session) if found.status == "passed" else None}
+
+
+def reach(found: Reach, already_said: Sequence[str] = ()) -> results.ShownReach | None:
+    shortfalls = [text for text in map(str, found.shortfalls) if text not in already_said]
+    return results.ShownReach(**found.described(), shortfalls=shortfalls) if found.described() else None
 
 
 def caution(session: Session) -> str | None:
@@ -86,9 +99,11 @@ def failure(session: Session, found: Failure, *, local: bool) -> results.ShownFa
         trust=found.trust,
         doubt=found.doubt,
         finding=str(result.finding or ""),
-        **result.model_dump(include={"message", "input", "expected", "output", "stderr", "transcript"}),
+        **result.model_dump(
+            include={"message", "input", "expected", "output", "stderr", "transcript", "other_input", "other_output"}
+        ),
     )
-    stored = any(test.name == result.name for test in session.attempt.tests)
+    stored = any(facts.name == result.name for facts in session.attempt.evidence.inputs.values())
     if stored or result.name in map(sample_name, session.problem.samples):
         shown.input_uri = uris.INPUT.at(session.id, uris.slug(result.name))
         shown.input_path = str(session.export_test(result.name)) if local and found.kind == "hack" else None

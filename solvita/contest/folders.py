@@ -17,6 +17,7 @@ from solvita.testing.kit import Part
 TEMPLATE = LANGUAGES[SOLVER_LANGUAGE].starter
 KIT_FILES: dict[str, Part] = {
     "brute": "reference",
+    "witness": "witness",
     "gen": "generator",
     "validator": "validator",
     "checker": "checker",

@@ -24,7 +24,7 @@ async def load_kit_files(
             attempt.kit = attempt.kit.without(*gone)
     entry.parts = [*(part for part in entry.parts if part not in only), *found]
     if new := {str(part): source for part, source in found.items() if getattr(kit, part) != source}:
-        flaws = await loop.equip(session, "person", promises_checked=False, **new)
+        flaws = await loop.equip(session, "person", promises_checked=False, promises_kept=(), **new)
         if mine := [flaw for flaw in flaws if flaw.part in new]:
             raise BadInput(f"{str(mine[0]).rstrip('.')}. Correct its file in {entry.folder}.")
         emit(Notice(f"Using your {', '.join(new)}.", "oracle"))

@@ -7,10 +7,9 @@ from solvita.core.result_names import Agent, Verdict
 from solvita.llm import Usage
 from solvita.loop.attempt import Attempt, Candidate
 from solvita.loop.session import Session
-from solvita.loop.standing import Standing, standing
 from solvita.problem import Problem
 from solvita.problem.model import sample_name
-from solvita.testing.trial import Failure, TestRow
+from solvita.testing.evidence.results import Failure, Standing, TestRow
 
 FROM_ANOTHER_COMMAND = "from another command"
 
@@ -64,10 +63,8 @@ class ProblemView:
 
 def summary_line(standing: Standing, problem: Problem) -> str:
     """The one sentence that says most about a program."""
-    if standing.status == "failed":
-        return standing.evidence[0]
     if standing.badge != "untested":
-        return standing.gaps[0] if standing.gaps else standing.evidence[-1]
+        return standing.headline
     if problem.judging.interactive:
         return "It has not been run: an interactive problem needs an interactor.cpp in its folder, and tests."
     return next((gap for gap in standing.gaps if "could not be judged" in gap), "It has not been run on a sample.")
@@ -82,16 +79,14 @@ def view_of(session: Session, entry: RoundEntry) -> ProblemView:
         parent = attempt.find(candidate.parent) if origin == "patch" else None
         # The Solver's own program counts as given once a repair starts from it, but keeps its advice.
         given = entry.own.get(digest, origin if candidate.advice else FROM_ANOTHER_COMMAND)
-        # A new suite reuses the names of the old one.
-        same_suite = candidate.trial_kit == attempt.kit_digest
         return ProgramView(
             number=number,
             digest=digest,
             name=given if origin == "given" else origin,
             candidate=candidate,
-            standing=standing(attempt, problem, candidate),
+            standing=attempt.standing(candidate),
             failure=attempt.failure_of(candidate),
-            lines={line.name: line for line in candidate.trial.tests if same_suite or line.group != "suite"},
+            lines={line.name: line for line in candidate.trial.tests},
             patched=parent.source.code if parent else None,
         )
 

@@ -1,6 +1,7 @@
 """The one place where users' bytes become text."""
 
 import codecs
+import hashlib
 import re
 from pathlib import Path
 from typing import BinaryIO
@@ -116,3 +117,13 @@ def capitalised(said: object) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def digest_of(text: str) -> str:
+    """The name under which a text is stored."""
+    return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
+
+
+def short_digest(*parts: object) -> str:
+    """Names a combination of plain values."""
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

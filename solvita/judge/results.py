@@ -34,6 +34,20 @@ class TestResult(Record):
     transcript: str = ""
     """An interactive dialogue: `>` marks the program's lines, `<` the interactor's."""
     finding: Finding | None = None
+    other_output: str = ""
+    """Where the program disagrees with itself: what it printed the other time."""
+    other_input: str = ""
+    """What it was given that time, if that was another input."""
+
+    def other_texts(self) -> list[tuple[str, str]]:
+        """With their titles: what there is to show besides the input, the answer and the output."""
+        titled = [
+            ("The changed input", self.other_input),
+            ("Its other output", self.other_output),
+            ("Dialogue", self.transcript),
+            ("Standard error", self.stderr),
+        ]
+        return [(title, text) for title, text in titled if text]
 
     @property
     def failed(self) -> bool:

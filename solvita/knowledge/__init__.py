@@ -1,5 +1,6 @@
 """What Solvita remembers: attempts, outcomes and the four knowledge networks. `Knowledge` is the way in."""
 
+from solvita.core.text import digest_of
 from solvita.knowledge.branch import KnowledgeBranch
 from solvita.knowledge.knowledge import Knowledge
 from solvita.knowledge.lessons import Lesson
@@ -31,7 +32,6 @@ from solvita.knowledge.records import (
 )
 from solvita.knowledge.similarity.lexical import LexicalIndex, near_duplicates
 from solvita.knowledge.store.content_files import Vocabulary, vocabulary
-from solvita.knowledge.store.database import digest_of
 from solvita.knowledge.store.program_names import rename_programs
 
 __all__ = [

@@ -98,6 +98,9 @@ class Knowledge:
     def put_text(self, text: str) -> str:
         return self._attempts.put_text(text)
 
+    def find_text(self, digest: str) -> str | None:
+        return self._attempts.find_text(digest)
+
     def get_text(self, digest: str) -> str:
         return self._attempts.get_text(digest)
 
@@ -212,7 +215,7 @@ class Knowledge:
     ) -> None:
         self._teacher.add_contrast(key, problem, wrong, right, parting, skills)
 
-    def complete_contrast(self, key: str, right: str) -> bool:
+    def complete_contrast(self, key: str, right: str | None) -> bool:
         return self._teacher.complete_contrast(key, right)
 
     def add_item(

@@ -19,8 +19,7 @@ _SIZED_TYPES = {"int16_t": "short", "int32_t": "int", "int64_t": "long"}
 _REPLACED_CALLS = frozenset({"printf", "fprintf", "sprintf", "snprintf", "scanf", "fscanf", "sscanf", "memset"})
 _COUNTS_BYTES = frozenset({"memset", "memcpy", "memmove", "memcmp", "malloc", "calloc", "realloc"})
 _DEPENDS_ON_LAYOUT = re.compile(r"union|reinterpret_cast|bit_cast|vector_size|__m\d{3}\w?|asm|__asm__")
-_UNSIGNED_32 = re.compile(r"unsigned|uint|uint32_t|\d\w*[uU]")
-_UNSIGNED_64 = re.compile(r"uint64_t|mt19937_64|\d\w*(?:[uU][lL]+|[lL][uU])")
+_UNSIGNED = re.compile(r"unsigned|uint|u_?int(?:32|64)_t|mt19937(?:_64)?|\d\w*[uU][lL]*")
 _SIZE_MINUS = (["size", "(", ")", "-"], ["length", "(", ")", "-"])
 _BIG_HEADER = re.compile(r'\s*#\s*include\s*["<]bits/stdc\+\+\.h')
 _DEFINE = re.compile(r"\s*#\s*(?P<verb>define|undef)\s+(?P<name>\w+)")
@@ -43,11 +42,11 @@ def widened(code: str, beside: Mapping[str, str]) -> Iterator[Widened]:
         return
     has_reals = any(token in ("float", "double") or _REAL.fullmatch(token) for token in set(tokens))
     # Arithmetic that mixes an unsigned type with a wider signed one no longer wraps around.
-    wraps_32, wraps_64 = _uses(_UNSIGNED_32, tokens), _uses(_UNSIGNED_64, tokens)
-    choices = [] if wraps_32 or wraps_64 else [_Widths(True, True, has_reals)]
+    wraps = _uses_unsigned(tokens)
+    choices = [] if wraps else [_Widths(True, True, has_reals)]
     choices += [_Widths(True, False, has_reals), _Widths(True, False, False), _Widths(False, False, has_reals)]
     for widths in filter(any, dict.fromkeys(choices)):
-        rewriter = _Rewriter(widths, integer_literals=not wraps_32)
+        rewriter = _Rewriter(widths, integer_literals=not wraps)
         macros = {name for text in beside.values() for name in _TYPE_WORDS if re.search(rf"define\s+{name}\b", text)}
         rewritten = {name: rewriter.file(text, macros) for name, text in {**beside, "": code}.items()}
         main = _prelude(
@@ -80,14 +79,13 @@ def _depends_on_sizes(tokens: list[str]) -> bool:
     return any("sizeof" not in call for call in calls) or any(map(_DEPENDS_ON_LAYOUT.fullmatch, set(tokens)))
 
 
-def _uses(unsigned: re.Pattern[str], tokens: list[str]) -> bool:
+def _uses_unsigned(tokens: list[str]) -> bool:
     """An alias that a template declares and nothing uses does not count, nor does a character."""
     aliases = set()
-    text = re.sub(r"unsigned (?:long|__int128)|long unsigned", "uint64_t", " ".join(tokens))
-    for statement in text.replace("unsigned char", "char").split(" ;"):
+    for statement in " ".join(tokens).replace("unsigned char", "char").split(" ;"):
         words = statement.rpartition("}")[2].split() if "typedef" in statement or "using" in statement else []
         is_alias = len(words) > 2 and words[0] in ("typedef", "using")
-        if any(word in aliases or unsigned.fullmatch(word) for word in statement.split()):
+        if any(word in aliases or _UNSIGNED.fullmatch(word) for word in statement.split()):
             if not is_alias:
                 return True
             aliases.add(words[-1] if words[0] == "typedef" else words[1])

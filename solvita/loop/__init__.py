@@ -5,18 +5,18 @@ then examines it in the same way. A `brief_...` function gives a network's advic
 """
 
 from solvita.loop.app import Solvita
-from solvita.loop.attempt import Attempt, Candidate, StoredTest, Suite
+from solvita.loop.attempt import Attempt, Candidate
 from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
 from solvita.loop.on_request import certify_on_request, hack_on_request
 from solvita.loop.real_verdicts import Receipt, record
 from solvita.loop.run import Result, result, solve
 from solvita.loop.session import Session
-from solvita.loop.standing import Standing
 from solvita.loop.steps.hacker import brief_hacker, hack
 from solvita.loop.steps.oracle_examines import add_test, brief_oracle, certify, equip, equip_as_given
 from solvita.loop.steps.oracle_writes import write_suite
 from solvita.loop.steps.planner import adopt_plan, brief_planner, plan
 from solvita.loop.steps.solver_examines import add_hint, begin_approach, brief_solver, bring, submit, test
+from solvita.testing.evidence.results import Standing, StoredTest, Suite
 
 __all__ = [
     "Attempt",

@@ -87,7 +87,7 @@ class Solvita:
                 with session.edit() as attempt:
                     attempt.title, attempt.problem = new.title, self.knowledge.put_text(new.model_dump_json())
                     if new.statement != old.statement:
-                        attempt.plan = None
+                        attempt.plan, attempt.audited = None, ""
                         attempt.kit = attempt.kit.unaudited()
         return session
 

@@ -15,7 +15,7 @@ from solvita.loop.steps.hacker import brief_hacker
 from solvita.loop.steps.oracle_examines import brief_oracle
 from solvita.loop.steps.planner import adopt_plan, brief_planner
 from solvita.loop.steps.solver_examines import begin_approach, brief_solver
-from solvita.testing.kit_checks import Flaw
+from solvita.testing.kit import Flaw
 
 
 async def amend_plan(

@@ -1,59 +1,28 @@
 """All that is known about the work on one problem. It is saved as JSON after each step, so fields are only added."""
 
-import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Literal
 
-from pydantic import BaseModel
+from pydantic import BaseModel, PrivateAttr, field_serializer
 
 from solvita.agents.hacker.writing import WeakSpotReport
 from solvita.agents.planner.plan import Plan
 from solvita.agents.probes import Probe
 from solvita.agents.solver.writing import Diagnosis, SkillChoice
-from solvita.core.record import Record
 from solvita.core.result_names import Verdict
-from solvita.judge import TestResult
+from solvita.core.text import short_digest
 from solvita.knowledge import Advice, Proposal
 from solvita.languages import Source
 from solvita.llm import Spending
-from solvita.testing import Kit, Trust
-from solvita.testing.kit_checks import Flaw
-from solvita.testing.search.report import HackReport
-from solvita.testing.suite import Dispute
-from solvita.testing.trial import Failure, TestGroup, Trial
+from solvita.testing import Kit
+from solvita.testing.evidence import status
+from solvita.testing.evidence.evidence import Evidence
+from solvita.testing.evidence.facts import Pool
+from solvita.testing.evidence.program_runs import ProgramRuns
+from solvita.testing.evidence.results import Failure, HackReport, Standing, StoredTest, Suite, Trial
+from solvita.testing.evidence.setup import TestSetup
 
 CandidateOrigin = Literal["draft", "patch", "rewrite", "given"]
-
-
-class StoredTest(Record):
-    name: str
-    group: TestGroup
-    trust: Trust
-    input: str
-    """This and `output` are digests of texts in the store."""
-    output: str | None
-
-
-class Suite(Record):
-    basis: str
-    accepted: bool
-    ratio: float
-    refusal: str = ""
-    tests: tuple[StoredTest, ...] = ()
-    too_big: int = 0
-    """The inputs that were left out, because the reference could not answer them."""
-    confirmed: bool = False
-    """Whether its two witnesses agreed on enough small inputs for the reference to be believed on large ones."""
-    flaws: tuple[Flaw, ...] = ()
-    dispute: Dispute | None = None
-    reward: float = 0
-    advice: Advice = Advice()
-
-    def __str__(self) -> str:
-        if not self.accepted:
-            return f"the suite was rejected: {self.refusal}"
-        left_out = f"; the reference could not answer {self.too_big} more" if self.too_big else ""
-        return f"a suite of {len(self.tests)} tests was accepted ({self.ratio:.0%} certified){left_out}"
 
 
 class Approach(BaseModel):
@@ -90,14 +59,6 @@ class Candidate(BaseModel):
     kept: bool | None = None
     """None until it has been judged."""
     regressions: list[str] = []
-    trial: Trial = Trial()
-    trial_basis: str = ""
-    trial_kit: str = ""
-    """The kit's basis at its trial, which outlasts the adding of a regression test."""
-    hack: HackReport | None = None
-    hack_basis: str = ""
-    hack_test: str | None = None
-    """The name of the test that holds the counterexample."""
     hack_advice: Advice = Advice()
     attack_order: Advice = Advice()
     analysis: WeakSpotReport | None = None
@@ -105,13 +66,42 @@ class Candidate(BaseModel):
     hypotheses: list[str] = []
     outcome: Verdict | None = None
     """The real judge's verdict."""
+    disowned: bool = False
+    """Whether what its acceptance taught has been taken back, because it was broken afterwards."""
+    _evidence: Callable[[], Evidence] = PrivateAttr()
 
     @property
     def digest(self) -> str:
         return self.source.digest
 
+    @property
+    def runs(self) -> ProgramRuns:
+        """It and the properties below are derived from the attempt's pool of facts."""
+        return self._evidence().of(self.source)
+
+    @property
+    def trial(self) -> Trial:
+        return self.runs.trial
+
+    @property
+    def hack(self) -> HackReport | None:
+        """None until it has been hacked with the present kit."""
+        return self.runs.hack
+
+    @property
+    def hack_test(self) -> str | None:
+        """The name of the test that holds the counterexample."""
+        return self.hack.counterexample.result.name if self.hack and self.hack.counterexample else None
+
+    @property
+    def failure(self) -> Failure | None:
+        """The best thing that is known against it."""
+        return status.failure_of(self.runs, self.outcome)
+
 
 class Attempt(BaseModel):
+    format: int = 2
+    """upgrade.py reads the documents that lack this field."""
     id: str
     title: str
     problem: str
@@ -123,30 +113,58 @@ class Attempt(BaseModel):
     kit: Kit = Kit()
     untested: Kit = Kit()
     """Parts that the Oracle has written, which join the kit once they have been tested."""
+    audited: str = ""
+    """The spec and validator that the Oracle last compared with the statement."""
     oracle_advice: Advice = Advice()
     families_tried: list[str] = []
-    last_suite: Suite | None = None
-    regressions: list[StoredTest] = []
-    """Counterexamples, and tests that someone added."""
+    suite_advice: Advice = Advice()
+    """What the author of the suite's reference had been told."""
+    pool: Pool = Pool()
     approaches: list[Approach] = []
     candidates: list[Candidate] = []
     current: str | None = None
     spending: Spending = Spending()
     concluded: str = ""
     """The program and the status that the networks were last taught as our own verdict."""
+    taught_hacks: dict[str, str] = {}
+    """For each counterexample that the networks were taught, by its input: the program that it broke."""
+    repair: str | None = None
+    """The program that stands beside those broken ones, as the right one."""
     stopped: str = ""
     """Why the last run of the loop ended early."""
 
+    _setup_of: Callable[["Attempt"], TestSetup] = PrivateAttr()
+    _read: Callable[[str], str | None] = PrivateAttr()
+    _evidence: Evidence | None = PrivateAttr(None)
+
+    @field_serializer("pool")
+    def _without_defaults(self, pool: Pool) -> object:
+        """Most of its thousands of fields have their default value."""
+        return pool.model_dump(mode="json", exclude_defaults=True)
+
+    def attach(self, setup_of: Callable[["Attempt"], TestSetup], read: Callable[[str], str | None]) -> None:
+        """Its session calls this, since deriving anything takes the problem and the stored texts."""
+        self._setup_of, self._read = setup_of, read
+        for candidate in self.candidates:
+            candidate._evidence = lambda: self.evidence
+
+    @property
+    def evidence(self) -> Evidence:
+        setup = self._setup_of(self)
+        if not self._evidence or self._evidence.pool is not self.pool or self._evidence.setup is not setup:
+            self._evidence = Evidence(self.pool, setup, self._read)
+        return self._evidence
+
     @property
     def kit_digest(self) -> str:
-        """Changes whenever the way of testing does. Evidence on another basis no longer counts."""
-        rules = self.plan.judging.model_dump(exclude_defaults=True) if self.plan else {}
-        return _digest(self.problem, self.kit.digest, rules)
+        """Changes whenever the way of testing does."""
+        return short_digest(self.problem, self.kit.digest, self.evidence.setup.rules)
 
     @property
     def tests_digest(self) -> str:
         """Changes whenever the tests do."""
-        return _digest(self.kit_digest, self.kit.promises_checked, [(t.input, t.output, t.trust) for t in self.tests])
+        tests = [(test.input, test.output, test.trust) for test in self.tests]
+        return short_digest(self.kit_digest, self.evidence.setup.unchecked_promises, tests)
 
     @property
     def easy(self) -> bool:
@@ -155,11 +173,16 @@ class Attempt(BaseModel):
 
     @property
     def suite(self) -> Suite | None:
-        return self.last_suite if self.last_suite and self.last_suite.basis == self.kit_digest else None
+        return self.evidence.suite
+
+    @property
+    def regressions(self) -> list[StoredTest]:
+        """Counterexamples, and tests that someone added."""
+        return self.evidence.kept_tests
 
     @property
     def tests(self) -> list[StoredTest]:
-        return [*self.regressions, *(self.suite.tests if self.suite else ())]
+        return self.evidence.tests
 
     @property
     def candidate(self) -> Candidate | None:
@@ -190,34 +213,42 @@ class Attempt(BaseModel):
         """The programs that a branch has kept, or has had no time to judge."""
         return [each for each in self.candidates if each.approach is not None and each.kept is not False]
 
+    def examples(self) -> list[Candidate]:
+        """The programs that the networks have been told are right."""
+        return [
+            each
+            for each in self.candidates
+            if each.outcome == Verdict.AC or each.digest == self.repair or self.concluded == f"{each.digest} passed"
+        ]
+
     def give_up_family(self) -> None:
         """The reference has failed, so the next one is advised another family."""
         self.families_tried += [item.id for item in self.oracle_advice.items if item.kind == "family"]
 
+    def add(self, candidate: Candidate) -> None:
+        """It takes the place of any with the same digest, at the end of the list."""
+        candidate._evidence = lambda: self.evidence
+        self.candidates = [*(each for each in self.candidates if each.digest != candidate.digest), candidate]
+
     def hack_of(self, candidate: Candidate) -> HackReport | None:
-        return candidate.hack if candidate.hack_basis == self.kit_digest else None
+        return self.evidence.of(candidate.source).hack
 
     def failure_of(self, candidate: Candidate) -> Failure | None:
-        """The best thing that is known against it."""
-        found = candidate.trial.failure
-        if (
-            found
-            and found.kind != "compile"
-            and found.trust != "official"
-            and candidate.trial_basis != self.tests_digest
-        ):
-            still_there = any(test.name == found.result.name and test.trust == found.trust for test in self.regressions)
-            found = found if still_there else None
-        if (hack := self.hack_of(candidate)) and hack.result == "broken" and (example := hack.counterexample):
-            broken = Failure(kind="hack", result=example.result, trust=example.trust, attack=example.label)
-            found = found if found and not found.doubt and found.result.name != example.result.name else broken
-        if found and not found.doubt:
-            return found
-        if candidate.outcome and candidate.outcome not in (Verdict.AC, Verdict.JUDGE_ERROR):
-            rejection = TestResult(name="the real judge", verdict=candidate.outcome)
-            return Failure(kind="judge", result=rejection, trust="official")
-        return found
+        return status.failure_of(self.evidence.of(candidate.source), candidate.outcome)
 
+    def standing(self, candidate: Candidate | None) -> Standing:
+        if not candidate:
+            return status.standing_of(None, stopped=self.stopped)
+        stopped = self.stopped if candidate.digest == self.current else ""
+        return status.standing_of(self.evidence.of(candidate.source), candidate.outcome, stopped)
 
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+    def best(self, among: list[Candidate]) -> Candidate | None:
+        """Of equals, the latest."""
+
+        def merit(candidate: Candidate) -> tuple[object, ...]:
+            earned = self.standing(candidate).status
+            # What an earlier program passed on older tests does not set it above one that has faced today's.
+            accepted = candidate.outcome == Verdict.AC
+            return accepted, candidate.runs.up_to_date, earned != "failed", earned == "passed", candidate.trial.rank
+
+        return max(reversed(among), key=merit, default=None)

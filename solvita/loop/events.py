@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from solvita.core.events import Event, Notice
 from solvita.loop.attempt import Candidate
-from solvita.loop.standing import Standing
+from solvita.testing.evidence.results import Standing
 
 
 @dataclass(frozen=True)

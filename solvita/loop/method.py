@@ -1,16 +1,16 @@
-"""The method: plan; certify beside the draft; judge and repair; hack; and back to repair, or to a new plan."""
+"""The method: plan; certify beside the draft; judge and repair; hack; and back to repair, plan or kit."""
 
 from itertools import pairwise
 
 from solvita.core.concurrency import together
 from solvita.core.events import Notice, emit
 from solvita.languages import Source
+from solvita.loop.allowance import RoundsLeft
 from solvita.loop.attempt import Candidate
-from solvita.loop.rounds import RoundsLeft
 from solvita.loop.session import Session
-from solvita.loop.standing import best
 from solvita.loop.steps import hacker, oracle_writes, planner, solver_examines, solver_writes
-from solvita.testing.trial import Failure
+from solvita.testing.evidence.results import Failure
+from solvita.testing.evidence.trust import LONE
 
 
 async def run_method(session: Session, start_from: Source | None) -> None:
@@ -26,8 +26,12 @@ async def run_method(session: Session, start_from: Source | None) -> None:
         heads = session.attempt.heads(rounds.branches)
         if await _branches_disagree(session, rounds, heads):
             continue
-        leader = best(session.attempt, session.problem, heads)
-        if not leader or not await _hack_leaves_work(session, rounds, leader):
+        leader = session.attempt.best(heads)
+        if not leader:
+            break
+        if await _hack_leaves_work(session, rounds, leader):
+            continue
+        if not await _reach_further(session, rounds, leader.digest):
             break
     if leader and session.standing(leader.digest).status == "failed":
         # An earlier program may be the best after all. It must face the same tests.
@@ -56,12 +60,10 @@ async def _judge_and_repair(session: Session, rounds: RoundsLeft, branch: int) -
     """Until nothing is known against the branch. A doubtful failure is settled, never patched for."""
     while head := session.attempt.approach(branch).head:
         candidate = await solver_examines.judged(session, head)
-        if candidate.trial_basis != session.attempt.tests_digest:
-            continue  # the Oracle changed the tests meanwhile
-        failure = session.attempt.failure_of(candidate)
+        failure = candidate.failure
         if not failure:
             return
-        if failure.kind == "judge" and not session.attempt.hack_of(candidate):
+        if failure.kind == "judge" and not candidate.hack:
             return  # a hack may yet find the input that the real judge keeps to itself
         if failure.doubt:
             moved_on = await _settle(session, rounds, candidate, failure)
@@ -76,7 +78,7 @@ async def _settle(session: Session, rounds: RoundsLeft, candidate: Candidate, fa
     if session.oracle_at_work.locked():
         async with session.oracle_at_work:
             return True
-    if failure.trust != "one witness" or not rounds.take_settling(failure.result.input):
+    if failure.trust not in LONE or not rounds.take_settling(failure.result.input):
         return False
     return await oracle_writes.settle(session, candidate, failure)
 
@@ -99,7 +101,7 @@ async def _repair(session: Session, rounds: RoundsLeft, branch: int, candidate: 
 
 async def _branches_disagree(session: Session, rounds: RoundsLeft, heads: list[Candidate]) -> bool:
     """An input on which two branches differ becomes a test, for the Oracle to settle."""
-    clean = {each.digest: each for each in heads if not session.attempt.failure_of(each)}
+    clean = {each.digest: each for each in heads if not each.failure}
     for one, other in pairwise(clean.values()):
         if rounds.first_time("compare", one.digest, other.digest) and await hacker.compare_branches(
             session, one, other
@@ -118,11 +120,22 @@ async def _hack_leaves_work(session: Session, rounds: RoundsLeft, leader: Candid
         rounds.model_hacks = min(rounds.model_hacks, 1)
     hacked = await hacker.hack(session, leader.digest, model_rounds=rounds.model_hacks)
     rounds.model_hacks -= len(hacked.hypotheses) - len(leader.hypotheses)
-    if session.attempt.failure_of(hacked):
+    failure, suspicion = hacked.failure, hacked.runs.counterexample
+    if failure and (not failure.doubt or failure.may_be_the_tests_fault):
         return True
-    suspicion = hacked.hack.counterexample if hacked.hack else None
     if not suspicion or hacked.approach is None or not rounds.first_time("repair a suspicion"):
         return False
-    # A sanitizer's objection, or a time near the limit, is worth one repair.
-    doubted = Failure(kind="hack", result=suspicion.result, trust=suspicion.trust, doubt=suspicion.doubt)
-    return await _repair(session, rounds, session.attempt.approaches[hacked.approach].branch, hacked, doubted)
+    # A sanitizer's objection, a failed self-check or a time near the limit is worth one repair.
+    branch = session.attempt.approaches[hacked.approach].branch
+    return await _repair(session, rounds, branch, hacked, suspicion.as_failure())
+
+
+async def _reach_further(session: Session, rounds: RoundsLeft, digest: str) -> bool:
+    """Where the evidence falls short, have the Oracle write its remedy, once for each part. True if the kit changed."""
+    leader, before = session.attempt[digest], session.attempt.kit_digest
+    if not leader.hack or leader.failure:
+        return False
+    flaws = [flaw for flaw in oracle_writes.remedies(session, leader) if rounds.first_time("remedy", flaw.part)]
+    if flaws:
+        await oracle_writes.write_suite(session, flaws)
+    return session.attempt.kit_digest != before

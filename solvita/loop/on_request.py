@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from solvita.core.errors import BadInput
 from solvita.languages import Source
-from solvita.loop.attempt import Candidate, Suite
+from solvita.loop.attempt import Candidate
 from solvita.loop.session import Session
 from solvita.loop.steps.hacker import hack
 from solvita.loop.steps.oracle_examines import certify
 from solvita.loop.steps.oracle_writes import write_suite
+from solvita.testing.evidence.results import Suite
 
 
 async def certify_on_request(session: Session) -> Suite:

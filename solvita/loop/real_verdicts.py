@@ -54,7 +54,7 @@ async def record(
     with listening(note):
         with session.edit() as attempt:
             if source and not attempt.find(source.digest):
-                attempt.candidates.append(Candidate(source=source, origin="given", kept=True))
+                attempt.add(Candidate(source=source, origin="given", kept=True))
             submitted = [each for each in knowledge.outcomes(session.id) if submission in each.submissions]
             meant = submitted[0].program if submitted else None if unclear else attempt.current
             recorded = knowledge.record_outcome(session.id, source.digest if source else meant, submission, verdict)
@@ -92,7 +92,9 @@ def _teach(session: Session, attempt: Attempt, recorded: Recorded) -> None:
     if not (candidate := attempt.find(recorded.outcome.program)) or verdict == Verdict.JUDGE_ERROR:
         return
     knowledge.retract(f"own/{attempt.id}")
+    attempt.concluded, candidate.disowned = "", False
     rewards.teach_program(session, attempt, candidate, recorded.key, 1 if verdict == Verdict.AC else -1)
+    rewards.take_back_what_was_refuted(session, attempt)
     rewards.teach_oracle(session, attempt)
     if verdict not in (Verdict.AC, Verdict.CE) and candidate.hack and candidate.hack.result == "survived":
         knowledge.reward(f"{recorded.key}/missed", candidate.hack_advice, MISSED)

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from solvita.agents.hacker.examining import round_reward
 from solvita.agents.planner.examining import tag_reward
 from solvita.agents.solver.writing import SkillChoice
 from solvita.core.events import emit
 from solvita.core.result_names import Agent, Verdict
 from solvita.knowledge import Advice
-from solvita.loop.attempt import Approach, Attempt, Candidate, StoredTest
+from solvita.loop.attempt import Approach, Attempt, Candidate
 from solvita.loop.events import Learned
 from solvita.loop.session import Session
-from solvita.testing.search.report import round_reward
 
 OWN_VERDICT = 0.5
 """What our own `passed` or `failed` is worth, beside the real judge's 1."""
@@ -27,24 +27,24 @@ def _names(advice: Advice) -> str:
     return ", ".join(item.name for item in advice.items)
 
 
-def hack_key(attempt: Attempt, test: StoredTest) -> str:
-    return f"hack/{attempt.id}/{test.input}"
+def hack_key(attempt: Attempt, input_digest: str) -> str:
+    return f"hack/{attempt.id}/{input_digest}"
 
 
 def teach_oracle(session: Session, attempt: Attempt) -> None:
     """The suite's reward. At a ratio of 1 it follows the real judge's verdicts on the programs that it has judged."""
-    if not (suite := attempt.suite) or not suite.advice.items:
+    suite = attempt.suite
+    if not suite or not attempt.suite_advice.items:
         return
     heard = [each for each in attempt.candidates if each.outcome and each.outcome != Verdict.JUDGE_ERROR]
-    judged_by_it = [each for each in heard if each.trial_kit == suite.basis]
-    agreement = [_agreement(each) for each in judged_by_it if any(line.group == "suite" for line in each.trial.tests)]
-    value = (
-        min(agreement) if agreement and suite.accepted and (suite.ratio == 1 or min(agreement) < 0) else suite.reward
-    )
+    agreement = [_agreement(each) for each in heard if any(row.group == "suite" for row in each.trial.tests)]
+    value = suite.reward
+    if agreement and suite.accepted and (suite.ratio == 1 or min(agreement) < 0):
+        value = min(agreement)
     # One key for each reference, so that adding its witness later corrects the reward and does not repeat it.
-    reference = attempt.kit.reference.digest if attempt.kit.reference else suite.basis
-    session.knowledge.reward(f"oracle/{attempt.id}/{reference}", suite.advice, value)
-    _tell(session, "oracle", f"{value:+.2f} for {_names(suite.advice)}")
+    reference = attempt.kit.reference.digest if attempt.kit.reference else attempt.kit_digest
+    session.knowledge.reward(f"oracle/{attempt.id}/{reference}", attempt.suite_advice, value)
+    _tell(session, "oracle", f"{value:+.2f} for {_names(attempt.suite_advice)}")
 
 
 def _agreement(candidate: Candidate) -> float:
@@ -62,22 +62,73 @@ def teach_repair(session: Session, attempt: Attempt, candidate: Candidate, helpe
         value = OWN_VERDICT if helped else -OWN_VERDICT
         knowledge.reward(f"repair/{attempt.id}/{candidate.digest}", candidate.advice[-1], value)
     if candidate.kept and not candidate.trial.failure:
-        for test in attempt.regressions:
-            knowledge.complete_contrast(hack_key(attempt, test), candidate.source.code)
+        _set_beside_broken_programs(session, attempt, candidate)
 
 
-def teach_hack(
-    session: Session, attempt: Attempt, candidate: Candidate, rounds: Sequence[float], test: StoredTest | None
-) -> None:
-    """`rounds` are the rewards of the written attacks, and `test` holds the counterexample."""
+def _set_beside_broken_programs(session: Session, attempt: Attempt, right: Candidate | None) -> None:
+    attempt.repair = right.digest if right else None
+    for input_digest in attempt.taught_hacks:
+        session.knowledge.complete_contrast(hack_key(attempt, input_digest), right.source.code if right else None)
+
+
+def take_back_what_was_refuted(session: Session, attempt: Attempt) -> None:
+    """Bring the networks into line with the facts, after these or the kit have changed."""
+    knowledge = session.knowledge
+    for input_digest, digest in list(attempt.taught_hacks.items()):
+        broken = attempt.find(digest)
+        if broken and _is_refuted(broken, input_digest):
+            del attempt.taught_hacks[input_digest]
+            knowledge.retract(hack_key(attempt, input_digest))
+            _tell(session, "hacker", "a counterexample no longer holds, so what it taught is taken back")
+
+    digest, _, earned = attempt.concluded.partition(" ")
+    concluded = attempt.find(digest)
+    if concluded and concluded.runs.up_to_date and concluded.trial.failed != (earned == "failed"):
+        attempt.concluded = ""
+        knowledge.retract(f"own/{attempt.id}")
+        if earned == "passed":
+            knowledge.retract(f"repair/{attempt.id}/{digest}")
+            _tell(session, "solver", "a program that had passed is broken, so what it taught is taken back")
+
+    for accepted in (each for each in attempt.candidates if each.outcome == Verdict.AC):
+        if accepted.trial.failed != accepted.disowned:
+            _disown_or_restore(session, attempt, accepted)
+    repair = attempt.find(attempt.repair)
+    if repair and repair.trial.failed:
+        _set_beside_broken_programs(session, attempt, None)
+
+
+def _is_refuted(broken: Candidate, input_digest: str) -> bool:
+    """The input is invalid after all, or the program's output on it is right."""
+    runs = broken.runs
+    outcome = runs.outcomes.get(input_digest)
+    return input_digest not in runs.view.inputs or bool(outcome and outcome.checked and not outcome.fails)
+
+
+def _disown_or_restore(session: Session, attempt: Attempt, accepted: Candidate) -> None:
+    """The real judge's tests may be weak. Its verdict stays on record, but a broken program is no example."""
+    accepted.disowned = accepted.trial.failed
+    key = next(each.key for each in session.knowledge.outcomes(attempt.id) if each.program == accepted.digest)
+    if accepted.disowned:
+        session.knowledge.retract(key)
+        _tell(session, "solver", "an accepted program is broken, so it leaves the skill graph")
+    else:
+        teach_program(session, attempt, accepted, key, 1)
+
+
+def teach_hack(session: Session, attempt: Attempt, candidate: Candidate, rounds: Sequence[float]) -> None:
+    """`rounds` are the rewards of the written attacks."""
     knowledge, report, order = session.knowledge, candidate.hack, candidate.attack_order
     assert report
     for number, value in enumerate(rounds if candidate.hack_advice.items else (), 1):
         knowledge.reward(f"round/{attempt.id}/{candidate.digest}/{number}", candidate.hack_advice, value)
         _tell(session, "hacker", f"{value:+.2f} for {_names(candidate.hack_advice)}")
-    if report.result != "broken" or not (example := report.counterexample) or not test:
+    example = report.counterexample
+    test = next((each for each in attempt.regressions if each.name == candidate.hack_test), None)
+    if report.result != "broken" or not example or not test:
         return
-    key, tried = hack_key(attempt, test), {each.attack: each for each in report.tried}
+    attempt.taught_hacks[test.input] = candidate.digest
+    key, tried = hack_key(attempt, test.input), {each.attack: each for each in report.tried}
     passed_over = [f"attack-{name}" for name in tried if name != example.attack]
     knowledge.reward(f"{key}/passed-over", order, PASSED_OVER, only=passed_over)
     advised = candidate.approach is not None and candidate.origin != "given"
@@ -91,7 +142,7 @@ def teach_hack(
         plan=attempt.approaches[candidate.approach or 0].plan_advice if advised else None,
         route=order,
         only=[f"attack-{example.attack}"],
-        reward=round_reward([tried[example.attack]]),
+        reward=round_reward([each for each in report.tried if each.attack == example.attack]),
     )
     if advised:
         _tell(session, "planner", "the strategy behind the broken program is marked down")
@@ -151,7 +202,7 @@ def _join_graph(session: Session, attempt: Attempt, right: Candidate, choice: Sk
     summary = (plan.sketch if plan else "") or f"An accepted solution of {problem.title}."
     knowledge.add_analysis(key, problem, summary, blocks=blocks, skills=skills, code=right.source.code)
     wrong = attempt.find(right.parent)
-    failure = (attempt.failure_of(wrong) or wrong.trial.failure) if wrong else None
+    failure = wrong.failure if wrong else None
     if wrong and failure and failure.kind in ("test", "judge") and not failure.doubt:
         seen = f"{failure.result.verdict} on {failure.result.name}. {failure.result.message}"
         parting = right.diagnosis.cause if right.diagnosis else seen

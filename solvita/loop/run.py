@@ -10,7 +10,8 @@ from solvita.llm import Spending
 from solvita.loop import rewards
 from solvita.loop.method import run_method
 from solvita.loop.session import Session
-from solvita.loop.standing import Badge, best
+from solvita.testing.evidence.reach import Reach
+from solvita.testing.evidence.results import Badge
 
 
 class Result(Record):
@@ -18,7 +19,9 @@ class Result(Record):
     status: Status
     badge: Badge
     source: Source | None
+    headline: str
     evidence: tuple[str, ...]
+    reach: Reach
     spending: Spending
     """Of all the runs on this problem."""
 
@@ -41,7 +44,7 @@ async def solve(session: Session, start_from: Source | None = None) -> Result:
         raise
     finally:
         with session.edit() as attempt:
-            chosen = best(attempt, session.problem, attempt.kept_by_solver())
+            chosen = attempt.best(attempt.kept_by_solver())
             attempt.current = chosen.digest if chosen else attempt.current
             attempt.stopped = stopped
     if chosen and not stopped:
@@ -53,5 +56,12 @@ def result(session: Session) -> Result:
     attempt, standing = session.attempt, session.standing()
     source = attempt.candidate.source if attempt.candidate else None
     return Result(
-        problem_id=session.id, source=source, spending=attempt.spending, **standing.model_dump(exclude={"gaps"})
+        problem_id=session.id,
+        source=source,
+        spending=attempt.spending,
+        status=standing.status,
+        badge=standing.badge,
+        headline=standing.headline,
+        evidence=standing.evidence,
+        reach=standing.reach,
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from pydantic import ValidationError
 
@@ -16,13 +16,19 @@ from solvita.core.result_names import Agent
 from solvita.core.settings import Settings
 from solvita.knowledge import Context, Knowledge
 from solvita.llm import Author, Spending
-from solvita.loop.attempt import Attempt, Candidate, StoredTest
+from solvita.loop.attempt import Attempt, Candidate
 from solvita.loop.events import AttemptSaved
-from solvita.loop.standing import Standing, standing
+from solvita.loop.upgrade import upgrade
 from solvita.problem.model import Problem, Test, sample_name
 from solvita.sandbox import Sandbox
 from solvita.testing import Lab, Trust
-from solvita.testing.trial import KnownTest, TestGroup
+from solvita.testing.evidence.facts import GivenAnswer, Pool, TestGroup
+from solvita.testing.evidence.pool_view import new_facts
+from solvita.testing.evidence.results import Standing, StoredTest
+from solvita.testing.evidence.trust import CAN_BREAK
+from solvita.testing.recipes import maker_texts
+from solvita.testing.recorder import Recorder
+from solvita.testing.text_cache import TextCache
 
 LIKELY = 0.35
 NO_MODEL = (
@@ -44,6 +50,12 @@ class SharedResources(Protocol):
     def author(self) -> Author | None: ...
 
 
+class KnownTest(NamedTuple):
+    test: Test
+    group: TestGroup
+    trust: Trust
+
+
 class Session:
     """Budgets count from its first model call, so make a new one for each thing that a user asks for."""
 
@@ -53,24 +65,40 @@ class Session:
         self.settings = settings or app.settings
         self.knowledge = app.knowledge
         self.oracle_at_work = asyncio.Lock()
+        self._texts = TextCache(self.settings.cache / "tests", self.settings.judge.cache_mb)
         self._loaded: tuple[int, Attempt] | None = None
         self._problem: tuple[str, Problem] | None = None
-        self._lab: tuple[str, Lab] | None = None
+        self._lab: tuple[object, Lab] | None = None
         self._calls_saved = 0
 
     @property
     def attempt(self) -> Attempt:
         """As it is now in the store. To change it, use `edit`."""
-        if not (saved := self.knowledge.load_attempt(self.id)):
-            raise BadInput(f"There is no stored problem {self.id!r}. Add it first.")
-        if not self._loaded or self._loaded[0] != saved.revision:
-            try:
-                self._loaded = saved.revision, Attempt.model_validate_json(saved.document)
-            except ValidationError as error:
-                raise StoreError(
-                    f"The attempt {self.id} in {self.settings.store_path} cannot be read. Upgrade Solvita."
-                ) from error
+        if not self._loaded or self._loaded[0] != self.knowledge.attempt_revision(self.id):
+            self._loaded = self._load()
         return self._loaded[1]
+
+    def _load(self) -> tuple[int, Attempt]:
+        saved = self.knowledge.load_attempt(self.id)
+        if not saved:
+            raise BadInput(f"There is no stored problem {self.id!r}. Add it first.")
+        try:
+            attempt = Attempt.model_validate_json(saved.document)
+            self._attach(attempt)
+            if "format" not in attempt.model_fields_set:
+                upgrade(attempt, saved.document, self.knowledge.get_text)
+        except ValidationError as error:
+            raise StoreError(
+                f"The attempt {self.id} in {self.settings.store_path} cannot be read. Upgrade Solvita."
+            ) from error
+        return saved.revision, attempt
+
+    def _attach(self, attempt: Attempt) -> None:
+        attempt.attach(lambda attempt: self._lab_for(attempt).setup, lambda digest: self._read(digest))
+
+    def _read(self, digest: str) -> str | None:
+        text = self.knowledge.find_text(digest)
+        return self._texts.get(digest) if text is None else text
 
     @contextmanager
     def edit(self) -> Iterator[Attempt]:
@@ -78,16 +106,34 @@ class Session:
         calls = self.author.spending.calls if "author" in self.__dict__ else ()
         with self.knowledge.transaction():
             attempt, self._loaded = self.attempt.model_copy(deep=True), None
+            self._attach(attempt)
             yield attempt
             attempt.spending += Spending(calls=calls[self._calls_saved :])
             revision = self.knowledge.save_attempt(self.id, attempt.model_dump_json())
+        self._attach(attempt)
         self._loaded, self._calls_saved = (revision, attempt), len(calls)
         emit(AttemptSaved(self.id))
+
+    def recorder(self) -> Recorder:
+        """For running programs on the problem's inputs. `add_facts` saves what it has learned."""
+        attempt = self.attempt
+        return Recorder(self._lab_for(attempt), attempt.evidence)
+
+    def add_facts(self, attempt: Attempt, recorder: Recorder) -> None:
+        """Inside `edit`."""
+        makers = maker_texts(recorder.setup.kit) if any(each.recipe for each in recorder.news.inputs.values()) else {}
+        for text in (recorder.for_store | makers).values():
+            self.knowledge.put_text(text)
+        if recorder.for_cache:
+            self._texts.put(recorder.for_cache)
+        attempt.pool = recorder.added_to(attempt.pool)
 
     @property
     def given_problem(self) -> Problem:
         """The problem as it arrived."""
-        digest = self.attempt.problem
+        return self._given_problem(self.attempt.problem)
+
+    def _given_problem(self, digest: str) -> Problem:
         if not self._problem or self._problem[0] != digest:
             self._problem = digest, Problem.model_validate_json(self.knowledge.get_text(digest))
         return self._problem[1]
@@ -99,12 +145,14 @@ class Session:
 
     @property
     def lab(self) -> Lab:
-        attempt = self.attempt
-        confirmed = bool(attempt.suite and attempt.suite.confirmed)
-        key = f"{attempt.kit_digest} {attempt.kit.promises_checked} {confirmed}"
-        if not self._lab or self._lab[0] != key:
-            self._lab = key, Lab(self.app.sandbox, self.problem, attempt.kit, confirmed=confirmed)
-        return self._lab[1]
+        return self._lab_for(self.attempt)
+
+    def _lab_for(self, attempt: Attempt) -> Lab:
+        key, kept = (attempt.problem, attempt.plan and attempt.plan.judging, attempt.kit), self._lab
+        if not kept or kept[0] != key:
+            problem = judged_as(self._given_problem(attempt.problem), attempt.plan)
+            kept = self._lab = key, Lab(self.app.sandbox, problem, attempt.kit)
+        return kept[1]
 
     @cached_property
     def author(self) -> Author:
@@ -143,7 +191,7 @@ class Session:
     def standing(self, digest: str | None = None) -> Standing:
         """Of the program with this digest, else of the current candidate."""
         attempt = self.attempt
-        return standing(attempt, self.problem, attempt.find(digest or attempt.current))
+        return attempt.standing(attempt.find(digest or attempt.current))
 
     def current(self) -> Candidate:
         if not (candidate := self.attempt.candidate):
@@ -158,35 +206,40 @@ class Session:
         return samples + [KnownTest(self.load_test(test), test.group, test.trust) for test in self.attempt.tests]
 
     def proven_tests(self) -> list[Test]:
-        """The stored tests whose verdicts are beyond doubt."""
-        lab = self.lab
-        return [
-            self.load_test(each) for each in self.attempt.tests if each.trust == "official" or not lab.doubt(each.trust)
-        ]
+        """The stored tests that are beyond doubt. An answer that only one reference vouches for is left out."""
+        setup, tests = self.lab.setup, []
+        for stored in self.attempt.tests:
+            if stored.trust == "official" or stored.group == "added" or not setup.unchecked_promises:
+                test = self.load_test(stored)
+                tests.append(test if stored.trust in CAN_BREAK else test.model_copy(update={"output": None}))
+        return tests
 
     def load_test(self, stored: StoredTest) -> Test:
-        output = stored.output and self.knowledge.get_text(stored.output)
-        return Test(name=stored.name, input=self.knowledge.get_text(stored.input), output=output)
+        text, output = self._read(stored.input), self._read(stored.output) if stored.output else None
+        if text is None or (stored.output and output is None):
+            raise BadInput(f"The test `{stored.name}` is no longer in the cache. Certify or test again to remake it.")
+        return Test(name=stored.name, input=text, output=output)
 
     def store_test(self, name: str, test: Test, group: TestGroup, trust: Trust) -> StoredTest:
         output = None if test.output is None else self.knowledge.put_text(test.output)
         return StoredTest(name=name, group=group, trust=trust, input=self.knowledge.put_text(test.input), output=output)
 
-    def keep_regression(self, attempt: Attempt, test: Test, group: TestGroup, trust: Trust) -> StoredTest:
-        """Inside `edit`: add a test, or replace the one with the same input. An official answer is never lost."""
-        numbers = [int(each.name.rpartition(" ")[2]) for each in attempt.regressions]
-        stored = self.store_test(f"{group} {max(numbers, default=0) + 1}", test, group, trust)
-        for at, old in enumerate(attempt.regressions):
-            if old.input == stored.input:
-                if trust == "official" or old.trust != "official":
-                    attempt.regressions[at] = stored.model_copy(update={"name": old.name, "group": old.group})
-                return attempt.regressions[at]
-        attempt.regressions.append(stored)
-        return stored
+    def keep_regression(
+        self, attempt: Attempt, test: Test, group: TestGroup, trust: Trust, rests_on: str = ""
+    ) -> StoredTest:
+        """Inside `edit`: add a test, or give a new answer to the one with the same input. An official one stays."""
+        stored, facts = self.store_test("", test, group, trust), new_facts(test.input)
+        facts.group = group
+        if stored.output is not None:
+            facts.given = GivenAnswer(output=stored.output, trust=trust, rests_on=rests_on)
+        attempt.pool = attempt.pool.plus(Pool(inputs={stored.input: facts}), placed={stored.input})
+        return attempt.evidence.stored_test(stored.input)
 
     def find_test(self, name: str) -> Test:
-        if stored := next((test for test in self.attempt.tests if test.name == name), None):
-            return self.load_test(stored)
+        evidence = self.attempt.evidence
+        for key, facts in evidence.inputs.items():
+            if facts.name == name and facts.group != "sample":
+                return self.load_test(evidence.stored_test(key))
         if sample := next((test for test in self.problem.samples if sample_name(test) == name), None):
             return sample
         raise BadInput(f"{self.id} has no test called {name!r}.")

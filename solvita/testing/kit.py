@@ -1,28 +1,25 @@
-"""The artifacts that a problem is tested with, and how far each is believed."""
+"""The parts that a problem is tested with, and who wrote each."""
 
 import hashlib
 import json
-import re
 from typing import Literal, Self, get_args
 
 from solvita.core.record import Record
-from solvita.languages import LANGUAGES, Source
+from solvita.languages import Source
 from solvita.problem.model import Problem
 
-Trust = Literal["official", "trusted reference", "checker", "two witnesses", "one witness", "no answer needed"]
-"""What a test's verdict rests on. A crash, or a limit that is passed, needs no answer."""
 Part = Literal["spec", "validator", "generator", "checker", "interactor", "reference", "witness"]
 PartAuthor = Literal["person", "oracle", "assistant"]
 """A person's artifact is taken at its word. The Oracle's was written apart; an assistant's may not have been."""
 
-_FIXED_WORDS = re.compile(
-    r"int|long|double|float|short|char|bool|unsigned|if|else|for|while|break|continue|and|or|not|true|false|True|False"
-    r"|min|max|floor|ceil|round|greater|less|set|multiset|lower_bound|upper_bound|front|back|any|all"
-)
 
+class Flaw(Record):
+    part: Part
+    message: str
+    crashed: bool = False
 
-def trusted(trust: Trust) -> bool:
-    return trust != "one witness"
+    def __str__(self) -> str:
+        return f"The {self.part} {self.message}"
 
 
 class Kit(Record):
@@ -51,6 +48,11 @@ class Kit(Record):
     def parts(self) -> dict[str, str | Source]:
         return {name: part for name in get_args(Part) if (part := getattr(self, name))}
 
+    @property
+    def usable_generator(self) -> Source | None:
+        """If its inputs can be checked, or are a person's and need not be."""
+        return self.generator if self.spec or self.validator or self.by_person("generator") else None
+
     def by_person(self, part: Part) -> bool:
         return self.origins.get(part) == "person"
 
@@ -70,35 +72,12 @@ class Kit(Record):
         origins = {part: origin for part, origin in self.origins.items() if part not in parts}
         return self.model_copy(update={**dict.fromkeys(parts), "origins": origins})
 
-    def copies_of(self, candidate: Source) -> list[Part]:
-        """A copy of the program under test is no witness for it."""
-
-        def is_copy(part: Part, program: Source | None) -> bool:
-            if not program or self.origins.get(part) == "oracle":
-                return False
-            return program.digest == candidate.digest if self.by_person(part) else same_program(program, candidate)
-
-        parts: dict[Part, Source | None] = {"reference": self.reference, "witness": self.witness}
-        return [part for part, program in parts.items() if is_copy(part, program)]
-
     def applied_to(self, problem: Problem) -> Problem:
         """The problem, judged with this checker or interactor unless it has its own."""
         rules = problem.judging
-        checker = self.checker if self.by_person("checker") else rules.checker or self.checker
+        # A model's checker could only loosen the judging of a problem that has one answer.
+        allowed = self.checker if rules.several_answers else None
+        checker = self.checker if self.by_person("checker") else rules.checker or allowed
         interactor = self.interactor if self.by_person("interactor") else rules.interactor or self.interactor
         update = {"checker": checker, "interactor": interactor, "interactive": rules.interactive or bool(interactor)}
         return problem.model_copy(update={"judging": rules.model_copy(update=update)})
-
-
-def same_program(one: Source, other: Source) -> bool:
-    """Whether they differ only in layout, comments and the names of things."""
-    return one.language == other.language and _skeleton(one) == _skeleton(other)
-
-
-def _skeleton(source: Source) -> list[str | int]:
-    names: dict[str, int] = {}
-    skeleton: list[str | int] = []
-    for token in LANGUAGES[source.language].tokens(source.code):
-        is_name = token.isidentifier() and not _FIXED_WORDS.fullmatch(token)
-        skeleton.append(names.setdefault(token, len(names)) if is_name else token)
-    return skeleton

@@ -1,12 +1,10 @@
 """Tests each part of a kit before anything is tested with it."""
 
-import re
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable
 from functools import partial
 from itertools import islice
 
 from solvita.core.concurrency import compute, together
-from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
 from solvita.inputs import Spec, SpecError, generate, invalid_variants_without_spec
@@ -15,22 +13,15 @@ from solvita.languages import Source
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Limits, Sandbox
 from solvita.testing import Kit, Lab
-from solvita.testing.kit import Part, same_program
-from solvita.testing.references import DECLINES
+from solvita.testing.checker_probe import altered_answers
+from solvita.testing.copies import near_copy
+from solvita.testing.kit import Flaw, Part
+from solvita.testing.reference_runner import DECLINES
 from solvita.testing.valid_inputs import GeneratorFailed, Size
 
 SAMPLE_LIMITS = Limits(cpu_ms=5000, memory_mb=2048)
 SILENT = Source(code="pass", language="python")
 BABBLING = Source(code="print('#? ' * 50)", language="python")
-
-
-class Flaw(Record):
-    part: Part
-    message: str
-    crashed: bool = False
-
-    def __str__(self) -> str:
-        return f"The {self.part} {self.message}"
 
 
 def spec_flaw(text: str, problem: Problem) -> Flaw | None:
@@ -85,7 +76,8 @@ async def _validator(lab: Lab, part: Part, _: Source) -> Flaw | None:
 async def _generator(lab: Lab, part: Part, source: Source) -> Flaw | None:
     asked: list[tuple[int, Size]] = [(1, "small"), (2, "small"), (3, "small"), (4, "medium"), (5, "large")]
     try:
-        made = [(each, await lab.inputs.objection(each.text)) async for each in lab.inputs.generated(source, asked)]
+        inputs = [await lab.inputs.generate(source, seed, size) for seed, size in asked]
+        made = [(each, await lab.inputs.objection(each.text)) for each in inputs]
     except GeneratorFailed as error:
         return Flaw(part=part, message=f"does not work: {error}", crashed=True)
     refused = [(each, reason) for each, reason in made if reason]
@@ -98,6 +90,12 @@ async def _generator(lab: Lab, part: Part, source: Source) -> Flaw | None:
 
 
 async def _checker(lab: Lab, part: Part, _: Source) -> Flaw | None:
+    if not lab.problem.judging.several_answers and not lab.kit.by_person(part):
+        message = (
+            "is not used, since nothing says that several answers are right, and it could only accept more. "
+            "If the statement allows several, say so in the plan, and quote the sentence."
+        )
+        return Flaw(part=part, message=message)
     rejected_an_altered_answer, altered = False, ""
     for sample in (sample for sample in lab.problem.samples if sample.output is not None):
         answer = sample.output or ""
@@ -111,20 +109,11 @@ async def _checker(lab: Lab, part: Part, _: Source) -> Flaw | None:
             if verdict != Verdict.WA:
                 did = "accepts" if verdict == Verdict.AC else f"crashes ({message}) instead of rejecting"
                 return Flaw(part=part, message=f"{did} {what} on sample {sample.name}")
-        for altered in islice(_altered(answer), 0 if rejected_an_altered_answer else 30):
+        for altered in islice(altered_answers(answer), 0 if rejected_an_altered_answer else 30):
             rejected_an_altered_answer |= (await lab.official_judge.check(sample, altered)).verdict == Verdict.WA
     if altered and not rejected_an_altered_answer:
         return Flaw(part=part, message=f"accepts every altered sample answer, such as:\n{shorten(altered, 300)}")
     return None
-
-
-def _altered(answer: str) -> Iterator[str]:
-    for token in re.finditer(r"\S+", answer):
-        number = re.fullmatch(r"(-?\d{1,30})(\.\d*)?", token[0])
-        others = (
-            [f"{int(number[1]) + step}{number[2] or ''}" for step in (1, -(10**9))] if number else [token[0][::-1], "x"]
-        )
-        yield from (answer[: token.start()] + other + answer[token.end() :] for other in others if other != token[0])
 
 
 async def _interactor(lab: Lab, part: Part, _: Source) -> Flaw | None:
@@ -143,8 +132,11 @@ async def _interactor(lab: Lab, part: Part, _: Source) -> Flaw | None:
 
 
 async def _solution(lab: Lab, part: Part, source: Source) -> Flaw | None:
-    if part == "witness" and lab.kit.reference and same_program(source, lab.kit.reference):
-        return Flaw(part=part, message="is a copy of the reference, so it confirms nothing. Use another method.")
+    if part == "witness" and lab.kit.reference and (likeness := near_copy(source, lab.kit.reference)):
+        return Flaw(
+            part=part,
+            message=f"is a near-copy of the reference ({likeness}), so it confirms nothing. Use another method.",
+        )
     if lab.problem.judging.interactive and not lab.problem.judging.interactor:
         return None
     results = await together(*(try_sample(lab.official_judge, source, sample) for sample in lab.problem.samples))

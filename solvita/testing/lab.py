@@ -1,62 +1,47 @@
 """One problem and one kit, ready to run."""
 
+from solvita.core.concurrency import together
 from solvita.core.result_names import Verdict
 from solvita.judge import Judge
 from solvita.languages import Source
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import Sandbox
-from solvita.testing import promises
-from solvita.testing.kit import Kit, Trust, trusted
-from solvita.testing.references import References
+from solvita.testing.evidence.facts import TestGroup
+from solvita.testing.evidence.setup import TestSetup
+from solvita.testing.kit import Kit
+from solvita.testing.reference_runner import ReferenceRunner
 from solvita.testing.valid_inputs import ValidInputs
 
 
 class Lab:
-    def __init__(self, sandbox: Sandbox, problem: Problem, kit: Kit, *, confirmed: bool = False) -> None:
-        """Raises SpecError. `confirmed`: a suite has shown the kit's two witnesses to agree."""
+    def __init__(self, sandbox: Sandbox, problem: Problem, kit: Kit) -> None:
+        """Raises SpecError."""
         self.sandbox = sandbox
         self.kit = kit
-        self.problem = kit.applied_to(problem)
+        self.setup = TestSetup(problem, kit, sandbox.settings.judge)
+        self.problem = self.setup.problem
+        self.needs_checker = self.setup.needs_checker
+        self.unchecked_promises = self.setup.unchecked_promises
         self.official_judge = Judge(sandbox, self.problem)
         self.judge = Judge(sandbox, with_double_tolerance(self.problem))
         """For generated tests, where the expected answer may be as far from the truth as the output."""
-        self.inputs = ValidInputs(sandbox, kit)
-        self.references = References(self.judge, kit, confirmed=confirmed)
-        self.unchecked_promises = promises.unchecked(problem.statement, kit)
+        self.inputs = ValidInputs(sandbox, kit, self.setup.spec)
+        self.references = {each.id: ReferenceRunner(self.judge, each.source) for each in self.setup.references}
         self._given = problem
-        rules = problem.judging
-        own = rules.interactor or rules.checker or kit.by_person("checker") or kit.by_person("interactor")
-        self.jury_trust: Trust = "official" if own else "checker"
-        """What a verdict rests on when the checker or interactor gives it by itself."""
 
-    @property
-    def needs_checker(self) -> bool:
-        rules = self.problem.judging
-        return rules.several_answers and not rules.checker and not rules.interactive
-
-    def doubt(self, trust: Trust) -> str:
-        """Why a failure on a generated input is not yet proof; empty if it is."""
-        if not trusted(trust):
-            return "only one witness gives the expected answer, and it may be the one that is wrong"
-        if self.unchecked_promises:
-            return f'the input may break a promise that was not checked: "{self.unchecked_promises[0]}"'
-        return ""
-
-    def facing(self, candidate: Source) -> "Lab":
-        """This lab without the witnesses that are copies of the candidate."""
-        copies = self.kit.copies_of(candidate)
-        return Lab(self.sandbox, self._given, self.kit.without(*copies)) if copies else self
+    def judge_for(self, group: TestGroup) -> Judge:
+        return self.official_judge if group in ("sample", "added") else self.judge
 
     def against(self, rival: Source) -> "Lab":
-        """This lab with a rival solution as its only witness."""
+        """This lab with a rival solution as its only reference."""
         kit = self.kit.without("witness").with_parts("oracle", reference=rival)
         return Lab(self.sandbox, self._given, kit)
 
-    async def checker_says(self, text: str, output: str) -> Verdict | None:
-        """The checker's verdict on an output by itself; None if there is no checker."""
-        if not self.problem.judging.checker:
-            return None
-        return (await self.judge.check(Test(name="", input=text), output)).verdict
+    async def agree(self, text: str, one: str, other: str) -> bool:
+        """Whether each of two outputs is acceptable beside the other."""
+        pairs = [(one, other), (other, one)]
+        checks = (self.judge.check(Test(name="", input=text, output=answer), output) for answer, output in pairs)
+        return all(ruling.verdict == Verdict.AC for ruling in await together(*checks))
 
 
 def with_double_tolerance(problem: Problem) -> Problem:

@@ -22,15 +22,15 @@ async def solved(start):
 
 
 async def test_a_verdict_counts_once_and_a_correction_replaces_it(solved):
-    candidate, suite = solved.attempt.candidate, solved.attempt.suite
+    candidate, suite = solved.attempt.candidate, solved.attempt.suite_advice
     assert (await loop.record(solved, AC, submission="7")).status == "new"
     assert (await loop.record(solved, AC)).status == "repeat"
-    assert (rewards(solved, candidate.advice[0]), rewards(solved, suite.advice)) == ([1], [1])
+    assert (rewards(solved, candidate.advice[0]), rewards(solved, suite)) == ([1], [1])
     analyses = solved.knowledge.stats().analyses
 
     receipt = await loop.record(solved, WA, submission="7")
     assert (receipt.status, receipt.previous) == ("correction", AC)
-    assert (rewards(solved, candidate.advice[0]), rewards(solved, suite.advice)) == ([-1], [-0.5])
+    assert (rewards(solved, candidate.advice[0]), rewards(solved, suite)) == ([-1], [-0.5])
     assert -0.5 in rewards(solved, candidate.hack_advice)
     assert (solved.knowledge.stats().analyses, solved.knowledge.stats().outcomes) == (analyses - 1, 1)
     assert solved.standing().status == "failed"

@@ -19,11 +19,12 @@ from support.scripted import (
 )
 
 from solvita import loop
+from solvita.agents.hacker.examining import round_reward
 from solvita.core.errors import ModelError
 from solvita.inputs import Spec
 from solvita.problem import Source, make_problem
+from solvita.testing.evidence.facts import Tried
 from solvita.testing.search.attacks import ATTACKS
-from solvita.testing.search.report import Tried, round_reward
 
 COUNT = make_problem("Count the distinct items.", [("2\n1 1\n", "1\n")], time_limit_ms=500, id="count")
 HASHED = Source(
@@ -120,7 +121,8 @@ async def test_a_lone_witness_makes_it_only_suspect(start):
     assert (hacked.hack.result, hacked.hack.counterexample.trust) == ("suspect", "one witness")
     assert session.standing().status == "unverified"
     await loop.equip(session, "assistant", reference=REFERENCE, witness=WITNESS)
-    assert session.attempt.regressions == []
+    assert [test.trust for test in session.attempt.regressions] == ["two witnesses"]
+    assert not (await loop.bring(session, RIGHT)).failure
 
 
 async def test_with_no_valid_input_it_is_inconclusive(start):
@@ -225,7 +227,7 @@ async def test_hacking_again_starts_with_what_was_skipped_and_keeps_what_was_sho
     whole = (await attack(session, RIGHT, 0.01)).hack
     ran = {each.attack: each.valid for each in whole.tried}
     assert not whole.skipped and all(
-        ran[name] >= attack.fewest for name, attack in ATTACKS.items() if attack.fewest > 1
+        ran[name] >= ATTACKS[name].fewest for name in ("small", "boundaries", "largest", "sanitizers")
     )
     again = (await loop.hack(session, seconds=1e-6)).hack
     assert (again.result, again.skipped, again.checked_at_largest) == ("survived", (), True)

@@ -112,15 +112,10 @@ async def test_int_defined_as_long_long_is_widened_too(prepared):
     assert (await difference(f"{10**10}\n")).other_output == str(10**20 % 1000000007)
 
 
-@pytest.mark.parametrize(
-    "hashing",
-    [
-        'unsigned long long h = 1; while (n--) h = (h * base + 7) % 18446744073709551557ULL; printf("%llu", h);',
-        'unsigned h = 1; while (n--) h = (h * 31 + 1) % 4294967291U; printf("%u", h);',
-    ],
-)
-async def test_unsigned_arithmetic_still_wraps(prepared, hashing):
-    body = 'long long n, base = 131; scanf("%lld", &n);' + hashing
+async def test_unsigned_arithmetic_still_wraps(prepared):
+    body = """long long n, base = 131; scanf("%lld", &n); unsigned long long h = 1; unsigned g = 1;
+        while (n--) h = (h * base + 7) % 18446744073709551557ULL, g = (g * 31 + 1) % 4294967291U;
+        printf("%llu %u", h, g);"""
     names, difference = await prepared(plain_cpp(body), ["2\n"])
     assert names == ["wider integers"]
     assert await difference("500\n") is None

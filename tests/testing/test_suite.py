@@ -102,7 +102,7 @@ async def test_a_reference_that_overflows_is_not_believed_past_the_witness(start
     await loop.equip(session, "assistant", spec=SPEC, reference=narrow, witness=WITNESS)
     await loop.certify(session)
     candidate = await loop.submit(session, RIGHT)
-    assert candidate.trial.failure.trust == "one witness" and not candidate.trial.failed
+    assert candidate.trial.failure.trust == "confirmed reference" and not candidate.trial.failed
     assert session.standing().status == "unverified"
 
 
@@ -139,7 +139,10 @@ async def test_an_input_that_the_solver_shows_to_be_invalid_gets_the_spec_mended
         draft=block(ALLOWS_EMPTY),
         repair=as_json(cause="No gain is positive.", decision="dispute"),
         settle=as_json(input_is_valid=False, reason="a gain is positive"),
-        inputs=[as_json(promises=[]), as_json(promises=[]) + block(validator, "validator")],
+        inputs=[
+            as_json(promises=[{"sentence": 1, "kept_by": "no restriction"}]),
+            as_json(promises=[{"sentence": 1, "kept_by": "validator"}]) + block(validator, "validator"),
+        ],
     )
     result = await loop.solve(start(model, DISTINCT, **{"loop.suite_size": 25}))
     assert (result.status, result.source) == ("passed", ALLOWS_EMPTY), result.evidence
@@ -182,7 +185,7 @@ async def test_a_copy_of_the_candidate_is_no_witness(start):
         (PROBLEM, {"generator": python("1 / 0")}, "ZeroDivisionError"),
         (PROBLEM, {"reference": python("print(7)")}, "fails sample 1"),
         (PROBLEM, {"reference": python("print(")}, "does not compile"),
-        (PROBLEM, {"reference": REFERENCE, "witness": REFERENCE}, "is a copy"),
+        (PROBLEM, {"reference": REFERENCE, "witness": REFERENCE}, "is a near-copy"),
         (SPLIT, {"checker": python("raise SystemExit(42 or 43)")}, "accepts an empty output"),
         (SPLIT, {"checker": python("raise SystemExit(43 or 42)")}, "rejects the official answer"),
         (

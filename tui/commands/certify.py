@@ -12,6 +12,7 @@ from solvita.core.settings import Settings
 
 from .kit_flags import read_kit, with_kit
 from .problem_argument import ProblemArgument, with_problem
+from .reach_lines import say_reach
 from .terminal import run, say, say_block, say_json
 
 
@@ -33,12 +34,13 @@ def certify(settings: Settings, argument: ProblemArgument, as_json: bool, **file
 
     problem_id, suite = run(settings, work)
     if as_json:
-        shown = suite.model_dump(mode="json", include={"accepted", "ratio", "refusal", "flaws", "dispute"})
+        shown = suite.model_dump(mode="json", include={"accepted", "ratio", "refusal", "flaws", "dispute", "reach"})
         say_json({"problem_id": problem_id, **shown, "tests": len(suite.tests)})
     else:
         say(f"{problem_id}: {suite}", "accepted" if suite.accepted else "rejected")
         for flaw in suite.flaws:
             say(flaw)
+        say_reach(suite.reach)
         if suite.dispute:
             say_block("Two references disagree on this input", suite.dispute.input)
             say_block("The reference prints", suite.dispute.outputs[0])

@@ -9,11 +9,12 @@ from solvita import loop
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 from solvita.problem import read_source
-from solvita.testing.kit import Trust
-from solvita.testing.search.report import HackReport
+from solvita.testing.evidence.facts import Trust
+from solvita.testing.evidence.results import HackReport, Standing
 
 from .kit_flags import read_kit, with_kit
 from .problem_argument import FILE, ProblemArgument, with_problem
+from .reach_lines import say_reach
 from .terminal import run, say, say_failure, say_json
 
 # A crash or a passed limit needs no answer, so nothing is said for it.
@@ -21,7 +22,8 @@ _WHY_TRUSTED: dict[Trust, str] = {
     "official": "The verdict comes from the problem's own answer or checker, or from an answer that you gave.",
     "trusted reference": "The expected answer comes from your reference.",
     "checker": "The checker or interactor judged the output by itself.",
-    "two witnesses": "The expected answer comes from a reference that a second one, the witness, has agreed with.",
+    "two witnesses": "The reference and the witness both ran on this input, and gave this answer.",
+    "confirmed reference": "Only one reference can answer this input. Check it by hand, or give a second that can.",
     "one witness": "The expected answer comes from one unconfirmed reference. Check it by hand, or give --reference.",
 }
 
@@ -53,20 +55,25 @@ def hack(
     """
     source, given = read_source(solution), read_kit(**files)
 
-    async def work(app: loop.Solvita) -> tuple[str, HackReport, Path | None]:
+    async def work(app: loop.Solvita) -> tuple[str, HackReport, Standing, Path | None]:
         session = argument.session(app)
         await loop.equip_as_given(session, **given)
         await loop.bring(session, source)
         hacked = await loop.hack_on_request(session, source.digest, seconds=seconds)
         assert hacked.hack
-        return session.id, hacked.hack, session.export_test(hacked.hack_test) if hacked.hack_test else None
+        return (
+            session.id,
+            hacked.hack,
+            session.standing(),
+            session.export_test(hacked.hack_test) if hacked.hack_test else None,
+        )
 
-    problem_id, report, path = run(settings, work)
+    problem_id, report, standing, path = run(settings, work)
     example = report.counterexample
     if as_json:
         found = example and {**example.model_dump(mode="json"), "verdict": example.verdict, "input_path": str(path)}
         shown = report.model_dump(mode="json") | {"summary": str(report), "counterexample": found}
-        say_json({"problem_id": problem_id, **shown})
+        say_json({"problem_id": problem_id, **shown, **standing.model_dump(include={"status", "headline", "gaps"})})
     else:
         say(str(report).removeprefix(report.result).lstrip(": "), report.result)
         if example:
@@ -75,11 +82,13 @@ def hack(
             if why_trusted := _WHY_TRUSTED.get(example.trust):
                 say(why_trusted)
             say(f"The input is in {path}")
-        if report.blind_spot:
-            say(report.blind_spot)
+        else:
+            say_reach(report.reach)
         tried = ", ".join(f"{each.attack} {each.valid:,}" for each in report.tried)
         say(f"Valid inputs tried in {report.seconds:.1f} s: {tried or 'none'}.")
         if report.result != "inconclusive":  # whose headline holds the notes already
             for note in report.notes:
                 say(f"Note: {note}")
+        if not example:
+            say(standing.headline, standing.status)
     sys.exit(report.result != "survived")

@@ -14,6 +14,7 @@ from .problem_argument import FILE, sources
 KIT_FLAGS = {
     "spec": "An input spec.",
     "reference": "A solution that you trust; a brute force will do.",
+    "witness": "A second solution, by another method. With both, give the fast one as --reference.",
     "generator": "A program that is run as `generator SEED small|medium|large`.",
     "validator": "A program that exits 0 if its input is valid.",
     "checker": "A testlib, Kattis or Python checker.",

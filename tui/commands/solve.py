@@ -16,6 +16,7 @@ from solvita.llm.transcript import Transcript
 from solvita.problem import Source, read_source
 
 from .problem_argument import FILE, ProblemArgument, sources, with_problem
+from .reach_lines import say_reach
 from .terminal import run, say, say_json
 
 
@@ -89,7 +90,7 @@ class SolveSummary:
             by_agent = {agent: usage.model_dump() for agent, usage in spending.by_agent.items()}
             say_json(
                 {
-                    **result.model_dump(include={"problem_id", "status", "badge", "evidence"}),
+                    **result.model_dump(include={"problem_id", "status", "badge", "headline", "evidence", "reach"}),
                     "code": result.source and result.source.code,
                     "path": self.path and str(self.path),
                     "usage": {**spending.total.model_dump(), "by_agent": by_agent},
@@ -100,6 +101,8 @@ class SolveSummary:
         say(f"{result.problem_id}{f': the solution is in {self.path}' if self.path else ''}", result.status)
         for line in result.evidence:
             say(f"  - {line}")
+        if result.status != "failed":
+            say_reach(result.reach, shortfalls=False)
         say(f"Spent on this problem: {spending.total}")
         for agent, usage in spending.by_agent.items():
             say(f"  {agent:<8}{usage}")

@@ -51,6 +51,8 @@ def say_failure(result: "TestResult") -> None:
     say_block("Dialogue (> the program, < the interactor)", result.transcript)
     say_block("Expected", result.expected if result.verdict == "WA" else None)
     say_block("Output", result.output)
+    say_block("The changed input", result.other_input)
+    say_block("Its other output", result.other_output)
     say_block("Standard error", result.stderr)
     say_block("Where it went wrong", str(result.finding or ""))
 

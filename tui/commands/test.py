@@ -9,10 +9,10 @@ from solvita import loop
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.result_names import Verdict
 from solvita.core.settings import Settings
+from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.judge import Report
 from solvita.problem import read_source
 
-from ..verdict_names import VERDICT_NAMES
 from .problem_argument import FILE, ProblemArgument, sources, with_problem
 from .terminal import run, say, say_block, say_failure, say_json
 

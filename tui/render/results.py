@@ -8,7 +8,7 @@ from rich.text import Text
 from solvita.contest import ProblemView, ProgramView
 from solvita.core.result_names import Verdict
 from solvita.judge import TestResult
-from solvita.testing.trial import TestRow
+from solvita.testing.evidence.results import TestRow
 
 from . import GAP, TextBlock, block, cell, heading, words
 from .statement import excerpt, side_by_side
@@ -111,9 +111,8 @@ def result_blocks(view: ProblemView, program: ProgramView | None, result: TestRe
     remarks = ((result.message, "bad" if result.failed else "quiet"), (result.finding, "warning"), (doubt, "warning"))
     blocks += [block(words, str(text)[:600], tone) for text, tone in remarks if text]
     blocks.append(block(_texts, result, result.checked or bool(result.output)))
-    for title, text in (("Dialogue", result.transcript), ("Standard error", result.stderr)):
-        if text:
-            blocks += [GAP, block(heading, title), block(excerpt, text)]
+    for title, text in result.other_texts():
+        blocks += [GAP, block(heading, title), block(excerpt, text)]
     return blocks
 
 
@@ -122,4 +121,6 @@ def evidence_blocks(program: ProgramView | None) -> list[TextBlock]:
         return []
     gaps = program.standing.gaps
     said = [block(words, text[:600], "quiet" if text in gaps else "") for text in program.standing.evidence]
-    return [GAP, block(heading, "Evidence"), *said]
+    reach = [block(words, f"{part}: {text}"[:600]) for part, text in program.standing.reach.described().items()]
+    hacked = [GAP, block(heading, "Reach"), *reach] if reach and program.candidate.hack else []
+    return [GAP, block(heading, "Evidence"), *said, *hacked]

@@ -8,8 +8,8 @@ from rich.text import Text
 from solvita.contest import ProblemView, ProgramView, Round, RoundProblem
 from solvita.contest.views import summary_line
 from solvita.core.result_names import Verdict
+from solvita.core.verdict_names import VERDICT_NAMES
 
-from ..verdict_names import VERDICT_NAMES
 from . import cell, clickable, left_and_right, one_line, pill
 from .agents import spent
 from .results import pass_count

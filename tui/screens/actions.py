@@ -11,6 +11,7 @@ from textual.screen import Screen
 from solvita.contest import ProblemView, ProgramView, RoundProblem
 from solvita.core.errors import SolvitaError
 from solvita.core.result_names import Verdict
+from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.inputs import syntax
 
 from .. import desktop
@@ -18,7 +19,6 @@ from ..app import SolvitaApp
 from ..render import block, cell, one_line
 from ..render.statement import Prose
 from ..render.status import BADGES
-from ..verdict_names import VERDICT_NAMES
 from ..widgets import Page
 from .dialogs import ChoiceDialog, FormDialog, QuestionDialog, columns, editor
 

@@ -58,7 +58,7 @@ class TestsPane(Vertical):
                 [block(words, "There are no tests. Press t to add one, or c to generate a suite.", "quiet")]
             )
             return
-        wanted = (view.problem.id, digest, name, program and program.candidate.trial_basis)
+        wanted = (view.problem.id, digest, name, program and program.lines.get(name))
         if failure and failure.name == name:
             self._wanted, self._result = None, failure
         elif wanted != self._wanted:

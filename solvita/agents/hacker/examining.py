@@ -1,6 +1,6 @@
 """One round of written attacks: each route in turn, the analyst's first, until one breaks the program."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, field
 
 from solvita.agents.hacker.writing import WeakSpotReport
@@ -9,11 +9,12 @@ from solvita.core.text import shorten
 from solvita.inputs import Generated, PolynomialHash
 from solvita.languages import Source
 from solvita.sandbox import CompileError
+from solvita.testing.evidence.facts import Route, Tried
+from solvita.testing.recipes import DrawnInput
 from solvita.testing.search.attacks.generator import from_generator
 from solvita.testing.search.attacks.hash_collisions import colliding_inputs
-from solvita.testing.search.report import Route, Tried, round_reward
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import DrawnInput, InputStream
+from solvita.testing.search.stream import InputStream
 from solvita.testing.valid_inputs import GeneratorFailed, Size
 
 SIZES: dict[Route, tuple[tuple[Size, int], ...]] = {
@@ -22,6 +23,17 @@ SIZES: dict[Route, tuple[tuple[Size, int], ...]] = {
 }
 ROUTE_SECONDS = 10
 Rewrite = Callable[[Route, Source | None, str], Awaitable[Source]]
+
+
+def round_reward(tried: Sequence[Tried], compile_failures: int = 0) -> float:
+    penalty = min(0.3, 0.1 * compile_failures)
+    valid = sum(each.valid for each in tried)
+    if not valid:
+        return -0.6 - penalty
+    severities = [value for each in tried for value in each.severities]
+    valid_share, broken_share = valid / sum(each.inputs for each in tried), len(severities) / valid
+    reward = 0.20 * valid_share + 0.55 * broken_share + 0.25 * sum(severities) / max(len(severities), 1) - penalty
+    return min(max(reward, -1.0), 1.0)
 
 
 @dataclass
@@ -57,7 +69,7 @@ class WrittenAttacks:
         """Returns what is wrong with the generator, if anything."""
         sizes = [size for size, count in SIZES[route] for _ in range(count)]
         made = from_generator(self.search, generator, sizes)
-        inputs = (DrawnInput(family, Generated(each.text, self.aim or each.label)) async for family, each in made)
+        inputs = (DrawnInput(family, Generated(each.text, self.aim or each.label)) async for family, each, _ in made)
         name = f"{self.name}, {route}"
         if any(each.route == route for each in self.tried):
             name += " again"

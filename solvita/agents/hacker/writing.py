@@ -11,7 +11,8 @@ from solvita.knowledge import Advice
 from solvita.languages import Source
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
 from solvita.problem.model import Problem
-from solvita.testing.search.report import HackReport, Route
+from solvita.testing.evidence.facts import Route
+from solvita.testing.evidence.results import HackReport
 
 BugClass = Literal["overflow", "hash collision", "index out of range", "too slow", "logic branch", "unknown"]
 WEAK = 0.5

@@ -4,9 +4,9 @@ from solvita.core.concurrency import together
 from solvita.languages import Source
 from solvita.sandbox import CompileError
 from solvita.testing import Lab
+from solvita.testing.evidence.results import Dispute
 from solvita.testing.kit_checks import try_sample
-from solvita.testing.references import Crashed, Reference
-from solvita.testing.suite import Dispute
+from solvita.testing.reference_runner import ReferenceRunner
 
 ARBITER_MS = 15_000
 
@@ -15,10 +15,10 @@ async def upheld(lab: Lab, dispute: Dispute, arbiter: Source) -> int | None:
     """Which of the two outputs the arbiter gives too; None if neither, or if it cannot be believed."""
     try:
         samples = await together(*(try_sample(lab.official_judge, arbiter, sample) for sample in lab.problem.samples))
-        output = await Reference(lab.judge, arbiter, ARBITER_MS).say(dispute.input)
-    except (CompileError, Crashed):
+        output = (await ReferenceRunner(lab.judge, arbiter).run(dispute.input, cpu_ms=ARBITER_MS)).output
+    except CompileError:
         return None
     if output is None or any(result and result.failed for result in samples):
         return None
-    sides = [side for side in (0, 1) if await lab.references.agree(dispute.input, dispute.outputs[side], output)]
+    sides = [side for side in (0, 1) if await lab.agree(dispute.input, dispute.outputs[side], output)]
     return sides[0] if len(sides) == 1 else None

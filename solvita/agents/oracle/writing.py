@@ -12,8 +12,8 @@ from solvita.llm import Author, ReplyError, find_block, find_code, parse_json, p
 from solvita.problem.model import Problem
 from solvita.problem.wording.promises import promises
 from solvita.testing import Kit
-from solvita.testing.kit_checks import Flaw
-from solvita.testing.suite import Dispute
+from solvita.testing.evidence.results import Dispute
+from solvita.testing.kit import Flaw
 
 
 class InputTools(Record):

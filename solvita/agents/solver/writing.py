@@ -13,7 +13,7 @@ from solvita.knowledge import Advice, Block, Precedent, Proposal, Skill
 from solvita.languages import SOLVER_LANGUAGE, Source
 from solvita.llm import Author, ReplyError, apply_patch, find_code, has_patch, parse_json, pick_code
 from solvita.problem.model import Problem
-from solvita.testing.trial import Failure
+from solvita.testing.evidence.results import Failure
 
 MOST_SKILLS = 5
 FailureClass = Literal["overflow", "off-by-one", "wrong formula", "missed edge case", "too slow", "other"]

@@ -63,5 +63,8 @@ class Workspace(KnowledgeBranch):
             write_whole(path, text)
         return path.name
 
+    def find_text(self, digest: str) -> str | None:
+        return self.get_text(digest) if (self._folder / "texts" / digest).exists() else None
+
     def get_text(self, digest: str) -> str:
         return (self._folder / "texts" / digest).read_bytes().decode(errors="surrogatepass")

@@ -15,6 +15,7 @@ from solvita.llm import BadReply, ContextOverflow
 from solvita.loop import Attempt, Solvita
 from solvita.loop.rewards import hack_key
 from solvita.problem.model import Record
+from solvita.testing.evidence.facts import Pool
 
 EACH_SIDE = 3
 """How many right submissions of a problem are used, and how many wrong ones."""
@@ -90,6 +91,9 @@ async def _train_hacker(
     if not (reference := session.attempt.kit.reference):
         return
     for each in wrong:
+        with session.edit() as attempt:  # what the last hack reached must not do this one's work
+            edges = {key for key, facts in attempt.pool.inputs.items() if facts.group == "edge"}
+            attempt.pool = attempt.pool.plus(Pool(), placed=set(), dropped=edges)
         candidate = await loop.bring(session, each.source)
         if candidate.trial.failed and not candidate.hack:
             continue  # a sample or an earlier counterexample finds it, so an attack has nothing to earn
@@ -101,7 +105,7 @@ async def _train_hacker(
                 break
         await loop.record(session, _verdict(each), each.source)
     for test in session.attempt.regressions:
-        isolated.workspace.complete_contrast(hack_key(session.attempt, test), reference.code)
+        isolated.workspace.complete_contrast(hack_key(session.attempt, test.input), reference.code)
 
 
 def _hacks_in(attempt: Attempt) -> dict[str, int | str]:

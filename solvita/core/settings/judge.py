@@ -18,8 +18,13 @@ class JudgeSettings(Section):
     output_limit_mb: PositiveInt = 64
     """More output than this is OLE."""
     cache_mb: PositiveInt = 1024
-    """Compiled programs are dropped, least recently used first, past this size."""
+    """Compiled programs are dropped, least recently used first, past this size. So are large tests."""
     workers: PositiveInt | None = None
     """Programs run at once; by default one for each core, up to 8."""
     base_image: str = "debian:stable-slim"
     """The Debian image that the Docker sandbox is built on (`SOLVITA_BASE_IMAGE`)."""
+
+    @property
+    def build_flags(self) -> tuple[object, ...]:
+        """Every setting that makes the same source another program."""
+        return (self.standard,)

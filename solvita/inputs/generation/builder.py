@@ -10,7 +10,17 @@ from solvita.inputs.generation.value_sources import DeadEnd
 from solvita.inputs.spec.constraints import expression_values, graph_violation, holds, integer_value, order_violation
 from solvita.inputs.spec.expressions import STEPS, Env, Undefined
 from solvita.inputs.spec.input_data import render
-from solvita.inputs.spec.model import IfElse, InputData, InputLine, LineVariant, Repeat, Statement, SumLimit, Table
+from solvita.inputs.spec.model import (
+    Condition,
+    IfElse,
+    InputData,
+    InputLine,
+    LineVariant,
+    Repeat,
+    Statement,
+    SumLimit,
+    Table,
+)
 from solvita.inputs.spec.traversal import index_column, rows_by_kind
 from solvita.inputs.spec.validator import InvalidInput, Validator
 
@@ -31,6 +41,9 @@ class _Round(NamedTuple):
 
 
 class InputBuilder(FieldGenerator):
+    broken_rule = ""
+    """After a failed build: the `require` line that was last broken, if any was."""
+
     def build(self, hint: InputData | None = None) -> BuiltInput | None:
         """None if these choices lead nowhere."""
         data: InputData = {}
@@ -45,6 +58,7 @@ class InputBuilder(FieldGenerator):
             return None
         finally:
             self.effort += 3 * self.env.get(STEPS, 0)
+        self.broken_rule = ""
         return BuiltInput(text, data, self.spent)
 
     def _block(self, block: list[Statement], data: InputData, hint: InputData) -> None:
@@ -59,8 +73,13 @@ class InputBuilder(FieldGenerator):
                 self.forget(statement.slots)
                 data[statement.key] = [bool(statement.condition.expr(self.env))]
                 self._block(statement.then if data[statement.key][0] else statement.otherwise, data, hint)
-            elif not holds(statement, self.env):
-                raise DeadEnd
+            else:
+                self._require(statement)
+
+    def _require(self, condition: Condition) -> None:
+        if not holds(condition, self.env):
+            self.broken_rule = condition.text
+            raise DeadEnd
 
     def _kinds(self, line: InputLine, count: int, hint: InputData) -> list[int]:
         if len(line.variants) == 1:
@@ -81,8 +100,8 @@ class InputBuilder(FieldGenerator):
             data[each.key] = self.values(each, count, {}, hint.get(each.key))
             seen = expression_values(each, data[each.key])
             self.env[each.slot] = seen if each.count else seen[0]
-        if not all(holds(condition, self.env) for condition in variant.conditions):
-            raise DeadEnd
+        for condition in variant.conditions:
+            self._require(condition)
         self.spend(variant, {}, 1)
 
     def _table(self, table: Table, data: InputData, hint: InputData) -> None:

@@ -1,8 +1,9 @@
 """The families of generated inputs. Each is a lazy, seeded stream of valid inputs without repeats."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import count, product
+from itertools import count, islice, product
 from typing import Any, NamedTuple
 
 from solvita.core.errors import BadInput
@@ -20,6 +21,7 @@ from solvita.inputs.generation.value_sources import (
     GenerationPlan,
     RandomSource,
 )
+from solvita.inputs.spec.extents import combined, extents_of
 from solvita.inputs.spec.input_data import describe
 from solvita.inputs.spec.input_spec import Spec
 from solvita.inputs.spec.model import (
@@ -46,6 +48,7 @@ class BuildAttempt(NamedTuple):
     effort: int
     built: BuiltInput | None
     notes: dict[str, str]
+    broken_rule: str
 
     def label(self, parsed: ParsedSpec, built: BuiltInput) -> str:
         return ", ".join([describe(parsed, built.data), *map(" ".join, list(self.notes.items())[:5])])
@@ -56,27 +59,40 @@ class _LabelledInput(NamedTuple):
     label: str
 
 
-def generate(spec: Spec, family: str, seed: int = 0, *, pack: int = 1, size: int | None = None) -> Iterator[Generated]:
+def generate(
+    spec: Spec,
+    family: str,
+    seed: int = 0,
+    *,
+    pack: int = 1,
+    size: int | None = None,
+    skip: int = 0,
+    refused: Counter[str] | None = None,
+) -> Iterator[Generated]:
     """The inputs of one of FAMILIES.
 
     `pack` puts up to that many cases into each input of a multi-test spec; `largest` fills its inputs anyway.
     `size` keeps `medium` at that size, without end, rather than climbing.
+    `skip` leaves out that many of the first shapes, for carrying on from an earlier run.
+    `refused` counts the draws that each `require` line threw away.
     """
     if family not in FAMILIES:
         raise BadInput(f"There is no family of inputs called {family!r}. Choose from {', '.join(FAMILIES)}.")
     parsed, rng = spec.parsed, Rng(f"{family} {seed}")
     packing = pack > 1 and parsed.tests is not None and family != "largest"
+    made: Iterator[_LabelledInput]
     if family == "exhaustive":
-        made = _without_repeats(parsed, _enumerated(parsed, rng))
+        made = islice(_without_repeats(parsed, _enumerated(parsed, rng), refused), skip, None)
     else:
         plans = _medium(parsed, rng, size) if family == "medium" else _PLANS[family](parsed, rng)
+        plans = islice(plans, skip, None)
         if parsed.tests and family != "largest":
             tests = {parsed.tests.key: ONE_CASE if packing else FEW}
             plans = (replace(plan, picks={**plan.picks, **tests}) for plan in plans)
-        made = _without_repeats(parsed, (attempt for plan in plans for attempt in attempts(parsed, plan, rng)))
+        made = _without_repeats(parsed, (attempt for plan in plans for attempt in attempts(parsed, plan, rng)), refused)
     if parsed.tests and packing:
-        return _packed(parsed.tests, made, pack)
-    return (Generated(each.built.text, each.label) for each in made)
+        return _packed(parsed, parsed.tests, made, pack)
+    return (Generated(each.built.text, each.label, extents_of(parsed, each.built.data)) for each in made)
 
 
 def attempts(
@@ -91,7 +107,7 @@ def attempts(
         random_source = source(plan, rng)
         builder = InputBuilder(parsed, random_source)
         built = builder.build()
-        yield BuildAttempt(builder.effort, built, random_source.notes)
+        yield BuildAttempt(builder.effort, built, random_source.notes, builder.broken_rule)
         if built:
             return
         if failures == 3:
@@ -101,11 +117,15 @@ def attempts(
             plan, waste = replace(plan, size=max(4, plan.size // (2 if failures < 3 else 4))), 0
 
 
-def _without_repeats(parsed: ParsedSpec, tried: Iterable[BuildAttempt]) -> Iterator[_LabelledInput]:
+def _without_repeats(
+    parsed: ParsedSpec, tried: Iterable[BuildAttempt], refused: Counter[str] | None
+) -> Iterator[_LabelledInput]:
     seen: set[int] = set()
     misses = waste = 0
     for attempt in tried:
         built = attempt.built
+        if attempt.broken_rule and refused is not None:
+            refused[attempt.broken_rule] += 1
         if built and hash(built.text) not in seen:
             seen.add(hash(built.text))
             misses = waste = 0
@@ -127,7 +147,7 @@ def _enumerated(parsed: ParsedSpec, rng: Rng) -> Iterator[BuildAttempt]:
         for _ in range(_INPUTS_PER_LEVEL):
             builder = InputBuilder(parsed, source)
             built = builder.build()
-            yield BuildAttempt(builder.effort, built, {"one of": "all the tiny inputs"})
+            yield BuildAttempt(builder.effort, built, {"one of": "all the tiny inputs"}, builder.broken_rule)
             if not source.advance():
                 break
 
@@ -278,16 +298,16 @@ def _largest(parsed: ParsedSpec, rng: Rng) -> Iterator[GenerationPlan]:
 _PLANS = {"small": _small, "wide": _wide, "boundaries": _boundaries, "largest": _largest}
 
 
-def _packed(tests: Field, made: Iterator[_LabelledInput], most: int) -> Iterator[Generated]:
+def _packed(parsed: ParsedSpec, tests: Field, made: Iterator[_LabelledInput], most: int) -> Iterator[Generated]:
     batch: list[_LabelledInput] = []
     spent: dict[SumLimit, Any] = {}
     cases = characters = 0
 
     def joined() -> Generated:
         text = "".join([f"{cases}\n", *(each.built.text.partition("\n")[2] for each in batch)])
-        return Generated(
-            text, f"{cases} packed cases, the last with {batch[-1].label.removeprefix(f'{tests.name}=1, ')}"
-        )
+        last = batch[-1].label.removeprefix(f"{tests.name}=1, ")
+        extents = combined(extents_of(parsed, each.built.data) for each in batch) | {tests.name: (cases, cases)}
+        return Generated(text, f"{cases} packed cases, the last with {last}", extents)
 
     for each in made:
         own = each.built.data[tests.key][0]

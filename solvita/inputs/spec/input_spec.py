@@ -1,11 +1,13 @@
 """A few lines that describe a problem's input."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from importlib import resources
 
 from solvita.core.errors import BadInput
+from solvita.inputs.spec.extents import Bound, bounds_of, extents_of
 from solvita.inputs.spec.input_data import describe
-from solvita.inputs.spec.model import InputData, ParsedSpec
+from solvita.inputs.spec.model import Extents, InputData, ParsedSpec
 from solvita.inputs.spec.parser import parse
 from solvita.inputs.spec.validator import InvalidInput, Validator
 
@@ -57,6 +59,14 @@ class Spec:
             return describe(self.parsed, Validator(self.parsed, text).read())
         except InvalidInput:
             return f"{len(text):,} characters"
+
+    def measure(self, text: str) -> Extents:
+        """Raises InvalidInput."""
+        return extents_of(self.parsed, Validator(self.parsed, text).read())
+
+    @cached_property
+    def bounds(self) -> list[Bound]:
+        return bounds_of(self.parsed)
 
     def cases(self, text: str) -> list[str]:
         """A valid input for each case of a multi-test input; otherwise just the input."""

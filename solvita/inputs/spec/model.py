@@ -12,6 +12,9 @@ from solvita.inputs.spec.expressions import Expr
 # kind of each of its rows, a repeat holds an InputData for each round, and a branch holds [whether it was taken].
 InputData = dict[str, list[Any]]
 
+Extents = dict[str, tuple[int | float, int | float]]
+"""The least and the greatest of each size and value in one input, by name."""
+
 
 class SpecError(BadInput):
     """A spec that cannot be understood."""
@@ -21,6 +24,8 @@ class SpecError(BadInput):
 class Generated:
     text: str
     label: str
+    extents: Extents | None = field(default=None, compare=False, repr=False)
+    """Where the maker knows them, which saves reading the text again."""
 
 
 @dataclass(frozen=True)

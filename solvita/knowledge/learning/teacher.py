@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pydantic import JsonValue
 
 from solvita.core.result_names import Verdict
+from solvita.core.text import digest_of
 from solvita.knowledge.graph import policy
 from solvita.knowledge.learning.ledger import Ledger
 from solvita.knowledge.lessons import (
@@ -33,7 +34,6 @@ from solvita.knowledge.records import (
     Recorded,
     SolvedProblem,
 )
-from solvita.knowledge.store.database import digest_of
 from solvita.problem.model import Problem
 
 HACKED_PLAN_REWARD = -0.5
@@ -99,7 +99,7 @@ class Teacher:
         contrast = Contrast(problem=problem.id, wrong=wrong, right=right, parting=parting, skills=linked)
         self._ledger.learn([*self._problem_changes(problem, ()), (key, contrast)])
 
-    def complete_contrast(self, key: str, right: str) -> bool:
+    def complete_contrast(self, key: str, right: str | None) -> bool:
         """Gives the contrast or the hack under `key` its right side. False if there is none."""
         with self._ledger.transaction():
             lesson = self._ledger.latest(key, "contrast")

@@ -9,8 +9,9 @@ import numpy as np
 from solvita.core.errors import ModelError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
+from solvita.core.text import digest_of
 from solvita.knowledge.similarity.lexical import Floats
-from solvita.knowledge.store.database import Database, digest_of
+from solvita.knowledge.store.database import Database
 
 # OpenAI takes 8,192 tokens a text and 300,000 a request, and a token is at least one byte.
 BATCH, TEXT_BYTES = 32, 8000

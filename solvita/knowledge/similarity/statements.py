@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 from solvita.core.errors import ModelError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
+from solvita.core.text import digest_of
 from solvita.knowledge.similarity.embeddings import EMBEDDERS, EmbeddingIndex
 from solvita.knowledge.similarity.lexical import BLOCK, Floats, LexicalIndex, terms_of
-from solvita.knowledge.store.database import Database, digest_of
+from solvita.knowledge.store.database import Database
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ import time
 from pydantic import JsonValue
 
 from solvita.core.errors import StoreError
+from solvita.core.text import digest_of
 from solvita.knowledge.records import AttemptStamp, SavedAttempt
-from solvita.knowledge.store.database import Database, digest_of
+from solvita.knowledge.store.database import Database
 from solvita.knowledge.store.packing import pack, unpack
 
 # A process may still be reading the tests of a suite that another has just replaced, but not after so long a pause.
@@ -63,13 +64,17 @@ class AttemptStore:
             self._db.run("INSERT OR IGNORE INTO texts VALUES (?, ?)", digest, pack(text))
         return digest
 
-    def get_text(self, digest: str) -> str:
+    def find_text(self, digest: str) -> str | None:
         with self._db.held():
-            if (packed := self._db.value("SELECT packed FROM texts WHERE digest = ?", digest)) is None:
-                raise StoreError(
-                    f"{self._db.path} has no text {digest}, which a saved test needs. Make the problem's tests again."
-                )
-            return unpack(packed)
+            packed = self._db.value("SELECT packed FROM texts WHERE digest = ?", digest)
+            return None if packed is None else unpack(packed)
+
+    def get_text(self, digest: str) -> str:
+        if (text := self.find_text(digest)) is None:
+            raise StoreError(
+                f"{self._db.path} has no text {digest}, which a saved test needs. Make the problem's tests again."
+            )
+        return text
 
     def get_state(self, key: str) -> JsonValue:
         value: JsonValue = json.loads(self._db.value("SELECT value FROM state WHERE key = ?", key) or "null")

@@ -1,6 +1,5 @@
 """One SQLite file, shared by threads and processes."""
 
-import hashlib
 import sqlite3
 import threading
 import zlib
@@ -14,10 +13,6 @@ from solvita.core.errors import BadInput, StoreError
 APPLICATION_ID = int.from_bytes(b"Solv")
 FORMAT = 2
 WAIT_SECONDS = 120
-
-
-def digest_of(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
 
 
 class Database:

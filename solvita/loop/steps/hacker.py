@@ -20,16 +20,19 @@ from solvita.loop.attempt import Candidate
 from solvita.loop.events import CandidateJudged
 from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import judged
-from solvita.testing import Lab, trusted
-from solvita.testing.references import Answer
+from solvita.problem.model import Test
+from solvita.testing import catching_up
+from solvita.testing.evidence.evidence import Evidence
+from solvita.testing.evidence.facts import Pool
+from solvita.testing.recorder import Recorder
 from solvita.testing.search import schedule
 from solvita.testing.search.attacks import ATTACKS
-from solvita.testing.search.report import HackReport
-from solvita.testing.search.search import Search
+from solvita.testing.search.search import Search, empty_tally
 from solvita.testing.search.stream import InputStream, drawn
 from solvita.testing.search.target import Target
 
 RIVALRY_SECONDS = 6
+TRACE_SECONDS, LEAST_SECONDS_TO_TRACE = 1.5, 1
 
 
 def brief_hacker(session: Session, digest: str) -> Advice:
@@ -47,7 +50,8 @@ def needs_hacking(session: Session, candidate: Candidate) -> bool:
     if failure and not failure.doubt and failure.kind != "judge":
         return False
     earlier = session.attempt.hack_of(candidate)
-    if earlier and candidate.hypotheses and not earlier.skipped and earlier.result != "inconclusive":
+    short = any(each.keeps_from_passed for each in candidate.runs.reach.shortfalls)
+    if earlier and candidate.hypotheses and not (earlier.skipped or short) and earlier.result != "inconclusive":
         return False
     return session.standing(candidate.digest).status != "passed"
 
@@ -66,56 +70,60 @@ async def hack(
     `seconds` is a hard stop. Without it, the attacks take longer if that is what it takes for each to have its turn.
     """
     candidate = await judged(session, digest or session.current().digest)
-    basis, lab = session.attempt.kit_digest, session.lab.facing(candidate.source)
-    if reason := _obstacle(lab, candidate):
-        with session.edit() as attempt:
-            attempt[candidate.digest].hack = HackReport(result="inconclusive", notes=(reason,))
-            attempt[candidate.digest].hack_basis, attempt[candidate.digest].hack_test = basis, None
-        return attempt[candidate.digest]
-    search = await _search(session, lab, candidate)
-    copies = session.attempt.kit.copies_of(candidate.source)
-    search.notes += [f"The {part} is a copy of this program, so it was not asked." for part in copies]
-    rounds = [await _given_round(search, inputs, generator)] if inputs or generator else []
+    recorder = session.recorder()
+    await catching_up.answer_inputs(recorder, afresh=True)
     order = session.knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(ATTACKS), "family")
+    if reason := _obstacle(recorder, candidate):
+        recorder.note(hacks={candidate.runs.id: (empty_tally(recorder.setup, reason),)})
+        return await _keep(session, recorder, candidate, order, [])
+    search = Search(Target(recorder, await recorder.lab.sandbox.compile(candidate.source)))
+    search.notes += _near_copies(search)
+    rounds = [await _given_round(search, inputs, generator)] if inputs or generator else []
     if not search.over:
-        # Hacking again starts with what had too little time, and draws other inputs.
-        earlier = session.attempt.hack_of(candidate) or HackReport(result="inconclusive")
-        names = [*earlier.skipped, *(item.name.removeprefix("attack-") for item in order.items)]
-        search.seed = sum(each.inputs for each in earlier.tried)
+        # Hacking again starts with what had too little time.
+        skipped = search.before.tally.skipped if search.before.tally else ()
+        names = [*skipped, *(item.name.removeprefix("attack-") for item in order.items)]
         await schedule.run_attacks(search, seconds or _usual_seconds(session), names, overtime=not seconds)
     try:
         rounds += await _model_rounds(session, search, candidate.digest, model_rounds)
     except (ModelError, BudgetExhausted):
-        if search.counterexample:
-            await _keep(session, search, candidate, basis, order, rounds)
+        if search.found:
+            search.report()
+            await _keep(session, recorder, candidate, order, rounds)
         raise
-    return await _keep(session, search, candidate, basis, order, rounds)
+    if not search.found and (seconds is None or seconds >= LEAST_SECONDS_TO_TRACE):
+        await search.trace_lines(TRACE_SECONDS)
+    search.report()
+    return await _keep(session, recorder, candidate, order, rounds)
 
 
 async def _keep(
-    session: Session, search: Search, candidate: Candidate, basis: str, order: Advice, rounds: list[WrittenAttacks]
+    session: Session, recorder: Recorder, candidate: Candidate, order: Advice, rounds: list[WrittenAttacks]
 ) -> Candidate:
-    report = await search.report()
     with session.edit() as attempt:
+        session.add_facts(attempt, recorder)
         hacked = attempt[candidate.digest]
-        report = report.beside(hacked.hack if hacked.hack_basis == basis else None)
-        stored = hacked.hack_test = None
-        if (evidence := search.evidence) and report.counterexample:
-            known = next((each for each in session.known_tests() if each.test.input == evidence.test.input), None)
-            if not (known and known.group == "sample"):
-                stored = session.keep_regression(attempt, evidence.test, "hack", evidence.answer_trust)
-            hacked.hack_test = stored.name if stored else known.test.name if known else None
-            result = report.counterexample.result.model_copy(update={"name": hacked.hack_test})
-            report = report.model_copy(
-                update={"counterexample": report.counterexample.model_copy(update={"result": result})}
-            )
-        hacked.hack, hacked.hack_basis, hacked.analysis, hacked.attack_order = report, basis, None, order
-        emit(Notice(shorten(capitalised(report), 400), "hacker"))
-        rewards.teach_hack(session, attempt, hacked, [each.reward for each in rounds], stored)
+        hacked.analysis, hacked.attack_order = None, order
+        if hacked.hack:  # unless another process has changed the kit meanwhile
+            emit(Notice(shorten(capitalised(hacked.hack), 400), "hacker"))
+            rewards.teach_hack(session, attempt, hacked, [each.reward for each in rounds])
+        rewards.take_back_what_was_refuted(session, attempt)
+    # A new counterexample may also break a program that the networks hold up as an example.
+    for example in session.attempt.examples() if hacked.hack_test else ():
+        await judged(session, example.digest, quietly=True)
     hacked = await judged(session, candidate.digest, quietly=True)
     rewards.conclude(session, candidate.digest)
     emit(CandidateJudged(session.id, hacked, session.standing(hacked.digest)))
     return hacked
+
+
+def _near_copies(search: Search) -> list[str]:
+    copies = search.before.copies
+    return [
+        f"The {each.part} is a near-copy of this program ({copies[each.id]}), so agreeing with it shows nothing."
+        for each in search.lab.setup.references
+        if each.id in copies and not search.lab.setup.interactive
+    ]
 
 
 def _usual_seconds(session: Session) -> float:
@@ -124,32 +132,17 @@ def _usual_seconds(session: Session) -> float:
     return seconds / 2 if session.attempt.easy else seconds
 
 
-def _obstacle(lab: Lab, candidate: Candidate) -> str:
-    if (failure := candidate.trial.failure) and failure.kind == "compile":
-        return f"It does not compile:\n{failure.result.message}"
-    rules = lab.problem.judging
-    if rules.interactive and not rules.interactor:
+def _obstacle(recorder: Recorder, candidate: Candidate) -> str:
+    if candidate.runs.compile_error:
+        return f"It does not compile:\n{candidate.runs.compile_error}"
+    if recorder.setup.needs_interactor:
         return "The problem is interactive and there is no interactor."
     return ""
 
 
-async def _search(session: Session, lab: Lab, candidate: Candidate) -> Search:
-    failing = candidate.trial.failure.result.name if candidate.trial.failure else None
-    # It has just been judged on these. They are fed again for the one that it fails, and as seeds for neighbours.
-    tests = sorted(session.known_tests(), key=lambda each: (each.test.name != failing, each.group == "suite"))
-    wanted = [each for each in tests if each.group != "suite" or each.test.name == failing]
-    known = {
-        each.test.input: Answer(each.test.output, each.trust)
-        for each in reversed(wanted)
-        if each.trust == "official" or each.test.output is not None
-    }
-    seeds = [each.test.input for each in wanted]
-    return Search(Target(lab, await lab.sandbox.compile(candidate.source), known), seeds)
-
-
 async def _given_round(search: Search, inputs: Sequence[str], generator: Source | None) -> WrittenAttacks:
     given = WrittenAttacks(search, "given generator")
-    if not search.target.lab.inputs.can_validate:
+    if not search.lab.inputs.can_validate:
         search.notes.append(
             "The given inputs were not run: without an input spec or validator, none is known to be valid."
         )
@@ -174,14 +167,14 @@ async def _given_round(search: Search, inputs: Sequence[str], generator: Source 
 
 async def _model_rounds(session: Session, search: Search, digest: str, most: int) -> list[WrittenAttacks]:
     rounds: list[WrittenAttacks] = []
-    while len(rounds) < most and not search.over and search.target.lab.inputs.can_validate:
+    while len(rounds) < most and not search.over and search.lab.inputs.can_validate:
         candidate = session.attempt[digest]
         brief = HackerBrief(
             problem=session.problem,
             source=candidate.source,
             spec=session.attempt.kit.spec,
             advice=candidate.hack_advice if rounds or candidate.analysis else brief_hacker(session, digest),
-            so_far=await search.report(),
+            so_far=search.report(),
             earlier=tuple(candidate.hypotheses),
         )
         try:
@@ -216,16 +209,16 @@ async def _analyse(session: Session, digest: str, brief: HackerBrief) -> WeakSpo
 async def compare_branches(session: Session, candidate: Candidate, rival: Candidate) -> bool:
     """Look for an input on which two branches disagree, and keep it as a test for the Oracle to settle."""
     emit(Progress("Running two branches against each other", "hacker"))
-    lab = session.lab
-    search = Search(Target(lab.against(rival.source), await lab.sandbox.compile(candidate.source), {}), [])
+    lab = session.lab.against(rival.source)
+    recorder = Recorder(lab, Evidence(Pool(), lab.setup, lambda digest: None))
+    search = Search(Target(recorder, await lab.sandbox.compile(candidate.source), ask_copies=True))
     await schedule.run_attacks(
         search, RIVALRY_SECONDS, only=("medium", "largest", "wide", "generator", "large-generator")
     )
-    if not (evidence := search.evidence) or evidence.result.verdict != Verdict.WA:
+    if not search.found or search.found[1].verdict != Verdict.WA or not search.found[1].answer.output:
         return False
-    answer = await lab.references.answer(evidence.test.input)
-    settled = answer.output is not None and trusted(answer.trust)
+    case, outcome = search.found
+    test = Test(name="", input=case.text, output=await recorder.output(case, outcome.answer.output or ""))
     with session.edit() as attempt:
-        test = evidence.test.model_copy(update={"output": answer.output}) if settled else evidence.test
-        session.keep_regression(attempt, test, "hack", answer.trust if settled else "one witness")
+        session.keep_regression(attempt, test, "hack", "one witness")
     return True

@@ -1,17 +1,20 @@
 """The Oracle's examining steps, which need no model."""
 
+from collections.abc import Sequence
+
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.core.text import capitalised
 from solvita.knowledge import Advice
 from solvita.languages import Source
 from solvita.loop import rewards
-from solvita.loop.attempt import StoredTest, Suite
+from solvita.loop.gathering import gathering_facts
 from solvita.loop.session import Session
 from solvita.problem.model import Test
-from solvita.testing import Lab, Trust, kit_checks, suite, trusted
-from solvita.testing.kit import PartAuthor
-from solvita.testing.kit_checks import Flaw
+from solvita.testing import catching_up, kit_checks
+from solvita.testing.evidence.results import StoredTest, Suite
+from solvita.testing.kit import Flaw, PartAuthor
+from solvita.testing.suite_drawing import draw_suite
 
 
 def brief_oracle(session: Session) -> tuple[Advice, Advice]:
@@ -25,95 +28,79 @@ def brief_oracle(session: Session) -> tuple[Advice, Advice]:
 
 
 async def equip(
-    session: Session, origin: PartAuthor, *, promises_checked: bool = False, **given: str | Source | None
+    session: Session,
+    origin: PartAuthor,
+    *,
+    promises_checked: bool = False,
+    promises_kept: Sequence[str] = (),
+    **given: str | Source | None,
 ) -> list[Flaw]:
-    """Test these parts of a kit (`spec`, `reference`, and so on), keep the sound ones, and return the others' flaws."""
-    old = session.attempt.kit
-    sound, flaws = await kit_checks.sound_parts(session.app.sandbox, session.problem, old.with_parts(origin, **given))
+    """Test these parts of a kit (`spec`, `reference`, and so on), keep the sound ones, and return the others' flaws.
+
+    `promises_checked` is an assistant's word for all the promises; `promises_kept` are those that an audit named.
+    """
+    offered = session.attempt.kit.with_parts(origin, **given)
+    sound, flaws = await kit_checks.sound_parts(session.app.sandbox, session.problem, offered)
     with session.edit() as attempt:
         flawed = {flaw.part for flaw in flaws}
         # A flawed newcomer does not cost the kit the part that it was to replace.
         stale = [part for part in flawed if given.get(part) is None or given[part] == getattr(attempt.kit, part)]
-        kit = attempt.kit.without(*stale).with_parts(
-            origin, **{name: getattr(sound, name) for name in given if given[name] and name not in flawed}
-        )
+        accepted = {name: getattr(sound, name) for name in given if given[name] and name not in flawed}
+        kit = attempt.kit.without(*stale).with_parts(origin, **accepted)
         keepers = {"spec", "validator"}
-        checked = (kit.promises_checked and not keepers & set(stale)) or (promises_checked and not keepers & flawed)
-        attempt.kit = kit.model_copy(update={"promises_checked": checked})
+        if keepers & set(stale):
+            kit = kit.unaudited()
+        if not keepers & flawed:
+            kept = tuple(dict.fromkeys([*kit.promises_kept, *promises_kept]))
+            kit = kit.model_copy(
+                update={"promises_checked": kit.promises_checked or promises_checked, "promises_kept": kept}
+            )
+        attempt.kit = kit
         if origin == "person" and given.get("reference"):
             attempt.oracle_advice = Advice()  # nobody followed it
-    if attempt.kit.digest != old.digest:
-        await review_regressions(session, new_reference=attempt.kit.reference != old.reference)
+    await review_kept_tests(session)
     return flaws
 
 
 async def equip_as_given(session: Session, **given: str | Source) -> None:
     """Take a person's own parts at their word, once they pass the samples. One that does not is BadInput."""
-    flaws = await equip(session, "person", promises_checked=False, **given) if given else []
+    flaws = await equip(session, "person", promises_checked=False, promises_kept=(), **given) if given else []
     if flaw := next((flaw for flaw in flaws if flaw.part in given), None):
         raise BadInput(str(flaw))
 
 
 async def certify(session: Session, flaws: list[Flaw] | None = None) -> Suite:
     """Make a suite with the kit as it stands, and hold it to the gate. `flaws` are those that `equip` found."""
-    before = session.attempt
-    lab = Lab(session.app.sandbox, session.problem, before.kit)
-    result = await suite.certify(lab, flaws or [], session.settings.loop)
+    advice = session.attempt.oracle_advice
+    with gathering_facts(session) as recorder:
+        await draw_suite(recorder, flaws or [], session.settings.loop)
+    suite = recorder.evidence().suite
+    assert suite
+    emit(Notice(f"{capitalised(suite)}.", "oracle"))
     with session.edit() as attempt:
-        made = attempt.last_suite = Suite(
-            basis=before.kit_digest,
-            accepted=not result.refusal,
-            ratio=round(result.ratio, 4),
-            refusal=result.refusal,
-            tests=tuple(
-                session.store_test(f"suite {at}", each.test, "suite", each.trust)
-                for at, each in enumerate(result.tests, 1)
-            ),
-            too_big=result.too_big,
-            confirmed=result.confirmed,
-            flaws=tuple(result.flaws),
-            dispute=result.dispute,
-            reward=result.reward,
-            advice=before.oracle_advice,
-        )
-        emit(Notice(f"{capitalised(made)}.", "oracle"))
+        attempt.suite_advice = advice
         rewards.teach_oracle(session, attempt)
-    await review_regressions(session)
-    return made
+    return suite
 
 
 async def add_test(session: Session, test: Test) -> StoredTest:
-    """Keep a test of the user's, or one that the real judge showed. Without an answer it gets the reference's."""
-    trust: Trust = "official"
-    if test.output is None:
-        test, trust = await _answered(session.lab, test)
+    """Keep a test of the user's, or one that the real judge showed. Without an answer it gets the references'."""
     with session.edit() as attempt:
-        return session.keep_regression(attempt, test, "added", trust)
+        key = session.keep_regression(attempt, test, "added", "official").input
+    await review_kept_tests(session)
+    return session.attempt.evidence.stored_test(key)
 
 
-async def review_regressions(session: Session, *, new_reference: bool = False) -> None:
-    """After the kit has changed: drop counterexamples that it refutes, and answer added tests that it can."""
-    lab = session.lab
-    for stored in (each for each in session.attempt.regressions if each.trust != "official"):
-        test = session.load_test(stored)
-        anew, trust = await _answered(lab, test)
-        differs = None not in (test.output, anew.output) and not await lab.references.agree(
-            test.input, test.output or "", anew.output or ""
-        )
-        if stored.group == "hack" and (await lab.inputs.objection(test.input) or (differs and trusted(trust))):
-            with session.edit() as attempt:
-                attempt.regressions = [each for each in attempt.regressions if each.name != stored.name]
-                session.knowledge.retract(rewards.hack_key(attempt, stored))
-                emit(Notice(f"Withdrew {stored.name}: the corrected kit refutes it.", "oracle"))
-        elif anew.output is not None and (trusted(trust) or (stored.group == "added" and test.output is None)):
-            with session.edit() as attempt:
-                session.keep_regression(attempt, anew, stored.group, trust)
-        elif new_reference and test.output is not None:
-            with session.edit() as attempt:  # its answer came from a reference that is gone
-                session.keep_regression(attempt, test, stored.group, "one witness")
-
-
-async def _answered(lab: Lab, test: Test) -> tuple[Test, Trust]:
-    answer = await lab.references.answer(test.input)
-    trust: Trust = "no answer needed" if answer.output is None else answer.trust
-    return test.model_copy(update={"output": answer.output}), trust
+async def review_kept_tests(session: Session) -> None:
+    """Have the present kit validate and answer the counterexamples and the added tests."""
+    before = session.attempt
+    if not before.regressions and not before.evidence.setup.has_checker:
+        return
+    with gathering_facts(session) as recorder:
+        await catching_up.answer_inputs(recorder, ("added", "hack"))
+        # A counterexample that taught the networks must be judged again, to see whether it still holds.
+        for digest in set(before.taught_hacks.values()):
+            await catching_up.run_on_inputs(recorder, before[digest].source, ("added", "hack"))
+    kept = {test.name for test in session.attempt.regressions}
+    for test in (each for each in before.regressions if each.name not in kept):
+        emit(Notice(f"Withdrew {test.name}: the corrected spec or validator refuses it.", "oracle"))

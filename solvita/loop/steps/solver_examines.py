@@ -17,10 +17,13 @@ from solvita.loop import rewards
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Approach, Candidate, CandidateOrigin
 from solvita.loop.events import CandidateJudged
+from solvita.loop.gathering import gathering_facts
 from solvita.loop.session import Session
 from solvita.problem import Problem, Test, hidden_tests
+from solvita.testing import catching_up
 from solvita.testing.lab import with_double_tolerance
-from solvita.testing.trial import run_trial
+
+MOST_CATCH_UPS = 4
 
 
 def begin_approach(session: Session, branch: int = 0, *, sampled_skills: bool = True) -> Approach:
@@ -71,7 +74,7 @@ async def bring(session: Session, source: Source) -> Candidate:
     """Judge someone's own program, and make it the current candidate however it fares."""
     with session.edit() as attempt:
         if not attempt.find(source.digest):
-            attempt.candidates.append(Candidate(source=source, origin="given", kept=True))
+            attempt.add(Candidate(source=source, origin="given", kept=True))
         attempt.current, attempt.stopped = source.digest, ""
     return await judged(session, source.digest)
 
@@ -112,7 +115,7 @@ def enter(
         candidate.approach, candidate.kept = attempt.approach_number(branch), None
         if old and parent != old.digest:
             old.parent, old.origin = parent, origin
-        attempt.candidates = [*(each for each in attempt.candidates if each is not old), candidate]
+        attempt.add(candidate)
         attempt.current, attempt.stopped = attempt.current or source.digest, ""
 
 
@@ -120,9 +123,10 @@ async def admit(session: Session, digest: str, *, guarded: bool = False) -> Cand
     """Judge an entered program. A patch is kept if nothing regresses; with `guarded`, a rewrite if it is no worse."""
     entered = session.attempt[digest]
     while True:
+        before = session.attempt.tests_digest
         parent = await judged(session, entered.parent) if entered.parent and entered.parent != digest else None
         new = await judged(session, digest, quietly=True)
-        if not parent or parent.trial_basis == new.trial_basis:
+        if not parent or before == session.attempt.tests_digest:
             break
     regressions = new.trial.regressions(parent.trial) if parent else []
     no_worse = not parent or new.trial.rank >= parent.trial.rank
@@ -153,26 +157,29 @@ def _fate(regressions: Sequence[str], kept: bool, gained: bool) -> str:
 
 
 async def judged(session: Session, digest: str, *, quietly: bool = False) -> Candidate:
-    """The candidate, judged on the tests as they are now."""
-    before = session.attempt
-    if (candidate := before[digest]).trial_basis == before.tests_digest:
-        return candidate
-    known = session.known_tests()
-    emit(Progress(f"Judging on {counted(len(known), 'test')}", "solver"))
-    trial = await run_trial(session.lab, candidate.source, known)
-    with session.edit() as attempt:
-        kept = attempt[digest]
-        kept.trial, kept.trial_basis, kept.trial_kit = trial, before.tests_digest, before.kit_digest
-    if not quietly:
-        emit(CandidateJudged(session.id, attempt[digest], session.standing(digest)))
-    return attempt[digest]
+    """The candidate, once it has faced the tests as they are now. It is run only on those that are new to it."""
+    for again in range(MOST_CATCH_UPS):  # the Oracle may change the tests meanwhile
+        runs = session.attempt[digest].runs
+        if runs.up_to_date and (again or not runs.compile_error):
+            break
+        emit(Progress(f"Judging on {counted(len(runs.waiting), 'test')}", "solver"))
+        with gathering_facts(session) as recorder:
+            await catching_up.run_on_inputs(recorder, runs.source)
+    else:
+        again = MOST_CATCH_UPS
+    candidate = session.attempt[digest]
+    if again and not quietly:
+        emit(CandidateJudged(session.id, candidate, session.standing(digest)))
+    return candidate
 
 
 async def test(app: Solvita, problem: Problem, source: Source, *, fail_fast: bool = False) -> Report:
-    """Judge a program on every test there is, a package's secret ones included. Nothing is stored or learned."""
+    """Judge a program on every test there is, a package's secret ones included. Nothing is kept of it."""
     stored: list[Test] = []
     if app.has(problem.id):
         session = app.session(problem.id)
+        with gathering_facts(session) as recorder:
+            await catching_up.restore_texts(recorder)
         attempt, rules = session.attempt, problem.judging
         problem, stored = judged_as(problem, attempt.plan), session.proven_tests()
         if not (rules.checker or rules.interactor) and (attempt.kit.checker or attempt.kit.interactor):

@@ -9,7 +9,7 @@ from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, CandidateOrigin
 from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import admit, begin_approach, brief_solver, enter
-from solvita.testing.trial import Failure
+from solvita.testing.evidence.results import Failure
 
 STALLS_BEFORE_A_REWRITE = 2
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from solvita.testing.search.report import Route
+from solvita.testing.evidence.facts import Route
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import DrawnInputs, InputStream
+from solvita.testing.search.stream import DrawnInputs, InputStream, Watcher
 
 
 @dataclass(frozen=True)
@@ -22,9 +22,13 @@ class Attack:
     """Its place in the order, until the Hacker's network has learned a better one."""
     fewest: int = 1
     """Until it has run this many inputs, it has not had its turn."""
+    applies: Callable[[Search], bool] = lambda search: True
+    """Asked before each turn, for an attack that waits on what the others find."""
+    wants_more: Callable[[Search], bool] = lambda search: False
+    """Whether it should get a little more time after all have had their turn."""
     fits_spec: bool = True
-    sanitized: bool = False
+    watcher: Watcher = "references"
     heavy: bool = False
 
     def stream(self, search: Search) -> InputStream:
-        return InputStream(self.name, self.route, self.inputs(search), self.fits_spec, self.sanitized, self.heavy)
+        return InputStream(self.name, self.route, self.inputs(search), self.fits_spec, self.watcher, self.heavy)

@@ -4,14 +4,13 @@ import asyncio
 from collections.abc import Collection, Sequence
 
 from solvita.core.events import Progress, emit
-from solvita.inputs import Generated
 from solvita.testing.search.attacks import ATTACKS
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import InputStream, drawn
 
 FIRST_PASS = 0.35
 """Each attack first gets this much of its share, so that a shallow bug is found soon by any of them."""
 OVERTIME, LEAST_OVERTIME_SECONDS = 4, 40
+LEAST_EXTRA_SECONDS = 5
 
 
 async def run_attacks(
@@ -29,8 +28,7 @@ async def run_attacks(
     clock = asyncio.get_running_loop().time
     end = clock() + seconds
     deadline = end + max(OVERTIME * seconds, LEAST_OVERTIME_SECONDS) if overtime else end
-    known = drawn("known", (Generated(text, "a known test") for text in search.known_inputs))
-    await search.feed(InputStream("known tests", "semantic", known), seconds / 4, deadline)
+    await search.begin()
     if not (search.lab.inputs.spec or search.lab.inputs.generator):
         search.notes.append("There is no input spec, so no new input could be made. Give one (`--spec FILE`).")
     names = [name for name in dict.fromkeys([*order, *ATTACKS]) if name in ATTACKS and name in only]
@@ -41,20 +39,32 @@ async def run_attacks(
         emit(Progress(f"Attacking: {name} ({done:,} inputs so far)", "hacker"))
         if not await search.feed(live[name], seconds, deadline, fewest=fewest):
             del live[name]
+            search.exhausted.append(name)
 
     def owed(name: str) -> int:
-        return ATTACKS[name].fewest - (search.tried[name].inputs if name in search.tried else 0)
+        if search.before.tally and name in search.before.tally.exhausted:
+            return 0
+        done = search.inputs_before(name) + (search.tried[name].inputs if name in search.tried else 0)
+        return ATTACKS[name].fewest - done if ATTACKS[name].applies(search) else 0
 
-    for name in names:
-        if not search.over and clock() < deadline:
-            await turn(name, FIRST_PASS * ATTACKS[name].share * seconds)
-    while live and not search.over and clock() < end - 0.05:
-        waiting = list(live)
-        while waiting and not search.over and clock() < end:
-            # Shares are of the time that is left, so that one attack's overrun does not starve the last.
-            share = ATTACKS[waiting[0]].share / sum(ATTACKS[name].share for name in waiting)
-            await turn(waiting.pop(0), share * (end - clock()))
-    for name in list(live):
-        if owed(name) > 0 and not search.over and clock() < deadline:
-            await turn(name, 0, owed(name))
-    search.skipped = [name for name in live if owed(name) > 0]
+    def may_run(name: str, until: float) -> bool:
+        return name in live and ATTACKS[name].applies(search) and not search.over and clock() < until
+
+    try:
+        for name in names:
+            if may_run(name, deadline):
+                await turn(name, FIRST_PASS * ATTACKS[name].share * seconds)
+        while waiting := [name for name in live if may_run(name, end - 0.05)]:
+            for at, name in enumerate(waiting):
+                # Shares are of the time that is left, so that one attack's overrun does not starve the last.
+                share = ATTACKS[name].share / sum(ATTACKS[other].share for other in waiting[at:])
+                if may_run(name, end):
+                    await turn(name, share * (end - clock()))
+        extra_time_ends = min(deadline, clock() + max(seconds / 2, LEAST_EXTRA_SECONDS))
+        for name in ATTACKS:
+            if may_run(name, deadline) and owed(name) > 0:
+                await turn(name, 0, owed(name))
+            while may_run(name, extra_time_ends) and ATTACKS[name].wants_more(search):
+                await turn(name, 0)
+    finally:
+        search.skipped = [name for name in live if owed(name) > 0]

@@ -3,62 +3,95 @@
 import asyncio
 import time
 from collections import Counter
-from collections.abc import AsyncIterator, Sequence
-from dataclasses import dataclass
+from collections.abc import AsyncIterator
+from typing import NamedTuple
 
 from solvita.core.concurrency import in_order
 from solvita.core.events import Progress, emit
-from solvita.core.result_names import HackResult, Verdict
-from solvita.inputs import Generated
-from solvita.problem.model import Test
-from solvita.testing.search.report import Counterexample, HackReport, Tried, severity
-from solvita.testing.search.stream import DrawnInput, InputStream
-from solvita.testing.search.target import ConfirmedFailure, QuickCheck, Symptom, Target
+from solvita.core.result_names import Verdict
+from solvita.judge.coverage import LineCoverage, line_coverage
+from solvita.testing.evidence.facts import KNOWN_TESTS, Discovery, HackTally, Route, Tried
+from solvita.testing.evidence.outcomes import RunOutcome
+from solvita.testing.evidence.results import HackReport
+from solvita.testing.evidence.setup import TestSetup
+from solvita.testing.recipes import DrawnInput
+from solvita.testing.recorder import Case
+from solvita.testing.refusals import RefusalCounter
+from solvita.testing.search.frontier import Frontier
+from solvita.testing.search.stream import InputStream
+from solvita.testing.search.target import QuickCheck, Symptom, Target, symptom_of
 from solvita.testing.valid_inputs import GeneratorFailed
 
 QUICK_RUNS_A_SECOND = 100
 SHRINK_SECONDS = 3
 DOUBTS_FOR_EACH_SYMPTOM = 2
+TRACED_FOR_EACH_ATTACK, LONGEST_TRACED = 40, 20_000
+SEVERITY = {Verdict.WA: 0.50, Verdict.TLE: 0.65, Verdict.OLE: 0.65, Verdict.MLE: 0.75, Verdict.RE: 0.85}
 
 
-@dataclass(frozen=True)
-class SuspectInput:
-    made: Generated
-    quick_check: QuickCheck
+class SuspectInput(NamedTuple):
+    case: Case
+    label: str
+    check: QuickCheck
 
 
 class Search:
-    def __init__(self, target: Target, known_inputs: Sequence[str], seed: int = 0) -> None:
-        """`known_inputs` are valid. Another `seed` draws other inputs."""
+    def __init__(self, target: Target) -> None:
         self.target = target
+        self.recorder = target.recorder
+        self.lab = target.lab
         self.source = target.program.source
-        self.known_inputs = known_inputs
-        self.seed = seed
+        self.before = self.recorder.evidence().of(self.source)
+        """What was known about the program when the search began."""
+        self.known_inputs: list[str] = []
+        """The samples and the kept tests."""
         self.tried: dict[str, Tried] = {}
+        self.refusals = RefusalCounter()
+        self.frontier = Frontier(self.before)
         self.notes: list[str] = []
         self.skipped: list[str] = []
-        self.counterexample: Counterexample | None = None
-        self.evidence: ConfirmedFailure | None = None
+        self.exhausted: list[str] = []
+        self.found: tuple[Case, RunOutcome] | None = None
         self.slowest_ms, self.slowest_input = 0, ""
-        self.lab = target.lab
+        self.unanswered = sum(not self.before.is_checked(each) for each in self.before.outcomes.values())
+        """How many inputs ran with nothing to check their answers."""
         self._started = time.monotonic()
         self._doubts = Counter[Symptom]()
-        self._largest = self._largest_checked = ""
-        self._largest_allowed = 0 if self.lab.inputs.spec else 4 * min(map(len, known_inputs), default=0)
-        self._large = Counter[bool]()
-        """How many runs at the largest sizes had their answer checked, and how many had not."""
+        self._kinds = Counter[str]()
+        self._to_trace: list[str] = []
+
+    def inputs_before(self, attack: str | None = None) -> int:
+        """How many inputs earlier hacks drew, so that this one can carry on from there."""
+        tried = self.before.tally.tried if self.before.tally else ()
+        return sum(each.inputs for each in tried if attack in (None, each.attack))
 
     @property
     def broken(self) -> bool:
-        return bool(self.counterexample and not self.counterexample.doubt)
+        return bool(self.found and self.found[1].fails and not self.found[1].doubt)
 
     @property
     def over(self) -> bool:
         """With a promise unchecked, no further failure could be more than suspect either."""
-        return self.broken or bool(self.counterexample and self.lab.unchecked_promises)
+        return self.broken or bool(self.found and self.lab.unchecked_promises)
 
     def gave_up_on(self, symptom: Symptom) -> bool:
         return self._doubts[symptom] >= DOUBTS_FOR_EACH_SYMPTOM
+
+    async def begin(self) -> None:
+        """Load the known tests, and shrink or look again at the one that the program already fails, if any."""
+        inputs, before = self.before.view.inputs, self.before
+        kept = [key for key, facts in inputs.items() if facts.group in ("sample", "added", "hack")]
+        self.known_inputs = [case.text for case in await self.recorder.cases(kept)]
+        tried = self.tried[KNOWN_TESTS] = Tried(attack=KNOWN_TESTS, route="semantic", inputs=len(kept), valid=len(kept))
+        tried.checked = sum(key in before.outcomes and before.outcomes[key].checked for key in kept)
+        slow = [key for key, outcome in before.outcomes.items() if outcome.doubt == "near the limit"]
+        for case in await self.recorder.cases([*before.failing, *slow][:1]):
+            outcome = before.outcomes[case.key]
+            await self._follow(
+                SuspectInput(case, "a known test", QuickCheck(outcome, symptom_of(outcome))), KNOWN_TESTS, "semantic"
+            )
+            if self.broken:
+                tried.severities.append(_severity(case, outcome))
 
     async def feed(
         self,
@@ -75,6 +108,7 @@ class Search:
         """
         tried = self.tried.setdefault(stream.attack, Tried(attack=stream.attack, route=stream.route))
         suspects, dry = list[SuspectInput](), False
+        began, before = time.monotonic(), tried.inputs
 
         async def burst() -> AsyncIterator[DrawnInput]:
             nonlocal dry
@@ -82,152 +116,186 @@ class Search:
             async for each in stream.inputs:
                 until = until or time.monotonic() + seconds  # getting ready, as by a compile, does not count
                 yield each
-                if (fed := fed + 1) >= fewest and time.monotonic() > until:
+                fed += 1
+                if fed >= fewest and time.monotonic() > until:
                     return
             dry = True
 
         async def look(each: DrawnInput) -> SuspectInput | None:
-            return await self._look(stream, tried, *each)
-
-        fault: GeneratorFailed | None = None
-        began, before = time.monotonic(), tried.inputs
+            return await self._look(stream, tried, each)
 
         def window(each: DrawnInput) -> int:
             """Many runs in flight are quicker, but slow ones would go on long after the stream's time."""
-            quick = tried.inputs - before > QUICK_RUNS_A_SECOND * (time.monotonic() - began) + 8
-            return self.lab.judge.window_for(each.made.text) if quick else self.lab.sandbox.workers + (not stream.heavy)
+            if tried.inputs - before > QUICK_RUNS_A_SECOND * (time.monotonic() - began) + 8:
+                return self.lab.judge.window_for(each.made.text)
+            return self.lab.sandbox.workers + (0 if stream.heavy else 1)
 
+        fault: GeneratorFailed | None = None
         try:
             async with asyncio.timeout_at(deadline), in_order(look, burst(), window) as looked:
                 async for suspect in looked:
-                    suspects += [suspect] if suspect else []
-                    if suspect and (not whole or suspect.quick_check.cpu_ms > self.lab.judge.limits.cpu_ms):
+                    if not suspect:
+                        continue
+                    suspects.append(suspect)
+                    outcome = suspect.check.outcome
+                    if not whole or (outcome and outcome.verdict == Verdict.TLE):
                         break
         except TimeoutError:
             dry = False
         except GeneratorFailed as error:
             fault = error  # what it made before it failed still counts
-        for suspect in sorted(
-            suspects, key=lambda suspect: (suspect.quick_check.result is None, len(suspect.made.text))
-        )[:3]:
-            await self._follow(stream, suspect)
-            if self.broken and self.evidence:
-                failures = [suspect.quick_check.result for suspect in suspects if suspect.quick_check.result] or [
-                    self.evidence.result
-                ]
-                tried.severities += map(severity, failures)
+        failing = [
+            (each.case, each.check.outcome) for each in suspects if each.check.outcome and each.check.outcome.fails
+        ]
+        suspects.sort(key=lambda each: (each.check.symptom not in ("wrong", "fails"), len(each.case.text)))
+        for suspect in suspects[:3]:
+            await self._follow(suspect, stream.attack, stream.route)
+            if self.broken and self.found:
+                tried.severities += [_severity(*each) for each in failing or [self.found]]
                 break
         if fault and not self.broken:
             raise fault
         return not dry
 
-    async def report(self) -> HackReport:
-        result: HackResult = "survived" if self._largest else "inconclusive"
-        if self.counterexample:
-            result = "broken" if self.broken else "suspect"
-        describe = self.lab.inputs.describe
-        return HackReport(
-            result=result,
-            counterexample=self.counterexample,
-            tried=tuple(each for each in self.tried.values() if each.inputs),
-            skipped=() if self.over else tuple(self.skipped),
-            at_largest=bool(self._large),
-            checked_at_largest=self._large[True] > self._large[False],
-            largest=self._largest and await describe(self._largest),
-            largest_checked=self._largest_checked and await describe(self._largest_checked),
+    async def trace_lines(self, seconds: float) -> None:
+        """Find the lines that never run, on the pool's inputs and some from each attack."""
+        earlier = self.recorder.evidence().pool.coverage.get(self.target.id)
+        if earlier and set(earlier.ran) >= set(earlier.lines):
+            return
+        pool = [case.text for case in await self.recorder.cases(self.before.outcomes)]
+        inputs = dict.fromkeys([*pool, *(case.text for case in self.frontier.cases()), *self._to_trace])
+        if coverage := await line_coverage(self.lab.judge, self.source, list(inputs), seconds):
+            ran = tuple(sorted({*coverage.ran, *(earlier.ran if earlier else ())}))
+            traced = max(coverage.inputs, earlier.inputs if earlier else 0)
+            self.recorder.note(coverage={self.target.id: LineCoverage(lines=coverage.lines, ran=ran, inputs=traced)})
+
+    def report(self) -> HackReport:
+        """Write down what has been found so far, and say what it amounts to. It can be called again later."""
+        recorder, setup = self.recorder, self.recorder.setup
+        for case in self.frontier.cases() if not self.broken else ():
+            recorder.keep(case)
+        if self.found:
+            recorder.keep(self.found[0], "hack")
+        tally = HackTally(
+            validated_by=setup.validated_by,
+            references=setup.reference_ids,
+            rules=setup.rules,
+            tried=tuple(each.model_copy(deep=True) for each in self.tried.values()),
+            kinds=dict(self._kinds.most_common(12)),
+            refusals=self.refusals.counted(),
+            skipped=tuple(self.skipped),
+            exhausted=tuple(self.exhausted),
             slowest_ms=self.slowest_ms,
             seconds=round(time.monotonic() - self._started, 2),
             notes=tuple(dict.fromkeys(self.notes)),
         )
+        recorder.note(hacks={self.target.id: (tally,)})
+        report = recorder.evidence().of(self.source).hack
+        assert report
+        return report
 
-    async def _look(self, stream: InputStream, tried: Tried, family: str, made: Generated) -> SuspectInput | None:
-        text = made.text
-        if family == "largest" and stream.fits_spec:
-            self._largest_allowed = max(self._largest_allowed, len(text))
-        if family != "known" and (refusal := await self.lab.inputs.objection(text, fits_spec=stream.fits_spec)):
-            tried.inputs, tried.refusal = tried.inputs + 1, tried.refusal or refusal
+    async def _look(self, stream: InputStream, tried: Tried, drawn: DrawnInput) -> SuspectInput | None:
+        case = self.recorder.case(drawn.made.text, drawn.family, drawn.recipe)
+        extents = drawn.made.extents
+        if not await self.recorder.validate(case, extents, fits_spec=stream.fits_spec or extents is not None):
+            tried.inputs += 1
+            tried.refusal = tried.refusal or case.facts.refusal
+            self.refusals.add(case.facts.refusal)
             return None
-        if stream.sanitized:
-            quick_check = QuickCheck(symptom="sanitizer" if await self.target.objection(text) else None)
+        if stream.watcher == "sanitizers":
+            check = QuickCheck(symptom="sanitizer" if await self.target.sanitizer_finding(case.text) else None)
         else:
-            # The witnesses have already failed to answer a known test that has no answer.
-            answers = not self.gave_up_on("wrong") and (family != "known" or text in self.target.known)
-            quick_check = await self.target.quick_check(text, family, answers=answers)
-            if quick_check.fault:
-                self.notes.append(f"Some runs could not be judged: {quick_check.fault}")
-                return None
-            self._measure(family, made, quick_check, stream.fits_spec)
-        tried.inputs, tried.valid, tried.checked = (
-            tried.inputs + 1,
-            tried.valid + 1,
-            tried.checked + quick_check.checked,
-        )
-        return (
-            SuspectInput(made, quick_check)
-            if quick_check.symptom and not self.gave_up_on(quick_check.symptom)
-            else None
-        )
+            check = await self.target.quick_check(case, answers=not self.gave_up_on("wrong"))
+        if (outcome := check.outcome) and not check.symptom:
+            checked = self.before.is_checked(outcome)
+            if stream.watcher == "self-checks" and not checked and await self.target.difference(case):
+                check = QuickCheck(outcome, "self-check")
+            else:
+                self._count_pass(case, outcome, tried, checked=checked)
+        tried.inputs += 1
+        tried.valid += 1
+        if check.symptom and not self.gave_up_on(check.symptom):
+            return SuspectInput(case, drawn.made.label, check)
+        return None
 
-    def _measure(self, family: str, made: Generated, quick_check: QuickCheck, from_spec: bool) -> None:
-        if family == "known":
-            return
-        # Many packed tiny cases make a long text, but say nothing about large sizes.
-        if not (family.startswith("packed") and self._largest):
-            self._largest = max(self._largest, made.text, key=len)
-        if quick_check.checked and not (family.startswith("packed") and self._largest_checked):
-            self._largest_checked = max(self._largest_checked, made.text, key=len)
-        # A generator's word that an input is large is not enough.
-        if family == "largest" and (from_spec or 4 * len(made.text) > self._largest_allowed):
-            self._large[quick_check.checked] += 1
-        if quick_check.cpu_ms > self.slowest_ms:
-            self.slowest_ms, self.slowest_input = quick_check.cpu_ms, made.text
+    def _count_pass(self, case: Case, outcome: RunOutcome, tried: Tried, *, checked: bool) -> None:
+        self.frontier.see(case, outcome)
+        tried.checked += checked
+        self.unanswered += not checked
+        if outcome.checked:
+            self._kinds.update(outcome.run.kinds)
+        if tried.valid < TRACED_FOR_EACH_ATTACK and len(case.text) < LONGEST_TRACED:
+            self._to_trace.append(case.text)
+        if outcome.run.cpu_ms > self.slowest_ms:
+            self.slowest_ms, self.slowest_input = outcome.run.cpu_ms, case.text
 
-    async def _follow(self, stream: InputStream, suspect: SuspectInput) -> None:
-        text, symptom = suspect.made.text, suspect.quick_check.symptom
+    async def _follow(self, suspect: SuspectInput, attack: str, route: Route) -> None:
+        whole, check = suspect.case, suspect.check
+        symptom = check.symptom
         assert symptom
-        found_after = round(time.monotonic() - self._started, 2)
-        emit(Progress("Confirming and shrinking a failure", "hacker"))
-        if symptom == "sanitizer" and (ordinary := await self.target.quick_check(text, "")).result:
-            suspect = SuspectInput(suspect.made, ordinary)
-        smaller = await self._shrunk(text, suspect.quick_check)
-        evidence = await self.target.evidence(smaller, symptom)
-        if smaller != text and (not evidence or evidence.doubt):
-            # Shrinking may have slipped to an input that proves less.
-            whole = await self.target.evidence(text, symptom)
-            evidence = whole if whole and (not evidence or not whole.doubt) else evidence
-        if not evidence and (seen := suspect.quick_check.result) and seen.verdict != Verdict.TLE:
-            doubt = "it failed once, but not when it was run again"
-            evidence = ConfirmedFailure(Test(name="", input=text), seen, "no answer needed", doubt, "no answer needed")
-        self._doubts[symptom] += bool(evidence and evidence.doubt)
-        if evidence and (not self.counterexample or not evidence.doubt):
-            self.evidence = evidence
-            self.counterexample = Counterexample(
-                result=evidence.result,
-                route=stream.route,
-                attack=stream.attack,
-                label=suspect.made.label,
-                found_after=found_after,
-                size=await self.lab.inputs.describe(evidence.test.input),
-                trust=evidence.trust,
-                doubt=evidence.doubt,
-            )
-
-    async def _shrunk(self, text: str, quick_check: QuickCheck) -> str:
-        async def fails_alike(smaller: str) -> bool:
-            if quick_check.symptom == "sanitizer":
-                return await self.target.objection(smaller) is not None
-            again = await self.target.quick_check(smaller, "shrunk", answers=quick_check.symptom == "wrong")
-            return again.symptom == quick_check.symptom and _verdict(again) == _verdict(quick_check)
-
-        known = self.target.known.get(text)
-        if quick_check.symptom == "slow" or (known and known.trust == "official"):
-            return text
-        # A slow input stays only if it is still stopped well past the limit, and each such run is long.
-        seconds = SHRINK_SECONDS + (
-            quick_check.cpu_ms / 1000 if _verdict(quick_check) == Verdict.TLE and quick_check.cpu_ms < 4000 else 0
+        discovery = Discovery(
+            attack=attack, route=route, label=suspect.label, seconds=round(time.monotonic() - self._started, 2)
         )
-        return await self.lab.inputs.shrunk(text, fails_alike, seconds)
+        emit(Progress("Confirming and shrinking a failure", "hacker"))
+        if check.symptom == "sanitizer" and (ordinary := await self.target.quick_check(whole)).symptom in (
+            "wrong",
+            "fails",
+        ):
+            check = ordinary
+        case = await self._shrunk(whole, check)
+        outcome = await self.target.confirm(case, symptom)
+        if case is not whole and (not outcome or outcome.doubt):
+            # Shrinking may have slipped to an input that proves less.
+            unshrunk = await self.target.confirm(whole, symptom)
+            if unshrunk and (not outcome or (unshrunk.fails and not unshrunk.doubt)):
+                case, outcome = whole, unshrunk
+        if whole.key in self.before.view.inputs:
+            self.recorder.keep(whole)
+        if not outcome:
+            return
+        breaks = outcome.fails and not outcome.doubt
+        self._doubts[check.symptom or symptom] += not breaks
+        if outcome.verdict == Verdict.JUDGE_ERROR:
+            self.recorder.keep(case)
+        elif breaks or not self.found:
+            case.facts.discoveries.setdefault(self.target.id, discovery)
+            self.found = case, outcome
+
+    async def _shrunk(self, whole: Case, check: QuickCheck) -> Case:
+        if check.symptom == "slow" or (check.outcome and check.outcome.answer.trust == "official"):
+            return whole
+        failing = {whole.text: whole}
+
+        async def fails_alike(text: str) -> bool:
+            case = self.recorder.case(text, "shrunk")
+            if check.symptom == "sanitizer":
+                alike = await self.target.sanitizer_finding(text) is not None
+            elif check.symptom == "self-check":
+                alike = await self.target.difference(case) is not None
+            else:
+                again = await self.target.quick_check(case, answers=check.symptom != "fails")
+                alike = again.symptom == check.symptom and _verdict(again) == _verdict(check)
+            if alike:
+                failing[text] = case
+            return alike
+
+        # A slow input stays only if it is still stopped well past the limit, and each such run is long.
+        cpu_ms = check.outcome.run.cpu_ms if check.outcome and _verdict(check) == Verdict.TLE else 0
+        seconds = SHRINK_SECONDS + (cpu_ms / 1000 if cpu_ms < 4000 else 0)
+        smallest = await self.lab.inputs.shrunk(whole.text, fails_alike, seconds)
+        case = failing.get(smallest) or self.recorder.case(smallest, "shrunk")
+        return case if await self.recorder.validate(case) else whole
 
 
-def _verdict(quick_check: QuickCheck) -> Verdict | None:
-    return quick_check.result.verdict if quick_check.result else None
+def empty_tally(setup: TestSetup, why: str) -> HackTally:
+    """For a hack that could not begin."""
+    return HackTally(validated_by=setup.validated_by, references=setup.reference_ids, rules=setup.rules, notes=(why,))
+
+
+def _verdict(check: QuickCheck) -> Verdict | None:
+    return check.outcome.verdict if check.outcome else None
+
+
+def _severity(case: Case, outcome: RunOutcome) -> float:
+    fatal_signal = outcome.verdict == Verdict.RE and case.execution and case.execution.run.status < 0
+    return 1.0 if fatal_signal else SEVERITY.get(outcome.verdict, 0)

@@ -1,117 +1,108 @@
-"""The program under attack: a quick look at one input, and the careful second look that a counterexample needs."""
+"""The program under attack: a quick check on one input, and the second look that a counterexample needs."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 from solvita.core.result_names import Verdict
-from solvita.judge import Execution, Finding, TestResult, sanitizer
+from solvita.core.text import shorten
+from solvita.judge import Finding, sanitizer
 from solvita.problem.model import Test
 from solvita.sandbox import Program
-from solvita.testing import Lab, Trust
-from solvita.testing.references import Answer
+from solvita.testing.evidence.facts import Suspicion
+from solvita.testing.evidence.outcomes import RunOutcome
+from solvita.testing.recorder import Case, Recorder
+from solvita.testing.self_checks import Difference, SelfChecks
 
-CLEARLY_PAST = 1.5
-NEAR_LIMIT = 0.8
-Symptom = Literal["wrong", "fails", "slow", "sanitizer"]
+Symptom = Literal["wrong", "fails", "slow", "unjudged", "sanitizer", "self-check"]
 
 
-@dataclass(frozen=True)
-class QuickCheck:
-    cpu_ms: int = 0
-    checked: bool = False
+class QuickCheck(NamedTuple):
+    outcome: RunOutcome | None = None
+    """None if only the sanitized build ran."""
     symptom: Symptom | None = None
-    result: TestResult | None = None
-    fault: str = ""
-    """Why the interactor could not judge it."""
-
-
-@dataclass(frozen=True)
-class ConfirmedFailure:
-    test: Test
-    result: TestResult
-    trust: Trust
-    """What the verdict rests on."""
-    doubt: str
-    answer_trust: Trust
-    """What the test's answer rests on, for when it judges another program."""
 
 
 class Target:
-    def __init__(self, lab: Lab, program: Program, known: Mapping[str, Answer]) -> None:
-        """`known` holds the answers of the tests that there already are, by input."""
-        self.lab = lab
+    def __init__(self, recorder: Recorder, program: Program, *, ask_copies: bool = False) -> None:
+        self.recorder = recorder
+        self.lab = recorder.lab
         self.program = program
-        self.known = known
+        self.id = recorder.setup.program_id(program.source)
+        copies = {} if ask_copies else recorder.setup.copies_of(program.source)
+        # A near-copy checks nothing by agreeing. A person's may still disagree, being perhaps the mended version.
+        askable = [each for each in recorder.setup.references if each.id not in copies or each.by_person]
+        self._references = sorted(askable, key=lambda each: each.id in copies)
         self._sanitized: Program | None = None
+        self._self_checks: SelfChecks | None = None
+
+    async def quick_check(self, case: Case, *, answers: bool = True) -> QuickCheck:
+        """With one reference at most. Without `answers`, only crashes and limits are looked for."""
+        if (await self.recorder.run(case, self.program)).ok and answers:
+            await self.recorder.ask_first_reference(case, self._references)
+        outcome = await self.recorder.outcome(case, self.program)
+        return QuickCheck(outcome, symptom_of(outcome))
 
     async def can_be_sanitized(self) -> bool:
         self._sanitized = self._sanitized or await sanitizer.build(self.lab.sandbox, self.program.source)
         return self._sanitized is not None
 
-    async def quick_check(self, text: str, family: str, *, answers: bool = True) -> QuickCheck:
-        lab, judge = self.lab, self.lab.judge
-        ran = await self._run(text)
-        cpu_ms, rules = ran.run.cpu_ms, judge.rules
-        if ran.ruling.verdict == Verdict.JUDGE_ERROR:
-            return QuickCheck(fault=ran.ruling.message[:200])
-        if not ran.ok:
-            slow = ran.ruling.verdict == Verdict.TLE and ran.run.stopped == "-"
-            return QuickCheck(
-                cpu_ms, True, "slow" if slow else "fails", await judge.assess(ran, Test(name="", input=text))
-            )
-        expected, checked = None, rules.interactive
-        if answers and not rules.interactive and not lab.needs_checker:
-            expected = self.known[text].output if text in self.known else await lab.references.quick(text, family)
-            if expected is not None or rules.checker:
-                test = Test(name="", input=text, output=expected)
-                verdict = (await judge.check(test, ran.output)).verdict
-                if verdict == Verdict.WA:
-                    return QuickCheck(cpu_ms, True, "wrong", await judge.assess(ran, test))
-                checked = verdict == Verdict.AC and expected is not None
-        return QuickCheck(cpu_ms, checked, "slow" if cpu_ms > NEAR_LIMIT * judge.limits.cpu_ms else None)
-
-    async def objection(self, text: str) -> Finding | None:
+    async def sanitizer_finding(self, text: str) -> Finding | None:
         if not self._sanitized:
             return None
-        return (await self.lab.judge.sanitize(self._sanitized, Test(name="", input=text)))[1]
+        return (await self.lab.judge.sanitize(self._sanitized, Test(name="", input=text))).finding
 
-    async def evidence(self, text: str, symptom: Symptom) -> ConfirmedFailure | None:
-        """Run it again, alone, and find what the failure rests on. None if it does not fail after all."""
-        lab, judge = self.lab, self.lab.judge
-        ran = await self._run(text, alone=True)
-        answer = self.known.get(text) or await lab.references.answer(text)
-        test = Test(name="counterexample", input=text, output=answer.output)
-        result = await judge.assess(ran, test)
-        trust: Trust = "no answer needed"
-        near_limit = ran.run.stopped == "-" and ran.run.cpu_ms > NEAR_LIMIT * judge.limits.cpu_ms
-        if result.failed and not (result.verdict == Verdict.TLE and near_limit):
-            if result.verdict == Verdict.WA:
-                trust = await self._trust(text, ran, answer)
-            result = await judge.explain(self.program, test, result)
-            if symptom == "sanitizer" and not result.finding:
-                result = result.model_copy(update={"finding": await self.objection(text)})
-            trust = "official" if answer.trust == "official" else trust
-            doubt = "" if answer.trust == "official" else lab.doubt(trust)
-        elif near_limit:
-            doubt = f"{ran.run.cpu_ms} ms is near the limit of {judge.limits.cpu_ms} ms, and judges differ in speed"
-        elif symptom == "sanitizer" and (finding := await self.objection(text)):
-            result = result.model_copy(update={"finding": finding, "message": ""})
-            doubt = "only a sanitizer objects"
-        else:
+    async def prepare_self_checks(self, checked_inputs: Sequence[str]) -> list[str]:
+        """Returns the names of those that can be used."""
+
+        async def is_valid(text: str) -> bool:
+            return not await self.lab.inputs.objection(text)
+
+        async def reference_output(text: str) -> str | None:
+            case = self.recorder.case(text, "self-check")
+            await self.recorder.ask_first_reference(case, self._references)
+            return next(iter(case.outputs.values()), None)
+
+        self._self_checks = SelfChecks(self.lab.judge, self.lab.inputs.spec, self.program, is_valid, reference_output)
+        return await self._self_checks.prepare(checked_inputs)
+
+    async def difference(self, case: Case) -> Difference | None:
+        """Where it disagrees with itself on an input that it ran to the end."""
+        run = await self.recorder.run(case, self.program)
+        output = await self.recorder.output(case, run.output, self.program) if run.ok else None
+        if output is None or not self._self_checks:
             return None
-        if judge.rules.interactive:
-            return ConfirmedFailure(test, result, trust, doubt, "checker")
-        if answer.output is None or (trust == "no answer needed" and answer.trust == "one witness"):
-            return ConfirmedFailure(Test(name=test.name, input=text), result, trust, doubt, "no answer needed")
-        return ConfirmedFailure(test, result, trust, doubt, answer.trust)
+        return await self._self_checks.difference(case.text, output)
 
-    async def _trust(self, text: str, ran: Execution, answer: Answer) -> Trust:
-        if self.lab.judge.rules.interactive:
-            return self.lab.jury_trust
-        if answer.trust == "one witness" and await self.lab.checker_says(text, ran.output) == Verdict.WA:
-            return self.lab.jury_trust
-        return answer.trust
+    async def confirm(self, case: Case, symptom: Symptom) -> RunOutcome | None:
+        """Take the second look, and write down what it shows. None if nothing is wrong after all."""
+        outcome = await self.recorder.second_look(case, self.program)
+        facts = case.facts
+        finding = await self.sanitizer_finding(case.text) if symptom == "sanitizer" else None
+        if outcome.verdict != Verdict.AC or outcome.doubt:
+            key = outcome.failure_key(self.id)
+            facts.failures[key] = facts.failures[key].model_copy(
+                update={"finding": facts.failures[key].finding or finding}
+            )
+            return outcome
+        if finding:
+            result = (await self.recorder.described(case, outcome)).model_copy(
+                update={"finding": finding, "message": ""}
+            )
+            facts.suspicions[self.id] = Suspicion(reason="sanitizer", doubt="only a sanitizer objects", result=result)
+        elif symptom == "self-check" and not outcome.checked and (difference := await self.difference(case)):
+            shown = {"message": difference.how, "other_output": shorten(difference.other_output, 1200)}
+            shown["other_input"] = shorten(difference.other_input, 1200)
+            result = (await self.recorder.described(case, outcome)).model_copy(update=shown)
+            doubt = "no reference can say which output is right"
+            facts.suspicions[self.id] = Suspicion(reason="self-check", doubt=doubt, result=result)
+        return outcome if self.id in facts.suspicions else None
 
-    async def _run(self, text: str, *, alone: bool = False) -> Execution:
-        return await self.lab.judge.execute(self.program, Test(name="", input=text), patience=CLEARLY_PAST, alone=alone)
+
+def symptom_of(outcome: RunOutcome) -> Symptom | None:
+    if outcome.doubt == "near the limit":
+        return "slow"
+    if outcome.verdict == Verdict.JUDGE_ERROR:
+        return "unjudged"
+    if outcome.fails:
+        return "wrong" if outcome.verdict == Verdict.WA and outcome.run.ok else "fails"
+    return None

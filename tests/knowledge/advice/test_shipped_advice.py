@@ -25,7 +25,9 @@ def test_names_are_unique_and_in_kebab_case():
 
 def test_every_item_is_whole_and_tagged_from_the_vocabulary():
     attacks = [item for item in ITEMS if item["id"].startswith("attack-")]
-    assert [item["id"].removeprefix("attack-") for item in attacks] == [name for name in ATTACKS if name != "climb"]
+    assert [item["id"].removeprefix("attack-") for item in attacks] == [
+        name for name in ATTACKS if name not in ("climb", "self-checks")
+    ]
     for item in (item for item in ITEMS if item not in attacks):
         assert item["summary"].strip() and "\n" not in item["summary"] and item["detail"].strip(), item["id"]
         assert item["tags"] and set(item["tags"]) <= set(TAGS["coarse"]), item["id"]

@@ -49,7 +49,7 @@ def test_hack_with_no_model_then_test_and_record(solvita):
     assert Path(example["input_path"]).read_text() == "1\n-1\n"
     assert "hack 1" in solvita("test", "problem", "mine.cpp", status=1).stdout
     assert solvita("certify", "problem", "--json")["ratio"] == 1
-    assert "answers checked" in solvita("hack", "problem", save("right.cpp", RIGHT), "--seconds", "2").stdout
+    assert "the answer was right on" in solvita("hack", "problem", save("right.cpp", RIGHT), "--seconds", "2").stdout
     assert solvita("record", "problem", "wa", "--solution", "mine.cpp", "--json")["status"] == "new"
     assert "Recorded AC" in solvita("record", "problem", "AC").stdout
     assert solvita("knowledge", "stats", "--json")["outcomes"] == 2

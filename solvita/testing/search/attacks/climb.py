@@ -5,9 +5,10 @@ from itertools import islice
 
 from solvita.core.concurrency import computed
 from solvita.inputs import Generated, mutate
+from solvita.testing.recipes import DrawnInput
 from solvita.testing.search.attack import Attack
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import DrawnInput, DrawnInputs
+from solvita.testing.search.stream import DrawnInputs
 
 WORTH_CLIMBING = 0.02
 """Below this share of the time limit, differences in time are noise."""

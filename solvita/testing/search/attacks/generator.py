@@ -5,17 +5,17 @@ from functools import partial
 from itertools import cycle
 
 from solvita.languages import Source
+from solvita.testing import recipes
 from solvita.testing.search.attack import Attack
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import DrawnInput, DrawnInputs
+from solvita.testing.search.stream import DrawnInputs
 from solvita.testing.valid_inputs import GeneratorFailed, Size
 
 
 async def from_generator(search: Search, generator: Source, sizes: Iterable[Size], first_seed: int = 1) -> DrawnInputs:
     """Raises CompileError or GeneratorFailed."""
     for seed, size in enumerate(sizes, first_seed):
-        async for each in search.lab.inputs.generated(generator, [(seed, size)]):
-            yield DrawnInput("largest" if size == "large" else f"{size} generated", each)
+        yield await recipes.from_generator(search.lab.inputs, generator, size, seed)
 
 
 async def from_kit(sizes: Sequence[Size], first_seed: int, search: Search) -> DrawnInputs:
@@ -24,7 +24,7 @@ async def from_kit(sizes: Sequence[Size], first_seed: int, search: Search) -> Dr
     if not generator:
         return
     try:
-        async for each in from_generator(search, generator, cycle(sizes), first_seed + search.seed):
+        async for each in from_generator(search, generator, cycle(sizes), first_seed + search.inputs_before()):
             yield each
     except GeneratorFailed as error:
         search.notes.append(f"The generator stopped working: {error}")

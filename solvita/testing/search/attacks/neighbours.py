@@ -4,10 +4,12 @@ import random
 from collections.abc import Iterator
 from itertools import islice
 
-from solvita.inputs import Generated, mutate
+from solvita.core.concurrency import computed
+from solvita.inputs import mutate
+from solvita.testing.recipes import DrawnInput
 from solvita.testing.search.attack import Attack
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import DrawnInputs, drawn, without_end
+from solvita.testing.search.stream import DrawnInputs, without_end
 
 LONGEST = 5000
 
@@ -16,14 +18,14 @@ async def _neighbours(search: Search) -> DrawnInputs:
     spec = search.lab.inputs.spec
     if not spec:
         return
-    rng = random.Random(search.seed)
+    rng = random.Random(search.inputs_before())
 
-    def lap(_: int) -> Iterator[Generated]:
+    def lap(_: int) -> Iterator[DrawnInput]:
         for text in search.known_inputs:
             if len(text) < LONGEST and not spec.check(text):
-                yield from islice(mutate(spec, text, rng), 20)
+                yield from (DrawnInput("neighbours", each) for each in islice(mutate(spec, text, rng), 20))
 
-    async for each in drawn("neighbours", without_end(lap)):
+    async for each in computed(without_end(lap)):
         yield each
 
 

@@ -8,7 +8,7 @@ from solvita.testing.search.attack import Attack
 from solvita.testing.search.attacks.families import CASES_IN_A_PACK
 from solvita.testing.search.attacks.generator import from_kit
 from solvita.testing.search.search import Search
-from solvita.testing.search.stream import DrawnInputs, drawn
+from solvita.testing.search.stream import DrawnInputs, drawn, in_turn
 
 
 async def _for_sanitizers(search: Search) -> DrawnInputs:
@@ -17,22 +17,20 @@ async def _for_sanitizers(search: Search) -> DrawnInputs:
             search.notes.append("The sanitizers could not be used. `solvita doctor` says why.")
         return
     streams = [
-        drawn("known", (Generated(text, "a known test") for text in search.known_inputs[:8])),
+        drawn("", (Generated(text, "a known test") for text in search.known_inputs[:8])),
         from_kit(("large", "small", "medium"), 300_000, search),
     ]
     if spec := search.lab.inputs.spec:
-        edges = generate(spec, "boundaries", search.seed, pack=CASES_IN_A_PACK)
-        wide = generate(spec, "wide", search.seed, pack=CASES_IN_A_PACK)
-        largest = generate(spec, "largest", search.seed)
+        edges = generate(spec, "boundaries", search.inputs_before(), pack=CASES_IN_A_PACK)
+        wide = generate(spec, "wide", search.inputs_before(), pack=CASES_IN_A_PACK)
+        largest = generate(spec, "largest", search.inputs_before())
         laps = iter(lambda: [*islice(edges, 10), *islice(largest, 1), *islice(wide, 4)], [])
         # Overflow is what the ordinary build hides best, and the largest inputs with the largest values show it.
         streams.append(drawn("", chain(islice(largest, 2), chain.from_iterable(laps))))
-    while streams and not search.gave_up_on("sanitizer"):
-        for stream in list(streams):
-            if each := await anext(stream, None):
-                yield each
-            else:
-                streams.remove(stream)
+    async for each in in_turn(streams):
+        if search.gave_up_on("sanitizer"):
+            return
+        yield each
 
 
 ATTACKS = [
@@ -44,7 +42,7 @@ ATTACKS = [
         position=90,
         fewest=12,
         fits_spec=False,
-        sanitized=True,
+        watcher="sanitizers",
         heavy=True,
     )
 ]
