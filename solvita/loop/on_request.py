@@ -19,7 +19,8 @@ async def certify_on_request(session: Session) -> Suite:
     kit = session.attempt.kit
     if not (kit.spec or kit.generator):
         raise BadInput("With no model, certifying needs an input spec and a reference, such as a brute force.")
-    if not (kit.reference or kit.witness):
+    rules = session.lab.problem.judging
+    if not (kit.reference or kit.witness or rules.checker or rules.interactor):
         raise BadInput("With no model, certifying needs a reference for the answers. A brute force will do.")
     return await certify(session)
 

@@ -24,7 +24,7 @@ def missing_parts(view: PoolView) -> str:
         missing.append("the problem is interactive and there is no interactor")
     if setup.needs_checker:
         missing.append("several answers are allowed and there is no checker")
-    if not (kit.reference or kit.witness or view.record.checker_judges_alone):
+    if not (kit.reference or kit.witness or view.record.checker_judges_alone or setup.interactive):
         missing.append("there is no reference")
     return "; ".join(missing)
 
