@@ -12,7 +12,7 @@ RUN if ! command -v g++ || ! command -v python3; then \
 COPY prepare.sh /opt/source/
 COPY flags /opt/source/flags
 COPY testlib.h /opt/solvita/include/
-RUN printf '%s\n' 'sanitized 17' 'ordinary 17' 'ordinary 20' 'ordinary 23' 'testlib 17' 'traced 17' \
+RUN printf '%s\n' 'sanitized 20' 'ordinary 17' 'ordinary 20' 'ordinary 23' 'testlib 20' 'traced 20' \
     | xargs -L 1 -P 3 sh /opt/source/prepare.sh /opt/solvita
 
 COPY supervisor /opt/source/supervisor

@@ -15,4 +15,6 @@ if [ "$2" = testlib ]; then header=testlib.h; else header=bits/stdc++.h; fi
 mkdir -p "$2-$3.partial/bits"
 echo "#include <$header>" > "$2-$3.partial/all.h"
 g++ "-std=c++$3" "@$here/flags/$2" -I include -x c++-header "$2-$3.partial/all.h" -o "$2-$3.partial/$header.gch"
+# g++ takes the precompiled header only once, and then looks for the header's text in the same folder.
+printf '#pragma GCC system_header\n#include_next <%s>\n' "$header" > "$2-$3.partial/$header"
 mv "$2-$3.partial" "$2-$3"

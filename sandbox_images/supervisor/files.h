@@ -8,6 +8,8 @@
 
 #include <cerrno>
 #include <cstring>
+#include <map>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -62,10 +64,12 @@ inline void copy_start(int from, long size, int to) {
     }
 }
 
-// The working folder of one process at a time. It stays flat, since programs can make only plain files.
+// The working folder of one process at a time. Programs can make only plain files, so every folder in it is one
+// that `add` made, and none can be swapped for a link.
 class Folder {
     std::string path;
     DIR* listing;
+    std::map<std::string, std::unique_ptr<Folder>> inner;
 
     template <class Visit>
     void each(Visit visit) {
@@ -83,8 +87,16 @@ public:
     ~Folder() { empty(), closedir(listing), rmdir(path.c_str()); }
 
     int fd() const { return dirfd(listing); }
-    void empty() { each([&](const char* name) { unlinkat(fd(), name, 0); }); }
+    void empty() { inner.clear(), each([&](const char* name) { unlinkat(fd(), name, 0); }); }
     void add(const std::string& name, int content) {
+        size_t slash = name.find('/');
+        std::string first = name.substr(0, slash);
+        if (first.empty() || first == "." || first == ".." || name.find('\0') != name.npos)
+            throw std::runtime_error("a file's name must stay inside its folder");
+        if (slash != name.npos) {
+            if (!inner.count(first)) inner.emplace(first, std::make_unique<Folder>(path + "/" + first, 0755));
+            return inner.at(first)->add(name.substr(slash + 1), content);
+        }
         Fd file(must(openat(fd(), name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644), "create a file"));
         copy_start(content, size_of(content), file);
     }
@@ -98,6 +110,7 @@ public:
             struct stat status;
             if (fstatat(fd(), name, &status, AT_SYMLINK_NOFOLLOW) == 0) total += status.st_size + (1 << 16);
         });
+        for (auto& [name, folder] : inner) total += folder->bytes_used();
         return total;
     }
 };

@@ -32,7 +32,8 @@ public:
     Process(const Command& what, Cell& where, int from = -1, int to = -1) : command(what), cell(where) {
         output = memory_file();
         folder_allowance = command.output_bytes + (4 << 20);
-        for (auto& [name, content] : command.files) cell.folder.add(name, content), folder_allowance += size_of(content);
+        for (auto& [name, content] : command.files) cell.folder.add(name, content);
+        if (!command.files.empty()) folder_allowance += cell.folder.bytes_used();
         fcntl(error_pipe.from, F_SETFL, O_NONBLOCK);
         fchmod(error_pipe.to, 0666);  // so that another user can open /dev/stderr
         launch = std::make_unique<Launch>(command, cell, from < 0 ? command.input : from, to < 0 ? output : to, error_pipe.to);

@@ -26,6 +26,7 @@ _NOT_TEXT = {
     b"{\\rtf": "a rich-text document",
 }
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f]")
+_OTHER_SURROGATES = re.compile("[\ud800-\udc7f\udd00-\udfff]")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 
 
@@ -54,6 +55,11 @@ def encoding_of(data: bytes) -> str:
 def decode(data: bytes, encoding: str | None = None) -> str:
     """Text with plain line ends and no byte-order mark. It never fails."""
     return plain_lines(data.decode(encoding or encoding_of(data), "replace"))
+
+
+def exact_bytes(text: str) -> bytes:
+    """UTF-8, except that the bytes which `surrogateescape` hid in the text come out again as they were."""
+    return _OTHER_SURROGATES.sub("?", text).encode(errors="surrogateescape")
 
 
 def plain_lines(text: str) -> str:

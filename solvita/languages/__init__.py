@@ -1,8 +1,8 @@
 """Everything that depends on a program's language, one file a language.
 
 To add a language, add a file here that sets `LANGUAGE` to an instance of a `Language` subclass; python.py is a short
-example. It is found by itself. Files that start with an underscore are not languages: they hold what the languages
-share, and their helpers.
+example. It is found by itself. Files and folders that start with an underscore are not languages: they hold what the
+languages share, and their helpers.
 
 Other packages never compare a language's name. They ask `LANGUAGES[source.language]` for what they need to know.
 """

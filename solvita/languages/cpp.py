@@ -9,9 +9,9 @@ from pathlib import PurePath
 
 from solvita.core.concurrency import compute
 from solvita.core.settings.judge import JudgeSettings
-from solvita.languages._cpp_outline import outline
-from solvita.languages._cpp_probes import add_probes, fit_for_probes
-from solvita.languages._cpp_wider import widened
+from solvita.languages._cpp.outline import outline
+from solvita.languages._cpp.probes import add_probes, fit_for_probes
+from solvita.languages._cpp.wider import widened
 from solvita.languages._language import (
     TRACE_FILE,
     AskTool,
@@ -153,6 +153,7 @@ def _compiling(
 ) -> Recipe:
     """`flags` is the name of a file in sandbox_images/flags."""
     command = [toolchain.tool, f"-std=c++{settings.standard}", *_read_flags(flags)]
+    command += [] if flags == "testlib" else ["-DONLINE_JUDGE"]
     command += ["-I", f"{toolchain.folder}/{flags}-{settings.standard}", "-I", f"{toolchain.folder}/include"]
     command += ["-pipe", "-fmax-errors=5", "-ftemplate-backtrace-limit=3", "main.cpp", "-o", output, *options]
     # A package's own testlib.h would follow another convention for arguments and exit statuses.

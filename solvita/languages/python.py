@@ -22,8 +22,8 @@ from solvita.languages._language import (
     Variant,
 )
 from solvita.languages._outline import Piece
-from solvita.languages._python_lines import code_lines
-from solvita.languages._python_outline import outline
+from solvita.languages._python.lines import code_lines
+from solvita.languages._python.outline import outline
 
 _SYNTAX_CHECK = """
 import sys, traceback

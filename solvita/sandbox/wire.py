@@ -9,10 +9,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import IO, cast
 
+from solvita.core.text import exact_bytes
 from solvita.sandbox.jobs import Job, Program, Run, SandboxDied, StopReason
 
 EXECUTABLES_HELD = 48
 LARGE = 1 << 16
+DEEPEST_FOLDER = 16
 
 
 @dataclass(frozen=True)
@@ -98,9 +100,11 @@ class Channel:
             yield from self._executable(program)
             for argument in (*program.arguments, *job.arguments):
                 yield "argument", argument.encode()
-            for name, text in {**job.files, **program.files}.items():
-                yield "name", _plain_name(name)
-                yield "file", text.encode(errors="replace")
+            files = {_plain_name(name): text.encode(errors="replace") for name, text in job.files.items()}
+            files |= {_nested_name(name): exact_bytes(text) for name, text in program.files.items()}
+            for name, data in files.items():
+                yield "name", name
+                yield "file", data
             if job.collect:
                 yield "collect", _plain_name(job.collect)
             yield "input", job.stdin.encode(errors="replace")
@@ -161,6 +165,14 @@ def _settle(reply: asyncio.Future[list[Run]], outcome: list[Run] | SandboxDied) 
 def _plain_name(name: str) -> bytes:
     """File names come from problems, and the supervisor creates them outside any confinement."""
     return name.replace("/", "_").replace("\0", "_").encode(errors="replace")
+
+
+def _nested_name(name: str) -> bytes:
+    """A program's own files may lie in folders, but only below the working one. The supervisor checks this too."""
+    parts = name.split("/")
+    if len(parts) > DEEPEST_FOLDER or not {"", ".", ".."}.isdisjoint(parts):
+        return _plain_name(name)
+    return b"/".join(map(_plain_name, parts))
 
 
 def _read_run(replies: IO[bytes]) -> Run:

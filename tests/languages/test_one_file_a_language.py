@@ -56,7 +56,7 @@ def test_a_test_of_a_name_is_noticed(code):
 
 def test_no_other_package_tests_a_languages_name():
     paths = [path for package in ("solvita", "server", "tui") for path in (ROOT / package).rglob("*.py")]
-    outside = [path for path in paths if path.parent != ROOT / "solvita" / "languages"]
+    outside = [path for path in paths if not path.is_relative_to(ROOT / "solvita" / "languages")]
     assert len(outside) > 100
     found = [f"{path.relative_to(ROOT)}:{line}" for path in outside for line in language_tests(path.read_text("utf-8"))]
     assert found == []

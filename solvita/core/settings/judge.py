@@ -13,8 +13,8 @@ def _from_digits(value: object) -> object:
 class JudgeSettings(Section):
     """How programs are built and run."""
 
-    standard: Annotated[Literal[17, 20, 23], BeforeValidator(_from_digits)] = 17
-    """The C++ standard."""
+    standard: Annotated[Literal[17, 20, 23], BeforeValidator(_from_digits)] = 20
+    """The C++ standard. A source that builds only as C++17 is built so, with a notice."""
     output_limit_mb: PositiveInt = 64
     """More output than this is OLE."""
     cache_mb: PositiveInt = 1024

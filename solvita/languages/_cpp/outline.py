@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from itertools import pairwise
 
-from solvita.languages._cpp_tokens import closing_brackets, preprocessed
+from solvita.languages._cpp.tokens import closing_brackets, preprocessed
 from solvita.languages._outline import CONSTANT, PRINT, Piece
 
 _TYPE = re.compile(r"int|long|short|char|bool|float|double|void|auto|(?:un)?signed|size_t|_*u?int\d+(?:_t)?")

@@ -1,4 +1,4 @@
-"""Rewrites a C++ program with wider integers and reals. _cpp_wider.h makes the standard library fit them.
+"""Rewrites a C++ program with wider integers and reals. wider.h makes the standard library fit them.
 
 Each type becomes one that no other becomes, so overloads stay apart: short is int, int is long, and the 64-bit types
 are long long or __int128. Literals follow their types. Unsigned types stay, since programs count on their wrapping.
@@ -10,7 +10,7 @@ from importlib.resources import files
 from itertools import pairwise
 from typing import NamedTuple
 
-from solvita.languages._cpp_tokens import TOKEN, closing_brackets, preprocessed
+from solvita.languages._cpp.tokens import TOKEN, closing_brackets, preprocessed
 from solvita.languages._language import Widened
 
 _HEADER = "solvita_wider.h"
@@ -52,7 +52,7 @@ def widened(code: str, beside: Mapping[str, str]) -> Iterator[Widened]:
         main = _prelude(
             widths, tokens, any("bits/stdc++.h" in text for text in (code, *beside.values()))
         ) + rewritten.pop("")
-        header = (files("solvita.languages") / "_cpp_wider.h").read_text()
+        header = (files("solvita.languages._cpp") / "wider.h").read_text()
         what = " and ".join(name for name, on in (("integers", widths.integers), ("reals", widths.reals)) if on)
         yield Widened(what, main, {**rewritten, _HEADER: header})
 

@@ -1,4 +1,4 @@
-// Goes before a program whose types _cpp_wider.py has widened, and makes the standard library fit the new types.
+// Goes before a program whose types wider.py has widened, and makes the standard library fit the new types.
 // Everything that a program might define itself is a template here, so that the program's own wins.
 #include <cstdio>
 #include <cstdlib>
