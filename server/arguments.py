@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails
 
 from solvita.core.errors import BadInput
 from solvita.core.result_names import Verdict
+from solvita.languages import LanguageName
 
 TEXT_LIMIT = 500_000
 DATA_LIMIT = 4_000_000
@@ -34,6 +35,9 @@ SPEC = (
     "distinct`, `s: str[n] a-z`, `tree n`, `repeat t` over an indented block, `total n <= 2*10^5`. Use the "
     "statement's full bounds. The whole syntax is at solvita://spec-syntax."
 )
+
+
+LANGUAGE = "The language of `code`; by default it is told from the text. Name `pypy` and `c`, which look like others."
 
 
 def optional(description: str, **limits: Any) -> Any:
@@ -125,8 +129,9 @@ class CertifyArguments(Arguments):
 
     Each part is checked, inputs are generated, and the suite is accepted if the two agree. One solution alone
     certifies nothing, and a copy of your real solution is no witness for it. Parts are kept between calls, so send
-    only what changes. Programs are C++ or Python source text. With only `problem_id` you get a brief with the spec
-    syntax, or the server's model writes the parts. The current candidate is judged on the new suite.
+    only what changes. Programs are source text in C++, Python, Java, Rust, C or PyPy; a fence round one, as in
+    Markdown, can name it. With only `problem_id` you get a brief with the spec syntax, or the server's model
+    writes the parts. The current candidate is judged on the new suite.
     """
 
     problem_id: ProblemId
@@ -166,7 +171,8 @@ class SolveArguments(Arguments):
     """
 
     problem_id: ProblemId
-    code: LongText | None = optional("The whole program as C++ or Python source text, not a path.")
+    code: LongText | None = optional("The whole program as source text, not a path.")
+    language: LanguageName | None = optional(LANGUAGE)
     patch: LongText | None = optional(
         "One or more blocks of `<<<<<<< SEARCH`, lines that occur exactly once, `=======`, their replacement and "
         "`>>>>>>> REPLACE`, each on lines of their own."
@@ -186,6 +192,7 @@ class HackArguments(Arguments):
     code: LongText | None = optional(
         "The source text to attack. It becomes the current candidate, which is the default."
     )
+    language: LanguageName | None = optional(LANGUAGE)
     inputs: Several[Data] | None = optional("Whole inputs that you think will break it. Invalid ones do not count.")
     generator: LongText | None = optional("A program run as `generator SEED small|medium|large` that prints one input.")
     seconds: float | None = optional(
@@ -207,6 +214,7 @@ class RecordOutcomeArguments(Arguments):
         description="What the real judge said."
     )
     code: LongText | None = optional("The source text that was submitted; by default the current candidate.")
+    language: LanguageName | None = optional(LANGUAGE)
     submission_id: Name | None = optional("The judge's id for the submission.")
     tags: Several[Name] | None = optional("The problem's true Codeforces tags.")
     failing_input: Data | None = optional("The whole input that the judge failed it on. It becomes a test.")
@@ -215,9 +223,10 @@ class RecordOutcomeArguments(Arguments):
 
 
 class RunArguments(Arguments):
-    """Run a C++ or Python program once in the sandbox, to try an idea or time it. Nothing is judged or stored."""
+    """Run a program once in the sandbox, to try an idea or time it. Nothing is judged or stored."""
 
     code: LongText = Field(description="The source text.")
+    language: LanguageName | None = optional(LANGUAGE)
     stdin: Data | None = optional("Its input.")
     arguments: Several[Name] | None = optional("Its command-line arguments.")
     time_limit_ms: int | None = optional("CPU time: 5000 by default.", gt=0, le=120_000)

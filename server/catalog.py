@@ -1,4 +1,4 @@
-"""The tools as a client sees them. Listing them imports nothing of the library, so that the server starts fast."""
+"""The tools as a client sees them. Listing them imports little of the library, so that the server starts fast."""
 
 import difflib
 import inspect

@@ -30,6 +30,9 @@ class Launch {
     const Cell& cell;
     int streams[3];
     std::vector<const char*> arguments;
+    std::vector<const char*> environment = {
+        "PATH=/usr/bin:/bin", "TMPDIR=.", "LANG=C.UTF-8", "PYTHONHASHSEED=0", "UBSAN_OPTIONS=print_stacktrace=1",
+        "ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:alloc_dealloc_mismatch=0"};
     const char* failed_step = nullptr;
     int failure = 0;
 
@@ -78,13 +81,12 @@ class Launch {
             if (!grant(fd, READ | LANDLOCK_ACCESS_FS_EXECUTE)) grant(fd, LANDLOCK_ACCESS_FS_READ_FILE);  // not a folder
         grant(open("/dev/null", O_PATH | O_CLOEXEC), LANDLOCK_ACCESS_FS_READ_FILE | WRITE);
         grant(cell.folder.fd(), READ | WRITE | TRUNCATE | LANDLOCK_ACCESS_FS_MAKE_REG | LANDLOCK_ACCESS_FS_REMOVE_FILE);
+        if (command.makes_folders) grant(cell.folder.fd(), LANDLOCK_ACCESS_FS_MAKE_DIR | LANDLOCK_ACCESS_FS_REMOVE_DIR);
+        for (const std::string& file : command.readable) grant(open(file.c_str(), O_PATH | O_CLOEXEC), LANDLOCK_ACCESS_FS_READ_FILE);
         if (command.kind == Kind::sanitized) grant(open("/proc/self", O_PATH | O_CLOEXEC), READ);
         step(syscall(SYS_landlock_restrict_self, rules, 0), "landlock");
     }
     int become_command() {
-        static const char* environment[] = {
-            "PATH=/usr/bin:/bin", "TMPDIR=.", "LANG=C.UTF-8", "PYTHONHASHSEED=0", "UBSAN_OPTIONS=print_stacktrace=1",
-            "ASAN_OPTIONS=detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:alloc_dealloc_mismatch=0", nullptr};
         for (int stream = 0; stream < 3; stream++) step(dup2(streams[stream], stream), "dup2");
         step(setpgid(0, 0), "setpgid");  // not a session: the scheduler would give each one a share of its own
         step(fchdir(cell.folder.fd()), "chdir");
@@ -93,8 +95,8 @@ class Launch {
         set_limits();
         step(Filter(command, syscall(SYS_getpid)).install(), "seccomp");
         if (command.executable)
-            syscall(SYS_execveat, int(*command.executable), "", arguments.data(), environment, AT_EMPTY_PATH);
-        else syscall(SYS_execve, arguments[0], arguments.data(), environment);
+            syscall(SYS_execveat, int(*command.executable), "", arguments.data(), environment.data(), AT_EMPTY_PATH);
+        else syscall(SYS_execve, arguments[0], arguments.data(), environment.data());
         // A static array that the kernel will not map is the program's doing.
         if (errno == ENOMEM) syscall(SYS_kill, syscall(SYS_getpid), SIGSYS);
         return step(-1, arguments[0]);
@@ -107,7 +109,8 @@ public:
     Launch(const Command& what, const Cell& where, int input, int output, int errors)
         : command(what), cell(where), streams{input, output, errors} {
         for (const std::string& argument : command.arguments) arguments.push_back(argument.c_str());
-        arguments.push_back(nullptr);
+        for (const std::string& variable : command.variables) environment.push_back(variable.c_str());
+        arguments.push_back(nullptr), environment.push_back(nullptr);
         alignas(16) char stack[1 << 15];
         int pidfd = -1;
         auto enter = [](void* self) { return static_cast<Launch*>(self)->become_command(); };

@@ -2,6 +2,7 @@
 #pragma once
 #include <dirent.h>
 #include <fcntl.h>
+#include <sys/fsuid.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -64,18 +65,30 @@ inline void copy_start(int from, long size, int to) {
     }
 }
 
-// The working folder of one process at a time. Programs can make only plain files, so every folder in it is one
-// that `add` made, and none can be swapped for a link.
+// The working folder of one process at a time. Nothing that runs can make a link, so no folder in it can be swapped
+// for one. Its folders are those that `add` made, and rustc's.
 class Folder {
     std::string path;
     DIR* listing;
     std::map<std::string, std::unique_ptr<Folder>> inner;
 
     template <class Visit>
-    void each(Visit visit) {
-        rewinddir(listing);
-        while (dirent* entry = readdir(listing))
+    static void each(DIR* folder, Visit visit) {
+        rewinddir(folder);
+        while (dirent* entry = readdir(folder))
             if (strcmp(entry->d_name, ".") && strcmp(entry->d_name, "..")) visit(entry->d_name);
+    }
+    static void remove(int parent, const char* name) {
+        struct stat status;
+        if (unlinkat(parent, name, 0) == 0 || errno != EISDIR || fstatat(parent, name, &status, AT_SYMLINK_NOFOLLOW)) return;
+        // A compiler that was killed has left it. In a container only its owner may be able to empty it.
+        int before = setfsuid(status.st_uid);
+        if (DIR* left = fdopendir(openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC))) {
+            each(left, [&](const char* entry) { remove(dirfd(left), entry); });
+            closedir(left);
+        }
+        setfsuid(before);
+        unlinkat(parent, name, AT_REMOVEDIR);
     }
 
 public:
@@ -87,7 +100,7 @@ public:
     ~Folder() { empty(), closedir(listing), rmdir(path.c_str()); }
 
     int fd() const { return dirfd(listing); }
-    void empty() { inner.clear(), each([&](const char* name) { unlinkat(fd(), name, 0); }); }
+    void empty() { inner.clear(), each(listing, [&](const char* name) { remove(fd(), name); }); }
     void add(const std::string& name, int content) {
         size_t slash = name.find('/');
         std::string first = name.substr(0, slash);
@@ -106,7 +119,7 @@ public:
     // Each file costs something, so that a flood of empty ones is stopped too.
     long bytes_used() {
         long total = 0;
-        each([&](const char* name) {
+        each(listing, [&](const char* name) {
             struct stat status;
             if (fstatat(fd(), name, &status, AT_SYMLINK_NOFOLLOW) == 0) total += status.st_size + (1 << 16);
         });

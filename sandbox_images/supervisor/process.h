@@ -23,6 +23,23 @@ class Process {
     std::string errors, stopped = "-";
     rusage usage{};
 
+    static bool is_working(char state) { return state == 'R' || state == 'D'; }
+
+    // The first thread's state says nothing of the others, and a JVM's first thread only waits.
+    bool any_thread_works() const {
+        DIR* threads = opendir(("/proc/" + std::to_string(launch->pid) + "/task").c_str());
+        if (!threads) return false;
+        bool works = false;
+        for (dirent* thread; !works && (thread = readdir(threads));) {
+            char text[128] = {};
+            Fd stat(openat(dirfd(threads), (std::string(thread->d_name) + "/stat").c_str(), O_RDONLY | O_CLOEXEC));
+            const char* name_end = read(stat, text, sizeof text - 3) > 0 ? strrchr(text, ')') : nullptr;
+            works = name_end && is_working(name_end[2]);
+        }
+        closedir(threads);
+        return works;
+    }
+
 public:
     bool running = true;
     int status = 0, order = 0;
@@ -75,7 +92,8 @@ public:
         if (pages * (getpagesize() >> 10) > command.memory_kb) stop("memory");
         if (threads > MOST_THREADS) stop("threads");
         if (cell.folder.bytes_used() > folder_allowance) stop("output");
-        return std::exchange(last_ticks, user + system) != user + system || state == 'R' || state == 'D';
+        if (std::exchange(last_ticks, user + system) != user + system || is_working(state)) return true;
+        return threads > 1 && any_thread_works();
     }
 
     void reap(int place) {

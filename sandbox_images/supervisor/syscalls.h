@@ -5,6 +5,7 @@
 #include <linux/filter.h>
 #include <linux/seccomp.h>
 #include <sched.h>
+#include <sys/ioctl.h>
 #include <sys/syscall.h>
 
 #include <cstddef>
@@ -95,7 +96,17 @@ public:
         allow_with(SYS_prlimit64, 0, {0});
         allow_with(SYS_kill, 0, {self});
         allow_with(SYS_tgkill, 0, {self});
-        answer_if(BPF_JEQ, SYS_ioctl, SECCOMP_RET_ERRNO | ENOTTY);
+        on(SYS_ioctl, SECCOMP_RET_ERRNO | ENOTTY, [&] {
+            // rustc's way to do what F_SETFL does, on the pipes from its linker.
+            if (command.makes_folders) load_argument(1), allow({FIONBIO});
+        });
+        if (command.makes_folders) {
+            allow({SYS_mkdirat,
+#ifdef __x86_64__
+                   SYS_mkdir, SYS_rmdir,
+#endif
+            });
+        }
         if (command.kind == Kind::compiler) {
             allow({SYS_clone, SYS_wait4, SYS_unlinkat, SYS_ftruncate, SYS_fallocate, SYS_umask,
 #ifdef __x86_64__

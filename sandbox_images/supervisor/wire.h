@@ -14,10 +14,12 @@ enum class Kind { program, sanitized, compiler };
 struct Command {
     Kind kind = Kind::program;
     std::shared_ptr<Fd> executable;  // else arguments[0] is a path
-    std::vector<std::string> arguments;
+    std::vector<std::string> arguments, variables;
     Fd input;
     std::vector<std::pair<std::string, Fd>> files;
     std::string collect;  // a file to send back
+    std::vector<std::string> readable;  // single files of the system that its runtime needs
+    bool makes_folders = false;  // inside its own; only a compiler may
     long cpu_ms = 0, memory_kb = 0, output_bytes = 0;
 };
 
@@ -52,9 +54,12 @@ class Requests {
     void describe(Command& command, const std::string& key, const std::string& name) {
         if (key == "executable") command.executable = executables.at(text());
         else if (key == "argument") command.arguments.push_back(text());
+        else if (key == "variable") command.variables.push_back(text());
         else if (key == "input") command.input = data();
         else if (key == "file") command.files.emplace_back(name, data());
         else if (key == "collect") command.collect = text();
+        else if (key == "readable") command.readable.push_back(text());
+        else if (key == "makes_folders") command.makes_folders = command.kind == Kind::compiler;
         else if (key == "cpu_ms") command.cpu_ms = std::stol(text());
         else if (key == "memory_kb") command.memory_kb = std::stol(text());
         else if (key == "output_bytes") command.output_bytes = std::stol(text());

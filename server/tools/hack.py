@@ -19,7 +19,9 @@ async def hack(context: ToolContext, given: arguments.HackArguments) -> results.
     generator = source_of(given.generator, "generator") if given.generator else None
     if not given.code and not session.attempt.current:
         raise BadInput(f"{session.id} has no candidate yet. Give the program to attack as `code`.")
-    target = await loop.bring(session, source_of(given.code)) if given.code else session.current()
+    target = (
+        await loop.bring(session, source_of(given.code, language=given.language)) if given.code else session.current()
+    )
     aimed = bool(given.inputs or generator)
     by_model = not aimed and session.can_ask("hacker")
     hacked = await loop.hack_on_request(

@@ -20,7 +20,7 @@ async def record_outcome(
     receipt = await loop.record(
         session,
         given.verdict,
-        source_of(given.code) if given.code else None,
+        source_of(given.code, language=given.language) if given.code else None,
         submission=given.submission_id,
         tags=given.tags or (),
         failing_test=failing,

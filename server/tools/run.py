@@ -13,7 +13,7 @@ async def run(context: ToolContext, given: arguments.RunArguments) -> results.Ru
         raise BadInput("`arguments` cannot hold a NUL character. Give such data as `stdin`.")
     sandbox = context.app.sandbox
     try:
-        program = await sandbox.compile(source_of(given.code))
+        program = await sandbox.compile(source_of(given.code, language=given.language))
     except CompileError as error:
         step = "Mend the errors in `stderr`, and call `run` again."
         return results.RunToolResult(

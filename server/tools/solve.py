@@ -22,7 +22,7 @@ async def solve(context: ToolContext, given: arguments.SolveArguments) -> result
     if given.code and given.patch:
         raise BadInput("Give either `code` or `patch`, not both.")
     if given.code or given.patch:
-        source = source_of(given.code) if given.code else None
+        source = source_of(given.code, language=given.language) if given.code else None
         return _report(session, await loop.submit(session, source, patch=given.patch), local=context.local)
     if session.has_model("solver"):
         ended = await loop.solve(session)

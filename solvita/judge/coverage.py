@@ -54,7 +54,7 @@ def _chosen(inputs: Sequence[str]) -> list[str]:
 
 async def _trace(judge: Judge, traced: TracedProgram, inputs: list[str], seconds: float) -> LineCoverage | None:
     clock = asyncio.get_running_loop().time
-    deadline, limits = clock() + seconds, sanitizer.widened(judge.limits)
+    deadline, limits = clock() + seconds, sanitizer.widened(judge.limits_for(traced.program.source))
 
     async def run(text: str) -> Run:
         left_ms = max(int(1000 * (deadline - clock())), LEAST_CPU_MS)

@@ -13,7 +13,7 @@ from solvita.core.text import shorten
 from solvita.judge import sanitizer, verdicts
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
 from solvita.judge.verdicts import FinalRuling, Ruling
-from solvita.languages import LANGUAGES, Source
+from solvita.languages import LANGUAGES, Source, allowed_ms, time_allowance
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Job, Limits, Program, Run, Sandbox, SandboxDied
 
@@ -50,9 +50,15 @@ class Judge:
         self.problem = problem
         self.rules = problem.judging
         self.limits = Limits(problem.time_limit_ms, problem.memory_limit_mb, sandbox.settings.judge.output_limit_mb)
+        """As the problem states them. A program gets `limits_for` it."""
         self.window = 4 * sandbox.workers
         """How many runs to keep in flight, so that no worker waits for the host."""
         self._jury: Program | None = None
+
+    def limits_for(self, source: Source, limits: Limits | None = None) -> Limits:
+        """The problem's limits, or these, with the time that the program's language is allowed."""
+        limits = limits or self.limits
+        return replace(limits, cpu_ms=allowed_ms(limits.cpu_ms, source.language, self.sandbox.settings.judge))
 
     async def judge(self, source: Source, tests: Iterable[Test], *, stop: StopWhen = "never") -> Report:
         """Compile and run, emitting TestJudged for each test. The first failure is explained in depth."""
@@ -81,7 +87,8 @@ class Judge:
         if first_failure:
             index = next(index for index, result in enumerate(results) if result.failed)
             results[index] = await self.explain(program, first_failure, results[index])
-        return Report(verdict=verdicts.verdict_of_all(results), tests=tuple(results))
+        allowance = time_allowance(self.limits.cpu_ms, source.language, self.sandbox.settings.judge)
+        return Report(verdict=verdicts.verdict_of_all(results), tests=tuple(results), time_allowance=allowance)
 
     def window_for(self, text: str) -> int:
         """Small inputs travel in bulk. Large ones would only fill the memory while they waited."""
@@ -91,7 +98,8 @@ class Judge:
         """Run and judge one test. A run that ends near the time limit is repeated with the sandbox to itself."""
         try:
             execution = await self.execute(program, test)
-            if execution.run.ended_by_itself and execution.run.cpu_ms > NEAR_LIMIT * self.limits.cpu_ms:
+            near_ms = NEAR_LIMIT * self.limits_for(program.source).cpu_ms
+            if execution.run.ended_by_itself and execution.run.cpu_ms > near_ms:
                 execution = await self.execute(program, test, alone=True)
             return await self.assess(execution, test)
         except SandboxDied as error:
@@ -113,7 +121,7 @@ class Judge:
 
         The file named by `collect` comes back as `run.collected`, and then a named output file is not read.
         """
-        limits = limits or self.limits
+        limits = limits or self.limits_for(program.source)
         enforced = replace(limits, cpu_ms=int(limits.cpu_ms * patience) + 50)
         if self.rules.interactive:
             interactor = _jury_job(await self._needed_interactor(), self.rules.validator_args, test, test.output or "")
@@ -177,7 +185,8 @@ class Judge:
 
     async def sanitize(self, sanitized: Program, test: Test, *, crashed: bool = False) -> SanitizedRun:
         """Run a sanitized program. `crashed`: the ordinary build crashed on this test."""
-        run = (await self.execute(sanitized, test, sanitizer.widened(self.limits), any_stream=True)).run
+        limits = sanitizer.widened(self.limits_for(sanitized.source))
+        run = (await self.execute(sanitized, test, limits, any_stream=True)).run
         finding = None if run.ok else sanitizer.read_report(run.stderr, sanitized.source, crashed=crashed)
         return SanitizedRun(run.ok, finding)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from solvita.core.events import Event
 from solvita.core.record import Record
 from solvita.core.result_names import Verdict
+from solvita.languages import TimeAllowance
 
 
 class Finding(Record):
@@ -60,6 +61,8 @@ class Report(Record):
     tests: tuple[TestResult, ...] = ()
     message: str = ""
     """The compiler's diagnostics, or why the judge could not work."""
+    time_allowance: TimeAllowance | None = None
+    """If the program's language got more time than the problem states."""
 
     @property
     def passed(self) -> int:

@@ -61,10 +61,13 @@ def verdict_of_run(run: Run, program: Program, limits: Limits) -> Ruling:
     limit_kb, memory = limits.memory_mb << 10, f"the memory limit of {limits.memory_mb} MB"
     if program.static_kb > limit_kb:
         return Ruling(Verdict.MLE, f"its global arrays take {program.static_kb >> 10} MB, more than {memory}")
-    out_of_memory = LANGUAGES[program.source.language].out_of_memory
-    if run.status == -SIGSYS or (run.status != 0 and out_of_memory.search(run.stderr)):
+    language = LANGUAGES[program.source.language]
+    allocation_failed = run.status != 0 and language.out_of_memory.search(run.stderr)
+    if allocation_failed and language.runtime_mb:
+        return Ruling(Verdict.MLE, f"its heap, as large as {memory}, ran out")
+    if allocation_failed or run.status == -SIGSYS:
         return Ruling(Verdict.MLE, f"one allocation asked for more than {memory}")
-    if run.stopped == "memory" or run.memory_kb > limit_kb:
+    if run.stopped == "memory" or run.memory_kb > limit_kb + (language.runtime_mb << 10):
         return Ruling(Verdict.MLE, f"it used more than {memory}")
     if run.stopped == "output" or run.status == -SIGXFSZ:
         return Ruling(Verdict.OLE, f"it wrote more than {limits.output_mb} MB: look for an endless loop that prints")

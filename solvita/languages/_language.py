@@ -4,19 +4,33 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Protocol
 
 from solvita.core.settings.judge import JudgeSettings
 from solvita.languages._outline import CONSTANT, Piece
 
 Variant = Literal["ordinary", "sanitized"]
 """A way to build a program. `ordinary` is as a judge would."""
-AskTool = Callable[[str], Awaitable[str]]
-"""Runs the compiler or interpreter in the sandbox with one argument, and gives what it printed."""
 ReadBeside = Callable[[str], str | None]
 """Gives the text of the file of that name in the program's folder; None if there is none that may be read."""
 TRACE_FILE = "solvita.trace"
 """What a traced program leaves in its working folder, however it ends: byte N is not zero if line N ran."""
+
+
+class AskTool(Protocol):
+    async def __call__(self, *arguments: str, tool: str | None = None) -> str:
+        """Run the compiler or interpreter, or else `tool`, in the sandbox, and give what it printed."""
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A toolchain or a library that a sandbox may lack."""
+
+    title: str
+    package: str
+    """The Debian package that brings it."""
+    probe: tuple[str, ...]
+    """A command that succeeds in a sandbox that has it."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +74,18 @@ class Recipe:
     """The command that compiles it, or only checks its syntax. If that fails, its stderr is the compile error."""
     run: tuple[str, ...]
     executable: str | None = None
-    """The native file that `build` writes, which then runs alone. With none, `run` is run among `files`."""
+    """What `build` writes: a native file, which then runs alone, or a zip archive, beside which `run` is run.
+
+    With none, `run` is run among `files`.
+    """
+    readable: tuple[str, ...] = ()
+    """Single files of the system, beyond those that every program may read, that `build` and `run` need."""
+    variables: tuple[str, ...] = ()
+    """Added to the environment of both, each as `NAME=value`."""
+    compile_error_status: int | None = None
+    """If `build` has an exit status for a fault of the source, any other failure is a fault of the sandbox."""
+    build_makes_folders: bool = False
+    """Whether the compiler cannot work without making folders inside its own."""
     precompiled_header: PrecompiledHeader | None = None
     """To be prepared before `build` is run."""
 
@@ -121,13 +146,23 @@ class Language(ABC):
     # How it is recognised in a user's text. See also `recognises`.
     weak_sign: re.Pattern[str]
     """Decides the language of a broken program, which no language recognises."""
+    precedence: int = 0
+    """Where a text shows signs of several languages, the highest has it. Of a shared suffix, the lowest has it."""
 
     # How it is built.
     tool: str
     """The name of the compiler or interpreter in /usr/bin."""
-    packages: str
-    """What a user must install, to complete "Install ..."."""
+    package: str
+    """The Debian package that brings it."""
+    libraries: Mapping[str, str] = {}
+    """The Debian package of each library that judges commonly have, by the name that a program imports."""
     variants: tuple[Variant, ...] = ("ordinary",)
+
+    # What it is allowed.
+    time_factor: float = 1
+    """How many times the problem's time limit it gets, unless the setting `judge.time_factors` names it."""
+    runtime_mb: int = 0
+    """The memory that its runtime may take on top of the limit. See also `memory_options`."""
 
     # How it fails.
     out_of_memory: re.Pattern[str]
@@ -156,6 +191,10 @@ class Language(ABC):
     def recognises(self, code: str) -> bool:
         """Whether a text that came with no file name is surely in this language."""
 
+    def really(self, code: str) -> str:
+        """The name of the language of a text whose suffix or fence says this one."""
+        return self.name
+
     @abstractmethod
     def tokens(self, code: str) -> list[str]:
         """Its words and signs, without layout and comments."""
@@ -181,7 +220,7 @@ class Language(ABC):
         return None
 
     async def toolchain(self, tool: str, folder: str, ask: AskTool) -> Toolchain:
-        """Learn what is installed. It is called each time that a sandbox starts."""
+        """Learn what is installed. It is called when a sandbox first meets the language."""
         return Toolchain(tool, folder)
 
     def describe(self, toolchain: Toolchain, settings: JudgeSettings) -> str:
@@ -193,6 +232,18 @@ class Language(ABC):
         self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
     ) -> Recipe:
         """How to build and run a program. `variant` is one of `variants`."""
+
+    def memory_options(self, limit_mb: int) -> tuple[str, ...]:
+        """What tells its runtime the memory limit. It follows the first word of the recipe's `run`."""
+        return ()
+
+    def missing_library(self, stderr: str) -> str | None:
+        """The name of the library for want of which a program says that it failed."""
+        return None
+
+    def library(self, name: str, toolchain: Toolchain) -> Requirement:
+        """How to find and install one of `libraries`."""
+        raise NotImplementedError
 
     async def traced_recipe(
         self, code: str, beside: Mapping[str, str], toolchain: Toolchain, settings: JudgeSettings, translate: Translate

@@ -24,8 +24,10 @@ def _any_of(words: list[str]) -> str:
 
 
 LANGUAGES = _find_languages()
-"""By name, the Solver's first. Where a text or a suffix fits several languages, the earliest has it."""
-SOURCE_SUFFIXES = {suffix: language for language in reversed(LANGUAGES.values()) for suffix in language.suffixes}
+"""By name, the Solver's first."""
+BY_PRECEDENCE = sorted(LANGUAGES.values(), key=lambda language: -language.precedence)
+"""The order in which to look for their signs in a text."""
+SOURCE_SUFFIXES = {suffix: language for language in BY_PRECEDENCE for suffix in language.suffixes}
 ANY_LANGUAGE = _any_of([language.title for language in LANGUAGES.values()])
-"""For messages: "C++ or Python"."""
-ANY_SUFFIX = _any_of([language.suffixes[0] for language in LANGUAGES.values()])
+"""For messages: "C++, C, Java, ... or Rust"."""
+ANY_SUFFIX = _any_of([*dict.fromkeys(language.suffixes[0] for language in LANGUAGES.values())])

@@ -55,10 +55,10 @@ _SANITIZER_LIMITS = ("stack-overflow", "out-of-memory", "allocator", "failed", "
 class Cpp(Language):
     name = "cpp"
     title = "C++"
-    suffixes = (".cpp", ".cc", ".cxx", ".c++", ".cp", ".c")
+    suffixes: tuple[str, ...] = (".cpp", ".cc", ".cxx", ".c++", ".cp")
     lexer = "cpp"
 
-    fence_words = re.compile(r"(?:c\+\+|cpp|cxx|cc|g\+\+|gnu\+\+)\d*|c")
+    fence_words = re.compile(r"(?:c\+\+|cpp|cxx|cc|g\+\+|gnu\+\+)\d*")
     snippet_sign = re.compile(
         r"^[ \t]*#[ \t]*include\b|\b(?:int|signed|int32_t)\s+main\s*\(|\bstd::|^using namespace", re.M
     )
@@ -67,7 +67,7 @@ class Cpp(Language):
     weak_sign = re.compile(r"#include|\bmain ?\(.{0,60}\)\s*\{|\bstd::|;[ \t]*\}?$", re.M)
 
     tool = "g++"
-    packages = "g++ with its static libraries"
+    package = "g++"
     variants = ("ordinary", "sanitized")
 
     out_of_memory = re.compile(r"^terminate called .*'std::bad_alloc'", re.M)
@@ -138,7 +138,7 @@ class Cpp(Language):
         if not found or (found["asan"] in _SANITIZER_LIMITS and not ordinary_run_crashed):
             return None
         report = stderr[stderr.rfind("\n", 0, found.start()) + 1 :]
-        line = re.search(r"main\.cpp:(\d+)", report)
+        line = re.search(r"main\.c(?:pp)?:(\d+)", report)
         return Crash(found[found.lastgroup or 0], int(line[1]) if line else None)
 
 

@@ -15,6 +15,7 @@ from solvita.languages._language import (
     Crash,
     Language,
     Recipe,
+    Requirement,
     StandInTool,
     Toolchain,
     TracedRecipe,
@@ -33,22 +34,25 @@ except (SyntaxError, ValueError) as error:
     sys.exit("".join(traceback.format_exception_only(error)))
 """
 _TOKEN = re.compile(r'#.*|"(?:\\.|[^"\\])*"|//|\w+|\S')
+_LIBRARIES = {name: f"python3-{name}" for name in ("numpy", "scipy", "sympy", "networkx", "sortedcontainers")}
+PYPY_SIGN = re.compile(r"\A#!.*\bpypy|^(?:import|from) (?:pypyjit|__pypy__)\b", re.M)
 
 
 class Python(Language):
     name = "python"
     title = "Python"
-    suffixes = (".py", ".py3", ".pyw")
+    suffixes: tuple[str, ...] = (".py", ".py3", ".pyw")
     lexer = "python"
 
-    fence_words = re.compile(r"(?:python|pypy|py)\d?")
+    fence_words = re.compile(r"(?:python|py)\d?")
     snippet_sign = re.compile(r"^[ \t]*(?:import \w|from [\w.]+ import |def \w+\(|print\()|\binput\(\)", re.M)
     first_line_sign = re.compile(r"import \w|from [\w.]+ import |def \w+\(")
     whole_program_sign = re.compile(r"\bprint\s*\(|\bstdout\b")
     weak_sign = re.compile(r"^[ \t]*(?:def|import|from|elif) |\b(?:print|input|range)\(|:$", re.M)
 
     tool = "python3"
-    packages = "python3"
+    package = "python3"
+    libraries = _LIBRARIES
 
     out_of_memory = re.compile(r"^MemoryError", re.M)
     prints_tracebacks = True
@@ -65,6 +69,17 @@ class Python(Language):
             except (SyntaxError, ValueError, RecursionError, MemoryError):
                 return False
 
+    def really(self, code: str) -> str:
+        return "pypy" if PYPY_SIGN.search(code) else self.name
+
+    def missing_library(self, stderr: str) -> str | None:
+        found = re.search(r"^ModuleNotFoundError: No module named '(\w+)'$", stderr, re.M)
+        return found[1] if found else None
+
+    def library(self, name: str, toolchain: Toolchain) -> Requirement:
+        find = f"import importlib.util, sys; sys.exit(not importlib.util.find_spec({name!r}))"
+        return Requirement(f"Python's {name}", self.libraries[name], (toolchain.tool, "-s", "-c", find))
+
     def tokens(self, code: str) -> list[str]:
         return [token for token in _TOKEN.findall(code) if not token.startswith("#")]
 
@@ -74,7 +89,7 @@ class Python(Language):
     def as_utf8(self, code: str) -> str:
         return re.sub(r"\A((?:.*\n)??[ \t]*#.*?coding[:=][ \t]*)[-\w.]+", r"\1utf-8", code)
 
-    def stand_in_tool(self) -> StandInTool:
+    def stand_in_tool(self) -> StandInTool | None:
         """The interpreter that runs Solvita."""
         path = str(Path(sys.executable).resolve())
         return StandInTool(path, readable=(path, f"{sys.base_prefix}/lib"))
@@ -105,7 +120,12 @@ class Python(Language):
 
     def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
         lines = re.findall(r'File "[^"]*main\.py", line (\d+)', stderr)
-        return Crash(stderr.strip().splitlines()[-1], int(lines[-1])) if lines else None
+        if not lines:
+            return None
+        message = stderr.strip().splitlines()[-1]
+        if message.startswith("RecursionError"):
+            message += " (as on the judges, the limit is about 1,000 calls until sys.setrecursionlimit raises it)"
+        return Crash(message, int(lines[-1]))
 
 
 LANGUAGE = Python()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from solvita.languages import LANGUAGES, Source
+from solvita.languages import BY_PRECEDENCE, LANGUAGES, Source
 from solvita.llm.errors import ReplyError
 
 SEARCH_MARKER = re.compile(r"^[ \t]*(?:<{3,}|-{3,})[ \t]*SEARCH[ \t>]*$", re.MULTILINE | re.IGNORECASE)
@@ -75,6 +75,8 @@ def _read_body(lines: list[str], start: int, fence: str) -> tuple[list[str], int
 def _block(info: str, code: str, above: str) -> CodeBlock:
     word, rest = [*re.split(r"[\s:,]+", info.strip().lower(), maxsplit=1), ""][:2]
     language = next((name for name, alias in _ALIASES.items() if alias.fullmatch(word)), word)
+    if language in LANGUAGES:
+        language = LANGUAGES[language].really(code)
     label = re.sub(r"^\W*(?:title|label|name|file|filename)=", "", rest)
     if not label and _HEADING.fullmatch(above):
         label = re.sub(r"^[#*_\s]*\d+[.)] ", "", above.lower())
@@ -84,7 +86,7 @@ def _block(info: str, code: str, above: str) -> CodeBlock:
 def _guess(code: str) -> str | None:
     if code.lstrip().startswith("{"):  # JSON may quote code
         return None
-    return next((name for name, language in LANGUAGES.items() if language.snippet_sign.search(code)), None)
+    return next((language.name for language in BY_PRECEDENCE if language.snippet_sign.search(code)), None)
 
 
 def _labelled(blocks: list[CodeBlock], label: str) -> list[CodeBlock]:

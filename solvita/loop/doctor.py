@@ -6,7 +6,7 @@ from typing import Literal
 
 from solvita.core.errors import SandboxError, SolvitaError
 from solvita.judge import sanitizer
-from solvita.languages import LANGUAGES, Source
+from solvita.languages import LANGUAGES, SOLVER_LANGUAGE, Language, Source, time_allowance
 from solvita.loop.app import Solvita
 from solvita.sandbox import CompileError, Job, Limits
 
@@ -29,6 +29,9 @@ async def check_up(app: Solvita) -> list[CheckupResult]:
             findings.append(
                 CheckupResult("sanitizers", "none", "They do not run. Install libasan and libubsan, or use Docker.")
             )
+        for language in LANGUAGES.values():
+            if language.name != SOLVER_LANGUAGE:
+                findings += await _language(language, app)
     findings.append(await _tried("store", _store, app))
     model = await _tried("model", _model, app)
     unnamed = "None is in use. Testing, hacking from a spec and MCP need none; for `solve`, give --model."
@@ -47,19 +50,46 @@ async def _sandbox(app: Solvita) -> str:
 
 
 async def _compiler(app: Solvita) -> str:
-    for language in LANGUAGES.values():
-        source = Source(code=language.echo_program, language=language.name)
-        try:
-            run = await app.sandbox.run(Job(await app.sandbox.compile(source), Limits(5000, 256), "echo\n"))
-            problem = "" if run.stdout == "echo\n" else run.stderr or f"exit status {run.status}"
-        except CompileError as error:
-            problem = str(error)
-        if problem:
-            remedy = f"Install {language.packages}, or use --sandbox docker."
-            raise SandboxError(f"A {language.title} program fails: {problem.strip().splitlines()[0]}. {remedy}")
-    toolchains = (await app.sandbox.start()).toolchains
-    tools = [language.describe(toolchains[name], app.settings.judge) for name, language in LANGUAGES.items()]
-    return f"{' and '.join(tools)} run"
+    return f"{await _echo(LANGUAGES[SOLVER_LANGUAGE], app)} runs"
+
+
+async def _language(language: Language, app: Solvita) -> list[CheckupResult]:
+    """Its own row, and one for its libraries. Nothing is installed."""
+    connection = await app.sandbox.start()
+    requirement = connection.requirement(language)
+    if not await connection.has(requirement):
+        return [CheckupResult(language.name, "none", f"Not installed. {connection.backend.remedy(requirement)}")]
+
+    async def runs(app: Solvita) -> str:
+        allowance = time_allowance(1000, language.name, app.settings.judge)
+        extra = f", with {allowance.factor:g} times the time limit" if allowance else ""
+        return f"{await _echo(language, app)} runs{extra}"
+
+    row = await _tried(language.name, runs, app)
+    if row.state != "ok" or not language.libraries:
+        return [row]
+    toolchain = await connection.toolchain(language)
+    libraries = {name: language.library(name, toolchain) for name in language.libraries}
+    there = [name for name, library in libraries.items() if await connection.has(library)]
+    detail = f"{language.title} has {', '.join(there)}." if there else ""
+    if missing := [name for name in libraries if name not in there]:
+        detail += f" Not installed: {', '.join(missing)}. For {missing[0]}: "
+        detail += connection.backend.remedy(libraries[missing[0]])
+    return [row, CheckupResult("libraries", "ok" if there else "none", detail.strip())]
+
+
+async def _echo(language: Language, app: Solvita) -> str:
+    """Builds and runs a small program, and gives the name of the tools."""
+    source = Source(code=language.echo_program, language=language.name)
+    try:
+        run = await app.sandbox.run(Job(await app.sandbox.compile(source), Limits(5000, 256), "echo\n"))
+        problem = "" if run.stdout == "echo\n" else run.stderr or f"exit status {run.status}"
+    except CompileError as error:
+        problem = str(error)
+    if problem:
+        remedy = f"Install {language.package} again, with any static libraries, or use --sandbox docker."
+        raise SandboxError(f"A {language.title} program fails: {problem.strip().splitlines()[0]}. {remedy}")
+    return language.describe(await app.sandbox.toolchain(language), app.settings.judge)
 
 
 async def _store(app: Solvita) -> str:

@@ -7,7 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Protocol
 
-from solvita.languages import Language
+from solvita.languages import Language, Requirement
 from solvita.sandbox.wire import SupervisorPipes
 
 SOURCES = Path(str(files("solvita.sandbox_images")))
@@ -30,6 +30,12 @@ class Backend(Protocol):
         """The path of its compiler or interpreter, as programs see it."""
 
     def connect(self, workers: int) -> SupervisorPipes: ...
+
+    def install(self, requirement: Requirement) -> None:
+        """See that later connections have it, or raise NotInstalled with the remedy."""
+
+    def remedy(self, requirement: Requirement) -> str:
+        """A sentence on how it gets installed."""
 
     def precompile(self, flags: str, standard: int) -> None:
         """Prepare a precompiled header. `flags` is the name of a file in sandbox_images/flags."""

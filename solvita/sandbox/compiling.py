@@ -2,7 +2,7 @@
 
 import hashlib
 import struct
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solvita.core.text import shorten
 from solvita.languages import Recipe, Source, Variant
@@ -10,6 +10,7 @@ from solvita.sandbox.jobs import CompileError, Job, Limits, Program, ProgramKind
 
 LIMITS = Limits(cpu_ms=30_000, memory_mb=2048, output_mb=128)
 ELF = b"\x7fELF"
+ZIP = b"PK\x03\x04"
 LOADED_SEGMENT = 1
 
 
@@ -18,25 +19,41 @@ class Compilation:
     source: Source
     variant: Variant
     recipe: Recipe
-    backend_identity: str
+    tools_identity: str
+    """Changes with the back end and with the compiler's version."""
 
     @property
     def key(self) -> str:
-        parts = (self.backend_identity, self.recipe.build, self.source.language, dict(self.recipe.files))
+        parts = (self.tools_identity, self.recipe.build, self.source.language, dict(self.recipe.files))
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:32]
 
     def job(self) -> Job:
-        compiler = Program("compiler", self.recipe.build, files=self.recipe.files, kind="compiler")
-        return Job(compiler, LIMITS, collect=self.recipe.executable)
+        recipe = self.recipe
+        compiler = Program(
+            "compiler",
+            recipe.build,
+            files=recipe.files,
+            kind="compiler",
+            readable=recipe.readable,
+            variables=recipe.variables,
+            makes_folders=recipe.build_makes_folders,
+        )
+        return Job(compiler, LIMITS, collect=recipe.executable)
 
     def program(self, built: bytes) -> Program:
         """The program, given what `outcome` returned. Raises CompileError."""
-        if built and not built.startswith(ELF):
+        if built and not built.startswith((ELF, ZIP)):
             raise CompileError(built.decode())
-        if not self.recipe.executable:
-            return Program(self.key, self.recipe.run, files=self.recipe.files, source=self.source)
+        recipe = self.recipe
+        program = Program(
+            self.key, recipe.run, source=self.source, readable=recipe.readable, variables=recipe.variables
+        )
+        if not recipe.executable:
+            return replace(program, files=recipe.files)
+        if built.startswith(ZIP):
+            return replace(program, files={recipe.executable: built})
         kind: ProgramKind = "sanitized" if self.variant == "sanitized" else "program"
-        return Program(self.key, self.recipe.run, built, kind=kind, static_kb=_static_kb(built), source=self.source)
+        return replace(program, executable=built, kind=kind, static_kb=_static_kb(built))
 
 
 def outcome(run: Run) -> bytes:

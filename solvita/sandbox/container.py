@@ -2,29 +2,39 @@
 
 import contextlib
 import io
+import re
 import socket
 import struct
 import tarfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import docker
 from docker.credentials.errors import StoreError as CredentialError
 from docker.errors import APIError, DockerException, ImageNotFound, StreamParseError
 from docker.types import LogConfig
-from filelock import FileLock
+from filelock import BaseFileLock, FileLock
 from urllib3.exceptions import ProtocolError
 
 from solvita.core.errors import SandboxError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
-from solvita.languages import Language
+from solvita.languages import Language, Requirement
 from solvita.sandbox.backend import SYSTEM_PATHS, fingerprint, source_files
+from solvita.sandbox.jobs import NotInstalled
 from solvita.sandbox.wire import SupervisorPipes
 
 LABEL = "solvita.sandbox"
 FIRST_USER = 20000
+# Slim images lack the folder for manual pages, without which a JDK may not install.
+INSTALL = (
+    "mkdir -p /usr/share/man/man1 && apt-get update"
+    " && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends {package}"
+    " && rm -rf /var/lib/apt/lists/*"
+)
+_COLOUR = re.compile(r"\x1b\[\d*m")
+_APT_ERROR = re.compile(r"^(?:E:|W: Failed) .+", re.M)
 
 
 class DockerBackend:
@@ -85,6 +95,25 @@ class DockerBackend:
         replies = io.BufferedReader(output, 1 << 16)
         return SupervisorPipes(replies, output.socket.sendall, hang_up, lambda: output.errors.decode(errors="replace"))
 
+    def install(self, requirement: Requirement) -> None:
+        """Adds a layer and moves the image's tag to it. Containers that are running keep the image that they have."""
+        label, doing = f"{LABEL}.has.{requirement.package}", f"Installing {requirement.title} in the sandbox image"
+        with _explained():
+            self._ensure_image()
+            emit(Progress(f"{doing} (only once; a minute or two)"))
+            with self._image_lock():
+                if label in self._client.images.get(self.image).labels:  # another Solvita has just done it
+                    return
+                steps = [f"FROM {self.image}", f"RUN {INSTALL.format(package=requirement.package)}", f"LABEL {label}=1"]
+                if cause := self._build({"Dockerfile": "\n".join(steps).encode()}, doing, {}):
+                    raise NotInstalled(
+                        f"{requirement.title} could not be installed in the sandbox image ({cause}). Let Docker reach "
+                        f"Debian's packages, or set judge.base_image to an image that has {requirement.package}."
+                    )
+
+    def remedy(self, requirement: Requirement) -> str:
+        return "It is added to the sandbox image when a program first needs it."
+
     def precompile(self, flags: str, standard: int) -> None:
         """The image already holds its precompiled headers."""
 
@@ -99,25 +128,36 @@ class DockerBackend:
         if self._has_image():
             return
         emit(Progress("Building the sandbox image (only once; a few minutes)"))
-        self._settings.cache.mkdir(parents=True, exist_ok=True)
-        with FileLock(self._settings.cache / "image.lock"):
+        with self._image_lock():
             if self._has_image():
                 return
             base = self._settings.judge.base_image
-            for line in self._client.api.build(
-                fileobj=_build_context(),
-                custom_context=True,
-                tag=self.image,
-                buildargs={"BASE_IMAGE": base},
-                forcerm=True,
-                decode=True,
-            ):
-                if "error" in line:
-                    cause = " ".join(line["error"].split())[:200]
-                    raise SandboxError(f"the image could not be built from {base} ({cause})")
-                text = (line.get("stream") or line.get("status") or "").strip()
-                if text and not text.startswith(("--->", "Removing")):
-                    emit(Progress(f"Building the sandbox image (only once): {text.splitlines()[-1][:70]}"))
+            if cause := self._build(source_files(), "Building the sandbox image", {"BASE_IMAGE": base}):
+                raise SandboxError(f"the image could not be built from {base} ({cause})")
+
+    def _image_lock(self) -> BaseFileLock:
+        self._settings.cache.mkdir(parents=True, exist_ok=True)
+        return FileLock(self._settings.cache / "image.lock")
+
+    def _build(self, files: Mapping[str, bytes], doing: str, arguments: dict[str, str]) -> str:
+        """Why it failed, if it did. The tag then stays where it was."""
+        complaint = ""
+        for line in self._client.api.build(
+            fileobj=_build_context(files),
+            custom_context=True,
+            tag=self.image,
+            buildargs=arguments,
+            forcerm=True,
+            decode=True,
+        ):
+            if "error" in line:
+                return " ".join((complaint or line["error"]).split())[:200]
+            text = _COLOUR.sub("", line.get("stream") or line.get("status") or "").strip()
+            if not complaint and (found := _APT_ERROR.search(text)):
+                complaint = found[0]
+            if text and not text.startswith(("--->", "Removing")):
+                emit(Progress(f"{doing} (only once): {text.splitlines()[-1][:70]}"))
+        return ""
 
     def _remove_unstarted(self) -> None:
         """A Solvita that was killed between creating its container and starting it leaves one that never ends."""
@@ -182,10 +222,10 @@ def _why_unreachable(said: str) -> str:
     return f"Docker cannot be reached ({said[:200]})"
 
 
-def _build_context() -> io.BytesIO:
+def _build_context(files: Mapping[str, bytes]) -> io.BytesIO:
     context = io.BytesIO()
     with tarfile.open(fileobj=context, mode="w") as archive:
-        for name, data in source_files().items():
+        for name, data in files.items():
             entry = tarfile.TarInfo(name)
             entry.size = len(data)
             archive.addfile(entry, io.BytesIO(data))

@@ -21,6 +21,10 @@ class SandboxDied(SandboxError):
     """The supervisor went away or could not start a program."""
 
 
+class NotInstalled(SandboxError):
+    """A toolchain or a library that a program needs is missing, which says nothing about the program."""
+
+
 @dataclass(frozen=True)
 class Limits:
     cpu_ms: int
@@ -35,11 +39,17 @@ class Program:
     key: str
     arguments: tuple[str, ...]
     executable: bytes | None = field(default=None, repr=False)
-    files: Mapping[str, str] = field(default_factory=dict, repr=False)
+    files: Mapping[str, str | bytes] = field(default_factory=dict, repr=False)
     kind: ProgramKind = "program"
     static_kb: int = 0
     """The size of its global data, which counts against the memory limit whether touched or not."""
     source: Source = field(default=Source(code=""), repr=False)
+    readable: tuple[str, ...] = ()
+    """Single files of the system that it may read, besides those that every program may."""
+    variables: tuple[str, ...] = ()
+    """Added to its environment, each as `NAME=value`."""
+    makes_folders: bool = False
+    """Whether a compiler may make folders inside its own."""
 
 
 @dataclass(frozen=True)

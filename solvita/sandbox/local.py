@@ -5,13 +5,15 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from solvita.core.errors import SandboxError
 from solvita.core.events import Progress, emit
 from solvita.core.settings import Settings
-from solvita.languages import LANGUAGES, Language
+from solvita.languages import LANGUAGES, Language, Requirement
 from solvita.sandbox.backend import SOURCES, SYSTEM_PATHS, fingerprint, source_files
+from solvita.sandbox.jobs import NotInstalled
 from solvita.sandbox.wire import SupervisorPipes
 
 SYSTEM_BIN = "/usr/bin:/bin"
@@ -69,6 +71,14 @@ class LocalBackend:
 
         return SupervisorPipes(replies, send, hang_up, lambda: said.decode(errors="replace"))
 
+    def install(self, requirement: Requirement) -> None:
+        """Solvita installs nothing on the user's own machine."""
+        raise NotInstalled(f"{requirement.title} is not installed on this machine. {self.remedy(requirement)}")
+
+    def remedy(self, requirement: Requirement) -> str:
+        command = f"sudo apt-get install {requirement.package}"
+        return f"Run `{command}` (or your system's equivalent), or use --sandbox docker."
+
     def precompile(self, flags: str, standard: int) -> None:
         self._prepare(flags, str(standard))
 
@@ -99,7 +109,8 @@ class LocalBackend:
             raise SandboxError(f"g++ could not build {what}: {cause}")
 
     def _drop_older_toolchains(self) -> None:
-        """Each holds some 400 MB of headers. The last one stays, since an older Solvita may still be running."""
+        """Each holds some 400 MB of headers. The last one and today's stay: another Solvita may be using them."""
         folders = sorted(self._folder.parent.iterdir(), key=lambda folder: folder.stat().st_mtime)
         for folder in folders[:-2]:
-            shutil.rmtree(folder, ignore_errors=True)
+            if folder.stat().st_mtime < time.time() - 24 * 3600:
+                shutil.rmtree(folder, ignore_errors=True)

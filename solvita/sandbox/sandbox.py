@@ -2,40 +2,28 @@
 
 import asyncio
 import os
+import threading
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Future
-from dataclasses import dataclass
+from dataclasses import replace
 
 from solvita.core.concurrency import in_background
 from solvita.core.errors import SandboxError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
-from solvita.languages import LANGUAGES, SOLVER_LANGUAGE, Language, Recipe, Source, Toolchain, Variant
+from solvita.languages import LANGUAGES, Language, Recipe, Requirement, Source, Toolchain, Variant
 from solvita.sandbox import compiling
 from solvita.sandbox.backend import Backend
 from solvita.sandbox.cache import CompileCache
-from solvita.sandbox.jobs import CompileError, Job, Program, Run, SandboxDied, TracedProgram
-from solvita.sandbox.wire import Channel
+from solvita.sandbox.connection import Connection, connect
+from solvita.sandbox.jobs import CompileError, Job, NotInstalled, Program, Run, SandboxDied, TracedProgram
 
 REMEDIES = {
     "auto": "Start Docker, or on Linux 5.13 or later install g++",
     "docker": "Start Docker and check the setting judge.base_image, or use --sandbox local",
     "local": "Install g++ on Linux 5.13 or later, or use --sandbox docker",
 }
-
-
-@dataclass(frozen=True)
-class Connection:
-    backend: Backend
-    channel: Channel
-    toolchains: Mapping[str, Toolchain]
-    """By the name of the language."""
-
-    @property
-    def compiler(self) -> str:
-        """The name and version of the Solver's compiler, such as `g++ 12.2.0`."""
-        return f"{LANGUAGES[SOLVER_LANGUAGE].tool} {self.toolchains[SOLVER_LANGUAGE].version}"
 
 
 class Sandbox:
@@ -47,6 +35,10 @@ class Sandbox:
         self.workers = settings.judge.workers or min(cores, 8)
         self._cache = CompileCache(settings.cache / "programs", settings.judge.cache_mb)
         self._connecting: Future[Connection] | None = None
+        self._replaced: list[Connection] = []
+        """Those from before an install. Each closes when its last run ends."""
+        self._installs: dict[Requirement, Future[None]] = {}
+        self._one_install_at_a_time = threading.Lock()
 
     async def start(self) -> Connection:
         """The live connection, made anew if there is none. Raises SandboxError."""
@@ -57,23 +49,31 @@ class Sandbox:
         return connection
 
     def close(self) -> None:
-        if connection := self._connection():
-            connection.channel.close()
+        for connection in (*self._replaced, self._connection()):
+            if connection and connection.channel.alive:
+                connection.channel.close()
+
+    async def toolchain(self, language: Language) -> Toolchain:
+        """It is installed first, where the back end can do that. Raises NotInstalled."""
+        try:
+            return await self._toolchain(language)
+        except SandboxDied:
+            return await self._toolchain(language)
 
     async def compile(self, source: Source, variant: Variant = "ordinary") -> Program:
         """Raises CompileError. Unchanged source is never compiled twice."""
-        connection = await self.start()
-        backend, toolchain = connection.backend, connection.toolchains[source.language]
+        toolchain = await self.toolchain(LANGUAGES[source.language])
         recipe = LANGUAGES[source.language].recipe(source.code, source.files, variant, toolchain, self.settings.judge)
-        return await self._build(compiling.Compilation(source, variant, recipe, backend.identity))
+        return await self._build(compiling.Compilation(source, variant, recipe, await self._identity(toolchain)))
 
     async def compile_traced(self, source: Source) -> TracedProgram | None:
         """None if its language cannot trace it. Raises CompileError."""
-        connection = await self.start()
-        language, toolchain = LANGUAGES[source.language], connection.toolchains[source.language]
+        language = LANGUAGES[source.language]
+        toolchain = await self.toolchain(language)
+        identity = await self._identity(toolchain)
 
         def compilation(recipe: Recipe) -> compiling.Compilation:
-            return compiling.Compilation(source, "ordinary", recipe, connection.backend.identity)
+            return compiling.Compilation(source, "ordinary", recipe, identity)
 
         async def translate(recipe: Recipe) -> str:
             step = compilation(recipe)
@@ -101,6 +101,41 @@ class Sandbox:
         run, interactor_run = await self._ask([job, interactor], alone=alone, transcript=transcript)
         return run, interactor_run
 
+    async def _identity(self, toolchain: Toolchain) -> str:
+        return f"{(await self.start()).backend.identity} {toolchain.version}"
+
+    async def _toolchain(self, language: Language) -> Toolchain:
+        connection = await self.start()
+        return await (await self._having(connection.requirement(language))).toolchain(language)
+
+    async def _having(self, requirement: Requirement) -> Connection:
+        """A connection that has it."""
+        connection = await self.start()
+        if await connection.has(requirement):
+            return connection
+        install = self._installs.get(requirement)
+        # One that ended while this connection was being asked need not be done again.
+        if not install or (install.done() and connection is await self.start()):
+            install = self._installs[requirement] = in_background(lambda: self._install(requirement, connection))
+        await asyncio.wrap_future(install)
+        connection = await self.start()
+        if not await connection.has(requirement):
+            raise NotInstalled(
+                f"{requirement.title} is missing though {requirement.package} was installed. Check judge.base_image."
+            )
+        return connection
+
+    def _install(self, requirement: Requirement, lacking: Connection) -> None:
+        """Other programs run on meanwhile. Then new runs go to a new connection, and those in flight finish."""
+        with self._one_install_at_a_time:
+            lacking.backend.install(requirement)
+            connected: Future[Connection] = Future()
+            connected.set_result(connect(self._backend(lacking.backend.name), self.workers))
+            old, self._connecting = self._connection(), connected
+            if old:
+                self._replaced.append(old)
+                old.channel.retire()
+
     async def _build(self, compilation: compiling.Compilation) -> Program:
         async def build() -> bytes:
             return compiling.outcome(await self._run_compiler(compilation))
@@ -111,15 +146,37 @@ class Sandbox:
         if header := compilation.recipe.precompiled_header:
             backend = (await self.start()).backend
             await asyncio.wrap_future(in_background(lambda: backend.precompile(header.flags, header.standard)))
-        return await self.run(compilation.job())
+        run = await self.run(compilation.job())
+        if (
+            run.ended_by_itself
+            and (status := compilation.recipe.compile_error_status)
+            and run.status not in (0, status)
+        ):
+            said = (run.stderr or run.stdout).strip().partition("\n")[0]
+            title = LANGUAGES[compilation.source.language].title
+            raise SandboxError(f"The {title} compiler does not work in the sandbox ({said}). Run `solvita doctor`.")
+        return run
 
     async def _ask(self, jobs: Sequence[Job], **options: bool) -> list[Run]:
         """If the sandbox has died, it is started again, once."""
-        flags = [name for name, wanted in options.items() if wanted]
+        jobs, flags = [_with_runtime(job) for job in jobs], [name for name, wanted in options.items() if wanted]
         try:
-            return await (await self.start()).channel.ask(jobs, flags)
+            return await self._ask_with_libraries(jobs, flags)
         except SandboxDied:
-            return await (await self.start()).channel.ask(jobs, flags)
+            return await self._ask_with_libraries(jobs, flags)
+
+    async def _ask_with_libraries(self, jobs: Sequence[Job], flags: Sequence[str]) -> list[Run]:
+        """A run that failed for want of a library is never given out. It is repeated, or NotInstalled is raised."""
+        connection = await self.start()
+        runs = await connection.channel.ask(jobs, flags)
+        for job, run in zip(jobs, runs, strict=True):
+            language = LANGUAGES[job.program.source.language]
+            if (name := language.missing_library(run.stderr)) and name in language.libraries:
+                # What a program says is no proof: the sandbox is asked whether it has the library.
+                library = language.library(name, await self._toolchain(language))
+                if await self._having(library) is not connection:
+                    return await self._ask_with_libraries(jobs, flags)
+        return runs
 
     def _connection(self) -> Connection | None:
         if self._connecting is None or not self._connecting.done() or self._connecting.exception():
@@ -132,8 +189,7 @@ class Sandbox:
         causes: list[str] = []
         for name in ("docker", "local") if choice == "auto" else (choice,):
             try:
-                backend = self._backend(name)
-                connection = asyncio.run(_greet(backend, Channel(backend.connect(self.workers))))
+                connection = connect(self._backend(name), self.workers)
             except (SandboxError, OSError) as error:
                 causes.append(str(error).removesuffix(" Run `solvita doctor`.").rstrip("."))
                 continue
@@ -153,24 +209,14 @@ class Sandbox:
         return LocalBackend(self.settings)
 
 
-async def _greet(backend: Backend, channel: Channel) -> Connection:
-    """Prove that confined programs run, and learn what each language's tools can do."""
-    try:
-        toolchains = {name: await _toolchain(language, backend, channel) for name, language in LANGUAGES.items()}
-    except SandboxError:
-        channel.close()
-        raise
-    return Connection(backend, channel, toolchains)
-
-
-async def _toolchain(language: Language, backend: Backend, channel: Channel) -> Toolchain:
-    tool = backend.tool(language)
-
-    async def ask(argument: str) -> str:
-        program = Program("compiler", (tool, argument), kind="compiler")
-        (run,) = await channel.ask([Job(program, compiling.LIMITS)])
-        if not run.ok:
-            raise SandboxError(f"{language.tool} does not run inside the sandbox: {run.stderr.strip()}")
-        return run.stdout.strip()
-
-    return await language.toolchain(tool, backend.toolchain_folder, ask)
+def _with_runtime(job: Job) -> Job:
+    """Tells a runtime such as the JVM the memory limit, and leaves it room for itself."""
+    program, memory_mb = job.program, job.limits.memory_mb
+    language = LANGUAGES[program.source.language]
+    if not (options := language.memory_options(memory_mb)):
+        return job
+    return replace(
+        job,
+        program=replace(program, arguments=(program.arguments[0], *options, *program.arguments[1:])),
+        limits=replace(job.limits, memory_mb=memory_mb + language.runtime_mb),
+    )

@@ -47,6 +47,7 @@ class Channel:
         self._held: dict[str, None] = {}
         """The keys of the executables that the supervisor holds, the least recently used first."""
         self.alive = True
+        self._retired = False
         threading.Thread(target=self._write, daemon=True).start()
         threading.Thread(target=self._read, daemon=True).start()
 
@@ -64,6 +65,14 @@ class Channel:
             raise
         finally:
             del self._waiting[number]
+            if self._retired:
+                self.retire()
+
+    def retire(self) -> None:
+        """Close as soon as no request is in flight."""
+        self._retired = True
+        if self.alive and not self._waiting:
+            self.close()
 
     def close(self) -> None:
         self.alive = False
@@ -101,10 +110,16 @@ class Channel:
             for argument in (*program.arguments, *job.arguments):
                 yield "argument", argument.encode()
             files = {_plain_name(name): text.encode(errors="replace") for name, text in job.files.items()}
-            files |= {_nested_name(name): exact_bytes(text) for name, text in program.files.items()}
+            files |= {_nested_name(name): _content(text) for name, text in program.files.items()}
             for name, data in files.items():
                 yield "name", name
                 yield "file", data
+            for path in program.readable:
+                yield "readable", path.encode()
+            for variable in program.variables:
+                yield "variable", variable.encode()
+            if program.makes_folders:
+                yield "makes_folders", b""
             if job.collect:
                 yield "collect", _plain_name(job.collect)
             yield "input", job.stdin.encode(errors="replace")
@@ -160,6 +175,10 @@ def _settle(reply: asyncio.Future[list[Run]], outcome: list[Run] | SandboxDied) 
         reply.set_exception(outcome)
     else:
         reply.set_result(outcome)
+
+
+def _content(file: str | bytes) -> bytes:
+    return file if isinstance(file, bytes) else exact_bytes(file)
 
 
 def _plain_name(name: str) -> bytes:

@@ -154,7 +154,8 @@ async def _solution(lab: Lab, part: Part, source: Source) -> Flaw | None:
 
 async def try_sample(judge: Judge, source: Source, sample: Test) -> TestResult | None:
     """None if the sample is too big for a brute force."""
-    ran = await judge.execute(await judge.sandbox.compile(source), sample, SAMPLE_LIMITS, patience=1, any_stream=True)
+    limits = judge.limits_for(source, SAMPLE_LIMITS)
+    ran = await judge.execute(await judge.sandbox.compile(source), sample, limits, patience=1, any_stream=True)
     too_big = ran.ruling.verdict in (Verdict.TLE, Verdict.MLE) or ran.run.status == DECLINES
     return None if too_big and not judge.rules.interactive else await judge.assess(ran, sample)
 

@@ -168,9 +168,9 @@ class Recorder:
 
     async def outcome(self, case: Case, program: Program) -> RunOutcome:
         await self.run(case, program)
-        program_id = self.setup.program_id(program.source)
+        program_id, limit_ms = self.setup.program_id(program.source), self.setup.time_limit_ms(program.source)
         outcome = await self._derive(
-            case, lambda rulings: outcome_of(rulings, self._evidence.record, program_id), program
+            case, lambda rulings: outcome_of(rulings, self._evidence.record, program_id, limit_ms), program
         )
         assert outcome
         return outcome

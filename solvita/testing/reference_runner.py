@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict, deque
+from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ class ReferenceRunner:
     def __init__(self, judge: Judge, source: Source) -> None:
         self.source = source
         self.usual_ms = max(judge.limits.cpu_ms, LEAST_PATIENCE_MS)
+        """Like any time that `run` is given, it is before the allowance for the program's language."""
         self._judge = judge
         self._program: Program | None = None
         self._too_big: dict[str, list[int]] = defaultdict(list)
@@ -44,7 +46,8 @@ class ReferenceRunner:
         """It is not even started on a `family` of inputs that it keeps failing to finish. With none, it always is."""
         if family and self._hopeless(len(text), family):
             return ReferenceRun()
-        limits = Limits(self._patience_ms(family, cpu_ms or self.usual_ms), 2048, self._judge.limits.output_mb)
+        most = self._judge.limits_for(self.source, Limits(cpu_ms or self.usual_ms, 2048, self._judge.limits.output_mb))
+        limits = replace(most, cpu_ms=self._patience_ms(family, most.cpu_ms))
         test = Test(name="", input=text)
         ran = await self._judge.execute(await self.program(), test, limits, patience=1, any_stream=True)
         rules = self._judge.rules.comparison

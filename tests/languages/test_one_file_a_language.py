@@ -13,7 +13,8 @@ from pydantic import ValidationError
 from solvita.languages import LANGUAGES, SOURCE_SUFFIXES, Source
 
 ROOT = Path(__file__).parents[2]
-NAMES = {*LANGUAGES, *SOURCE_SUFFIXES, *(f"main{suffix}" for suffix in SOURCE_SUFFIXES)}
+# The letter c has other uses.
+NAMES = {*LANGUAGES, *SOURCE_SUFFIXES, *(f"main{suffix}" for suffix in SOURCE_SUFFIXES)} - {"c"}
 
 
 def language_tests(code):

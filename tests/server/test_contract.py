@@ -58,7 +58,7 @@ def test_nothing_released_has_gone_changed_type_or_become_required():
         ("solve.arguments.code", {"required": True}),
         ("certify.result.ratio", {"type": "string"}),
         ("hack.result.result", {"enum": ["broken"]}),
-        ("run.arguments.language", {"type": "string", "required": True}),
+        ("run.arguments.dialect", {"type": "string", "required": True}),
     ],
 )
 def test_each_kind_of_breach_is_noticed(path, change):

@@ -16,7 +16,7 @@ from .terminal import run, say, say_json
 @with_settings
 @json_flag
 def doctor(settings: Settings, as_json: bool) -> None:
-    """Try the sandbox, compiler, store and model, and say how to mend each."""
+    """Try the sandbox, each language, the store and the model, and say how to mend each."""
     findings = run(settings, check_up)
     healthy = all(finding.state != "failed" for finding in findings)
     if as_json:

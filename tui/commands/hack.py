@@ -13,7 +13,7 @@ from solvita.testing.evidence.facts import Trust
 from solvita.testing.evidence.results import HackReport, Standing
 
 from .kit_flags import read_kit, with_kit
-from .problem_argument import FILE, ProblemArgument, with_problem
+from .problem_argument import FILE, ProblemArgument, language_flag, with_problem
 from .reach_lines import say_reach
 from .terminal import run, say, say_failure, say_json
 
@@ -32,6 +32,7 @@ _WHY_TRUSTED: dict[Trust, str] = {
 @with_settings
 @with_problem
 @click.argument("solution", type=FILE)
+@language_flag
 @with_kit
 @click.option(
     "--seconds",
@@ -44,6 +45,7 @@ def hack(
     settings: Settings,
     argument: ProblemArgument,
     solution: Path,
+    language: str | None,
     seconds: float | None,
     as_json: bool,
     **files: Path | None,
@@ -53,7 +55,7 @@ def hack(
     With --spec it needs no model, and finds crashes, overflow and time or memory failures. With --reference too,
     it finds wrong answers. What you give is remembered for the problem.
     """
-    source, given = read_source(solution), read_kit(**files)
+    source, given = read_source(solution, language), read_kit(**files)
 
     async def work(app: loop.Solvita) -> tuple[str, HackReport, Standing, Path | None]:
         session = argument.session(app)
@@ -73,7 +75,8 @@ def hack(
     if as_json:
         found = example and {**example.model_dump(mode="json"), "verdict": example.verdict, "input_path": str(path)}
         shown = report.model_dump(mode="json") | {"summary": str(report), "counterexample": found}
-        say_json({"problem_id": problem_id, **shown, **standing.model_dump(include={"status", "headline", "gaps"})})
+        status = standing.model_dump(include={"status", "headline", "gaps", "time_allowance"})
+        say_json({"problem_id": problem_id, **shown, **status})
     else:
         say(str(report).removeprefix(report.result).lstrip(": "), report.result)
         if example:
@@ -86,6 +89,8 @@ def hack(
             say_reach(report.reach)
         tried = ", ".join(f"{each.attack} {each.valid:,}" for each in report.tried)
         say(f"Valid inputs tried in {report.seconds:.1f} s: {tried or 'none'}.")
+        if standing.time_allowance:
+            say(str(standing.time_allowance))
         if report.result != "inconclusive":  # whose headline holds the notes already
             for note in report.notes:
                 say(f"Note: {note}")

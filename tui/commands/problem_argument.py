@@ -10,6 +10,7 @@ import click
 
 from solvita.core.cli import Command, stacked
 from solvita.core.errors import BadInput
+from solvita.languages import LANGUAGES
 from solvita.problem import Problem, Source, read_source
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
 from solvita.problem.max_sizes import MAX_MEMORY_MB, MAX_TIME_MS
@@ -18,6 +19,11 @@ if TYPE_CHECKING:
     from solvita.loop import Session, Solvita
 
 FILE = click.Path(path_type=Path)
+language_flag = click.option(
+    "--language",
+    type=click.Choice([*LANGUAGES], case_sensitive=False),
+    help="The solution's language; by default it goes by the file's suffix.",
+)
 _parameters = stacked(
     click.argument("source", metavar="PROBLEM"),
     click.option("--index", help="Which problem of a whole contest: A, B, C1."),

@@ -11,7 +11,7 @@ from solvita.core.settings import Settings
 from solvita.core.text import read_text
 from solvita.problem import Test, read_source
 
-from .problem_argument import FILE, ProblemArgument, with_problem
+from .problem_argument import FILE, ProblemArgument, language_flag, with_problem
 from .terminal import run, say, say_json
 
 
@@ -20,6 +20,7 @@ from .terminal import run, say, say_json
 @with_problem
 @click.argument("verdict", type=click.Choice(Verdict, case_sensitive=False), metavar="VERDICT")
 @click.option("--solution", type=FILE, help="The program that was submitted; by default the current candidate.")
+@language_flag
 @click.option("--submission", metavar="ID", help="The judge's id for it, so that a later verdict corrects this one.")
 @click.option("--tag", "tags", multiple=True, help="One of the problem's true Codeforces tags.")
 @click.option("--failing-input", type=FILE, help="An input that it failed on. It is kept as a test.")
@@ -31,6 +32,7 @@ def record(
     argument: ProblemArgument,
     verdict: Verdict,
     solution: Path | None,
+    language: str | None,
     submission: str | None,
     tags: tuple[str, ...],
     failing_input: Path | None,
@@ -41,7 +43,9 @@ def record(
     """Learn from the real judge's VERDICT: AC, WA, TLE, MLE, RE, OLE or CE."""
     if failing_answer and not failing_input:
         raise click.UsageError("--failing-answer needs --failing-input.")
-    source = read_source(solution) if solution else None
+    if language and not solution:
+        raise click.UsageError("--language needs --solution.")
+    source = read_source(solution, language) if solution else None
     answer = read_text(failing_answer) if failing_answer else None
     failing = Test(name="", input=read_text(failing_input), output=answer) if failing_input else None
 

@@ -15,7 +15,7 @@ from solvita.core.settings import Settings
 from solvita.llm.transcript import Transcript
 from solvita.problem import Source, read_source
 
-from .problem_argument import FILE, ProblemArgument, sources, with_problem
+from .problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
 from .reach_lines import say_reach
 from .terminal import run, say, say_json
 
@@ -24,6 +24,7 @@ from .terminal import run, say, say_json
 @with_settings
 @with_problem
 @click.option("--start-from", type=FILE, help="Repair this program instead of drafting one.")
+@language_flag
 @click.option("-o", "--output", type=FILE, help="Where to write the solution; by default ID.cpp here.")
 @click.option("--hint", "hints", multiple=True, help="Something to tell the Solver.")
 @click.option("--checker", type=FILE, help="Use this checker, instead of having one written.")
@@ -34,6 +35,7 @@ def solve(
     settings: Settings,
     argument: ProblemArgument,
     start_from: Path | None,
+    language: str | None,
     output: Path | None,
     hints: tuple[str, ...],
     transcript: Path | None,
@@ -41,7 +43,9 @@ def solve(
     **jury: Path | None,
 ) -> None:
     """Plan, certify tests, draft, repair and hack. The same command carries on a run that was cut short."""
-    start, given = read_source(start_from) if start_from else None, sources(**jury)
+    if language and not start_from:
+        raise click.UsageError("--language names the language of --start-from. The Solver drafts in C++.")
+    start, given = read_source(start_from, language) if start_from else None, sources(**jury)
     for path in filter(None, (output, transcript)):
         if path.is_dir() or not path.absolute().parent.is_dir():
             raise BadInput(f"Cannot write {path}. Name a file in a folder that exists.")

@@ -13,7 +13,7 @@ from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.judge import Report
 from solvita.problem import read_source
 
-from .problem_argument import FILE, ProblemArgument, sources, with_problem
+from .problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
 from .terminal import run, say, say_block, say_failure, say_json
 
 ROWS_SHOWN = 40
@@ -23,6 +23,7 @@ ROWS_SHOWN = 40
 @with_settings
 @with_problem
 @click.argument("solution", type=FILE)
+@language_flag
 @click.option("--checker", type=FILE, help="A testlib, Kattis or Python checker.")
 @click.option("--interactor", type=FILE, help="A testlib or Kattis interactor.")
 @click.option("--fail-fast", is_flag=True, help="Stop at the first test that fails.")
@@ -31,13 +32,14 @@ def test(
     settings: Settings,
     argument: ProblemArgument,
     solution: Path,
+    language: str | None,
     checker: Path | None,
     interactor: Path | None,
     fail_fast: bool,
     as_json: bool,
 ) -> None:
     """Judge SOLUTION on PROBLEM's samples, a package's secret tests, and the tests that Solvita has certified."""
-    source, jury_programs = read_source(solution), sources(checker=checker, interactor=interactor)
+    source, jury_programs = read_source(solution, language), sources(checker=checker, interactor=interactor)
 
     async def work(app: loop.Solvita) -> Report:
         problem = argument.one(app)
@@ -77,6 +79,8 @@ def say_report(report: Report) -> None:
     if not report.tests:
         say(report.message, report.verdict)
         return
+    if report.time_allowance:
+        say(str(report.time_allowance))
     slowest, unchecked = max(row.cpu_ms for row in report.tests), sum(not row.checked for row in report.tests)
     doubt = f"; {unchecked} could not be checked" if unchecked else ""
     passed = sum(row.checked and row.verdict == Verdict.AC for row in report.tests)

@@ -9,6 +9,7 @@ from solvita.contest import ProblemView, ProgramView, Round, RoundProblem
 from solvita.contest.views import summary_line
 from solvita.core.result_names import Verdict
 from solvita.core.verdict_names import VERDICT_NAMES
+from solvita.languages import LANGUAGES
 
 from . import cell, clickable, left_and_right, one_line, pill
 from .agents import spent
@@ -137,6 +138,8 @@ def status_line(round_problem: RoundProblem, program: ProgramView | None) -> Tex
 def headline(round_problem: RoundProblem, program: ProgramView | None, width: int) -> tuple[Text, Text]:
     problem, badge = round_problem.view.problem, _badge(program)
     limits = f"  {problem.time_limit_ms / 1000:g} s · {problem.memory_limit_mb} MB"
+    if program and (allowance := program.standing.time_allowance):
+        limits += f" · {allowance.time_limit_ms / 1000:g} s for {LANGUAGES[allowance.language].title}"
     if problem.judging.interactive:
         limits += " · interactive"
     left = Text.assemble(one_line(f"{round_problem.label}. {problem.title}", "bold"), (limits, "quiet"))

@@ -121,7 +121,7 @@ def help_blocks() -> list[TextBlock]:
     keys = [each for title in SECTIONS for each in (block(heading, title), block(_section, title), GAP)]
     files = (
         "Saving a solution file in any editor runs the tests. Beside it, brute.cpp gives answers for certifying and "
-        "hacking; witness.cpp, gen.cpp, validator.cpp, checker.cpp and interactor.cpp are used too. Python works too."
+        "hacking; witness.cpp, gen.cpp, validator.cpp, checker.cpp and interactor.cpp are used too, in any language."
     )
     return [
         *keys,

@@ -9,7 +9,7 @@ class ContestSettings(Section):
     """How the TUI plays a round."""
 
     template: Path | None = None
-    """A C++ or Python file that each problem's solution file starts as; by default a short C++ one."""
+    """A file, in any language, that each problem's solution file starts as; by default a short C++ one."""
     minutes: PositiveInt | None = None
     """How long a round lasts, from its first problem. Without it the clock counts up."""
     solve_on_arrival: bool = False

@@ -1,6 +1,6 @@
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, PositiveInt
+from pydantic import BeforeValidator, Field, PositiveInt
 
 from solvita.core.settings.section import Section
 
@@ -15,6 +15,8 @@ class JudgeSettings(Section):
 
     standard: Annotated[Literal[17, 20, 23], BeforeValidator(_from_digits)] = 20
     """The C++ standard. A source that builds only as C++17 is built so, with a notice."""
+    time_factors: dict[str, Annotated[float, Field(ge=1, le=20)]] = {}
+    """How many times the time limit a language gets, such as `{ python = 3 }`. Unless named, Java gets 2, others 1."""
     output_limit_mb: PositiveInt = 64
     """More output than this is OLE."""
     cache_mb: PositiveInt = 1024

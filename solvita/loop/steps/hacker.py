@@ -83,7 +83,8 @@ async def hack(
         # Hacking again starts with what had too little time.
         skipped = search.before.tally.skipped if search.before.tally else ()
         names = [*skipped, *(item.name.removeprefix("attack-") for item in order.items)]
-        await schedule.run_attacks(search, seconds or _usual_seconds(session), names, overtime=not seconds)
+        allowed = seconds or _usual_seconds(session, candidate.source)
+        await schedule.run_attacks(search, allowed, names, overtime=not seconds)
     try:
         rounds += await _model_rounds(session, search, candidate.digest, model_rounds)
     except (ModelError, BudgetExhausted):
@@ -126,9 +127,9 @@ def _near_copies(search: Search) -> list[str]:
     ]
 
 
-def _usual_seconds(session: Session) -> float:
+def _usual_seconds(session: Session, source: Source) -> float:
     """Halved for an easy problem, and stretched for a long time limit, so that the largest inputs can run past it."""
-    seconds = session.settings.loop.hack_seconds * max(1, session.problem.time_limit_ms / 3000)
+    seconds = session.settings.loop.hack_seconds * max(1, session.lab.judge.limits_for(source).cpu_ms / 3000)
     return seconds / 2 if session.attempt.easy else seconds
 
 

@@ -33,15 +33,15 @@ class RunOutcome(NamedTuple):
         return short_digest(program, self.verdict.value, self.answer.output)
 
 
-def outcome_of(rulings: Rulings, record: TrackRecord, program: str) -> RunOutcome | None:
-    """None if it has not run on this input, or if `rulings.missing` must be asked first."""
+def outcome_of(rulings: Rulings, record: TrackRecord, program: str, time_limit_ms: int) -> RunOutcome | None:
+    """None if it has not run on this input, or if `rulings.missing` must be asked first. The limit is its own."""
     run = rulings.facts.runs.get(program)
     if not run:
         return None
     outcome = _judged(rulings, record, run)
     if rulings.missing:
         return None
-    return outcome._replace(doubt=_doubt(rulings, outcome))
+    return outcome._replace(doubt=_doubt(rulings, outcome, time_limit_ms))
 
 
 def _judged(rulings: Rulings, record: TrackRecord, run: RunFact) -> RunOutcome:
@@ -84,10 +84,10 @@ def _judged_by_checker_alone(rulings: Rulings, record: TrackRecord, run: RunFact
     return RunOutcome(run, verdict, answer, True, "one witness" if doubted else setup.jury_trust)
 
 
-def _doubt(rulings: Rulings, outcome: RunOutcome) -> Doubt | None:
+def _doubt(rulings: Rulings, outcome: RunOutcome, time_limit_ms: int) -> Doubt | None:
     setup, run = rulings.setup, outcome.run
     generated = rulings.facts.group not in ("sample", "added") and outcome.answer.trust != "official"
-    slow = not run.stopped and run.cpu_ms > NEAR_LIMIT * setup.problem.time_limit_ms
+    slow = not run.stopped and run.cpu_ms > NEAR_LIMIT * time_limit_ms
     if generated and slow and outcome.verdict in (Verdict.AC, Verdict.TLE):
         return "near the limit"
     if not outcome.fails:

@@ -25,12 +25,13 @@ class ProgramRuns:
         self.suite = suite
         self.source = source
         self.id = view.setup.program_id(source)
+        self.time_limit_ms = view.setup.time_limit_ms(source)
         self.compile_error = view.pool.compile_errors.get(self.id, "")
         self.tally = view.tally(self.id)
         self.outcomes: dict[str, RunOutcome] = {}
         for key, facts in view.inputs.items():
             counts = view.is_validated(facts) or facts.group in ("sample", "added")
-            if counts and (outcome := outcome_of(Rulings(facts, view.setup), view.record, self.id)):
+            if counts and (outcome := outcome_of(Rulings(facts, view.setup), view.record, self.id, self.time_limit_ms)):
                 self.outcomes[key] = outcome
 
     @cached_property
@@ -221,7 +222,7 @@ class ProgramRuns:
         lone = "only one reference gives the expected answer, and it may be the one that is wrong"
         if outcome.trust == "confirmed reference":
             lone = "only one reference can answer this input, and it was confirmed only on smaller ones"
-        near = f"{outcome.run.cpu_ms} ms is near the limit of {setup.problem.time_limit_ms} ms"
+        near = f"{outcome.run.cpu_ms} ms is near the limit of {self.time_limit_ms} ms"
         promise = next(iter(setup.unchecked_promises), "")
         doubts = {
             None: "",

@@ -7,6 +7,7 @@ from solvita.core.result_names import HackResult, Status, Verdict
 from solvita.core.text import counted
 from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.judge import TestResult
+from solvita.languages import TimeAllowance
 from solvita.testing.evidence.facts import Route, TestGroup, Tried, Trust
 from solvita.testing.evidence.reach import Reach
 from solvita.testing.kit import Flaw
@@ -219,6 +220,8 @@ class Standing(Record):
     gaps: tuple[str, ...] = ()
     """What keeps an unverified candidate from `passed`."""
     reach: Reach = Reach()
+    time_allowance: TimeAllowance | None = None
+    """If its language got more time than the problem states. `evidence` says so too."""
 
 
 def spelled_out(verdict: Verdict) -> str:

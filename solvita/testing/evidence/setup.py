@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from solvita.core.settings.judge import JudgeSettings
 from solvita.core.text import digest_of, short_digest
 from solvita.inputs import Spec
-from solvita.languages import Source
+from solvita.languages import Source, TimeAllowance, allowed_ms, time_allowance
 from solvita.problem.model import Problem, Test, sample_name
 from solvita.testing import promises
 from solvita.testing.copies import near_copy
@@ -54,11 +54,18 @@ class TestSetup:
             rules.output_file,
             (_digest(rules.interactor), rules.validator_args) if rules.interactive else None,
         )
-        self._limits = (problem.time_limit_ms, problem.memory_limit_mb, settings.output_limit_mb)
+        self._settings = settings
+
+    def time_limit_ms(self, source: Source) -> int:
+        return allowed_ms(self.problem.time_limit_ms, source.language, self._settings)
+
+    def time_allowance(self, source: Source) -> TimeAllowance | None:
+        return time_allowance(self.problem.time_limit_ms, source.language, self._settings)
 
     def program_id(self, source: Source) -> str:
         """A program is all of its files, its language and its flags; and its runs hold only under the same limits."""
-        return short_digest(source.digest, self._how_run, self._limits)
+        limits = (self.time_limit_ms(source), self.problem.memory_limit_mb, self._settings.output_limit_mb)
+        return short_digest(source.digest, self._how_run, limits)
 
     @cached_property
     def references(self) -> tuple[KitReference, ...]:

@@ -37,9 +37,17 @@ def standing_of(runs: ProgramRuns | None, real_verdict: Verdict | None = None, s
         headline = "There is no candidate."
         return Standing(status="failed", badge="no solution", headline=headline, evidence=(headline, *unfinished))
     failure = failure_of(runs, real_verdict)
+    allowance = runs.view.setup.time_allowance(runs.source)
+    allowed = (str(allowance),) if allowance else ()
     if failure and not failure.doubt:
-        evidence = (str(failure), *unfinished)
-        return Standing(status="failed", badge="failing", headline=str(failure), evidence=evidence, reach=runs.reach)
+        return Standing(
+            status="failed",
+            badge="failing",
+            headline=str(failure),
+            evidence=(str(failure), *allowed, *unfinished),
+            reach=runs.reach,
+            time_allowance=allowance,
+        )
 
     test_gaps = list(_gaps_in_tests(runs, failure))
     hack_gaps = list(_gaps_in_hack(runs, failure))
@@ -53,9 +61,10 @@ def standing_of(runs: ProgramRuns | None, real_verdict: Verdict | None = None, s
         status="unverified" if gaps else "passed",
         badge=badge,
         headline=_headline(runs, gaps),
-        evidence=(*_findings(runs, real_verdict), *gaps),
+        evidence=(*_findings(runs, real_verdict), *allowed, *gaps),
         gaps=gaps,
         reach=runs.reach,
+        time_allowance=allowance,
     )
 
 

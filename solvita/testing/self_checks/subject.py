@@ -49,7 +49,7 @@ class Subject:
 
     async def output(self, text: str, build: Program | None = None) -> str | None:
         """None if it did not end properly. The limits are generous, since only the answer is in question."""
-        limits = sanitizer.widened(self.judge.limits)
+        limits = sanitizer.widened(self.judge.limits_for(self.program.source))
         execution = await self.judge.execute(build or self.program, Test(name="self-check", input=text), limits)
         return execution.output if execution.ok else None
 

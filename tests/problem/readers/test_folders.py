@@ -192,11 +192,11 @@ def test_a_programs_language_goes_by_its_extension(tmp_path, name, language):
 
 
 def test_other_languages_are_refused(tmp_path):
-    java = "import java.util.*;\nclass A {}"
-    with pytest.raises(BadInput, match=r"not C\+\+ or Python"):
-        read_source(write(tmp_path, {"A.java": java}) / "A.java")
-    with pytest.raises(BadInput, match="looks like Java"):
-        guess_source(java)
+    go = "package main\nfunc main() {}"
+    with pytest.raises(BadInput, match=r"not C\+\+, .*Python"):
+        read_source(write(tmp_path, {"a.go": go}) / "a.go")
+    with pytest.raises(BadInput, match="looks like Go"):
+        guess_source(go)
 
 
 @pytest.mark.parametrize(

@@ -131,7 +131,8 @@ def test_a_bad_key_is_named_but_not_shown(solvita, monkeypatch):
 
 def test_doctor(solvita, home):
     states = {check["part"]: check["state"] for check in solvita("doctor", "--json")["checks"]}
-    assert states == {"sandbox": "ok", "compiler": "ok", "sanitizers": "ok", "store": "ok", "model": "none"}
+    assert {states.pop(part) for part in ("c", "java", "pypy", "rust", "libraries")} <= {"ok", "none"}
+    assert states == dict.fromkeys(("sandbox", "compiler", "sanitizers", "python", "store"), "ok") | {"model": "none"}
     (home / "solvita.db").write_text("not a database" * 100)
     assert "solvita.db is damaged" in solvita("doctor", status=3).stdout
 

@@ -17,7 +17,7 @@ LONGEST = 20_000
 
 async def _climb(search: Search) -> DrawnInputs:
     lab, rng = search.lab, random.Random(0)
-    while lab.inputs.spec and search.slowest_ms > WORTH_CLIMBING * lab.problem.time_limit_ms:
+    while lab.inputs.spec and search.slowest_ms > WORTH_CLIMBING * lab.judge.limits_for(search.source).cpu_ms:
         start = search.slowest_input
         if len(start) > LONGEST or await lab.inputs.objection(start):
             return
