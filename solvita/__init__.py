@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from solvita.core.events import listening
     from solvita.core.result_names import Verdict
     from solvita.core.settings import Settings
+    from solvita.inputs.drafting import draft_spec
     from solvita.loop import Session, Solvita, bring, certify, equip_as_given, hack, record, solve, test
     from solvita.problem import Problem, Source, Test, make_problem, read_source
 
@@ -27,6 +28,7 @@ __all__ = [
     "Verdict",
     "bring",
     "certify",
+    "draft_spec",
     "equip_as_given",
     "hack",
     "listening",
@@ -36,7 +38,7 @@ __all__ = [
     "solve",
     "test",
 ]
-_MODULES = ("core.errors", "core.events", "core.result_names", "core.settings", "problem", "loop")
+_MODULES = ("core.errors", "core.events", "core.result_names", "core.settings", "problem", "inputs.drafting", "loop")
 
 
 def __getattr__(name: str) -> object:

@@ -9,6 +9,7 @@ COMMANDS = {
     "demo": (".commands.demo:demo", "Watch a wrong solution get broken and repaired."),
     "doctor": (".commands.doctor:doctor", "Try the sandbox, compiler, store and model."),
     "show": (".commands.show:show", "Say what was understood of a problem."),
+    "spec": (".commands.spec:spec", "Draft an input spec from the statement, with no model."),
     "test": (".commands.test:test", "Judge a program on every test there is."),
     "solve": (".commands.solve:solve", "Have a model write, test, repair and hack a solution."),
     "plan": (".commands.plan:plan", "Have a model restate a problem and sketch a solution."),

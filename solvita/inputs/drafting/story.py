@@ -1,0 +1,49 @@
+"""What the rest of a statement adds to its input section."""
+
+import re
+import string
+from dataclasses import dataclass
+from itertools import pairwise
+
+from solvita.inputs.drafting.text.tokens import word_set
+from solvita.problem.wording.promises import promises
+from solvita.problem.wording.sections import section_text
+
+_GRAPH_OPTIONS = {
+    "tree": "tree",
+    "connected": "connected",
+    "no loops": "noloops",
+    "no repeated edges": "simple",
+    "acyclic": "acyclic",
+}
+_EDGES = word_set("graph tree edge edges road roads vertices flights")
+_DIRECTED = word_set("directed one-way unidirectional oriented one-directional")
+
+
+@dataclass(frozen=True)
+class Story:
+    graph: set[str]
+    """The options that its promises ask of a graph."""
+    has_edges: bool
+    has_tree: bool
+    directed: bool
+    alphabet: str
+    """Of its strings, if it names just one."""
+
+
+def story_of(statement: str) -> Story:
+    words = re.findall(r"[a-z-]+", section_text(statement, "story", "input", "constraints").lower())
+    pairs = set(pairwise(words))
+    alphabets = {
+        string.ascii_lowercase: any(("lowercase", word) in pairs for word in ("latin", "english", "letters")),
+        string.ascii_uppercase: any(("uppercase", word) in pairs for word in ("latin", "english", "letters")),
+        "01": ("binary", "string") in pairs or ("binary", "strings") in pairs,
+    }
+    named = [letters for letters, is_named in alphabets.items() if is_named]
+    return Story(
+        graph={_GRAPH_OPTIONS[kind] for each in promises(statement) for kind in each.kinds if kind in _GRAPH_OPTIONS},
+        has_edges=not _EDGES.isdisjoint(words),
+        has_tree="tree" in words,
+        directed=not _DIRECTED.isdisjoint(words),
+        alphabet=named[0] if len(named) == 1 else "",
+    )

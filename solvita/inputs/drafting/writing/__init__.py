@@ -1,0 +1,1 @@
+"""Turns an outline into the text of a spec."""
