@@ -23,6 +23,7 @@ struct Line {
     bool relay(char mark, int transcript) {
         char block[4096];
         long got = relayed ? read(spoken.from, block, sizeof block) : 0;
+        if (got == 0) heard.to = Fd(), relayed = false;
         if (got <= 0 || write(heard.to, block, got) < 0) return false;
         std::string text;
         for (long at = 0; at < got; mid_line = block[at++] != '\n') {
@@ -32,13 +33,17 @@ struct Line {
         if (size_of(transcript) < TRANSCRIPT_BYTES) write_all(transcript, text.data(), text.size());
         return true;
     }
-    // The supervisor holds each pipe open until it has seen the speaker end. So the listener meets the end of
-    // its input strictly later, and who ended first is never a race.
+    // The supervisor holds the solution's pipe open until it has seen the solution end. So the interactor meets
+    // the end of its input strictly later, and who ended first is never a race.
     void hang_up() { spoken.to = Fd(), heard.to = Fd(), relayed = false; }
+    bool closed() const {
+        pollfd end{spoken.from, POLLIN, 0};
+        return poll(&end, 1, 0) > 0 && end.revents & POLLHUP;
+    }
 };
 
 inline std::deque<Process> execute(Job& job, std::deque<Cell>& cells) {
-    constexpr int TICK_MS = 10, INTERACTOR_ACCEPTS = 42;
+    constexpr int TICK_MS = 10, INTERACTOR_ACCEPTS = 42, LAST_WORD_US = 150'000;
     std::deque<Process> processes;
     std::vector<Line> lines;
     if (job.commands.size() == 1) {
@@ -47,9 +52,10 @@ inline std::deque<Process> execute(Job& job, std::deque<Cell>& cells) {
         lines.emplace_back(job.transcript), lines.emplace_back(job.transcript);
         for (int side : {0, 1})
             processes.emplace_back(job.commands[side], cells[side], lines[1 - side].listener_end(), lines[side].spoken.to);
+        lines[1].spoken.to = Fd();  // an interactor may close its output, to end the solution's input
     }
     auto stop_all = [&](const char* reason) { for (Process& process : processes) process.stop(reason); };
-    long inspected = now_us(), idle_us = 0;
+    long inspected = now_us(), idle_us = 0, held_until = 0;
     for (size_t ended = 0; ended < processes.size();) {
         std::vector<pollfd> watched;
         for (size_t side = 0; side < processes.size(); side++) {
@@ -67,8 +73,13 @@ inline std::deque<Process> execute(Job& job, std::deque<Cell>& cells) {
             if (lines.empty()) continue;
             while (relay()) {}
             if (side == 1 && process.status != W_EXITCODE(INTERACTOR_ACCEPTS, 0)) processes[0].stop("partner");
-            lines[side].hang_up();
+            if (side == 1 && held_until) std::swap(processes[0].order, process.order);
+            // A solution may have crashed on the end of its input because the interactor was already leaving. If the
+            // interactor ends without being told of the crash, it was first.
+            if (side == 0 && process.status && processes[1].running && lines[1].closed()) held_until = idle_us + LAST_WORD_US;
+            else lines[side].hang_up();
         }
+        if (held_until && idle_us >= held_until) lines[0].hang_up(), held_until = 0;
         if (job.cancelled) stop_all("cancelled");
         long now = now_us();
         if (now - inspected < TICK_MS * 1000) continue;
