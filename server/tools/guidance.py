@@ -99,7 +99,9 @@ def _suite_step(session: Session, candidate: Candidate | None) -> str:
         "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not (
             kit.reference or judges_alone
         ),
-        f"`witness` ({SECOND_WITNESS})": not (kit.witness or rules.interactive or judges_alone or lab.needs_checker),
+        f"`witness` ({SECOND_WITNESS})": not (
+            kit.witness or lab.setup.interactor_decides or judges_alone or lab.needs_checker
+        ),
     }
     if not (suite and suite.accepted) and (missing := [part for part, lacking in parts.items() if lacking]):
         return f"Call `certify` with {' and '.join(missing)}."
@@ -117,7 +119,7 @@ def _suite_step(session: Session, candidate: Candidate | None) -> str:
             "finish on small inputs, whatever their values, or with a `generator` of inputs that they can solve."
         )
     copies = [each.part for each in lab.setup.references if candidate and each.id in candidate.runs.copies]
-    if copies and kit.origins.get(copies[0]) != "oracle" and not rules.interactive:
+    if copies and kit.origins.get(copies[0]) != "oracle" and not lab.setup.interactor_decides:
         return (
             f"The {copies[0]} is a near-copy of the solution, so it proves nothing about it. Call `certify` with "
             f"another `{copies[0]}`: {SECOND_WITNESS}."

@@ -1,11 +1,15 @@
-"""Judges a program on tests. judge.py runs it and the checker or interactor; verdicts.py decides the verdict."""
+"""Judges a program on tests. judge.py runs it and the checker or interactor; verdicts.py decides the verdict.
+
+checker.py asks a checker about an output, in the convention (conventions.py) that calibration.py found by trial.
+"""
 
 from solvita.judge.coverage import LineCoverage, line_coverage
-from solvita.judge.judge import Execution, Judge, JuryError
+from solvita.judge.judge import CheckerRefused, Execution, Judge, JuryError
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
 from solvita.judge.verdicts import Ruling
 
 __all__ = [
+    "CheckerRefused",
     "Execution",
     "Finding",
     "Judge",

@@ -1,7 +1,6 @@
 """Runs programs, checkers and interactors by one problem's rules. verdicts.py says what the runs mean."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -11,13 +10,16 @@ from solvita.core.events import emit
 from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
 from solvita.judge import sanitizer, verdicts
+from solvita.judge.checker import Checker
+from solvita.judge.conventions import KATTIS, read_exit_42
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
 from solvita.judge.verdicts import FinalRuling, Ruling
 from solvita.languages import LANGUAGES, Source, allowed_ms, time_allowance
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Job, Limits, Program, Run, Sandbox, SandboxDied
 
-JURY_LIMITS = Limits(cpu_ms=30_000, memory_mb=2048)
+INTERACTOR_OUTPUT = "tout"
+"""The file in which an interactor passes its findings on to a checker."""
 SHOWN_CHARACTERS = 1200
 SMALL_INPUT = 10_000
 NEAR_LIMIT = 0.9
@@ -26,7 +28,7 @@ StopWhen = Literal["never", "when slow", "at a failure"]
 
 @dataclass(frozen=True)
 class Execution:
-    """One run on one input. Unless the problem is interactive, its output has not been judged yet."""
+    """One run on one input. Its output, which in a dialogue is what the interactor passed on, is not judged yet."""
 
     ruling: Ruling
     run: Run
@@ -53,7 +55,8 @@ class Judge:
         """As the problem states them. A program gets `limits_for` it."""
         self.window = 4 * sandbox.workers
         """How many runs to keep in flight, so that no worker waits for the host."""
-        self._jury: Program | None = None
+        self._checker: Checker | None = None
+        self._interactor: Program | None = None
 
     def limits_for(self, source: Source, limits: Limits | None = None) -> Limits:
         """The problem's limits, or these, with the time that the program's language is allowed."""
@@ -124,11 +127,7 @@ class Judge:
         limits = limits or self.limits_for(program.source)
         enforced = replace(limits, cpu_ms=int(limits.cpu_ms * patience) + 50)
         if self.rules.interactive:
-            interactor = _jury_job(await self._needed_interactor(), self.rules.validator_args, test, test.output or "")
-            run, theirs = await self.sandbox.interact(
-                Job(program, enforced, collect=collect), interactor, alone=alone, transcript=transcript
-            )
-            return Execution(verdicts.verdict_of_dialogue(run, theirs, program, limits), run, "")
+            return await self._converse(Job(program, enforced, collect=collect), test, limits, alone, transcript)
         input_file, output_file = self.rules.input_file, None if collect else self.rules.output_file
         stdin = test.input if any_stream or not input_file else ""
         files = {input_file: test.input} if input_file else {}
@@ -138,11 +137,26 @@ class Judge:
         output = run.collected.decode(errors="replace") if from_file else run.stdout
         return Execution(verdicts.verdict_of_run(run, program, limits), run, output)
 
+    async def _converse(self, job: Job, test: Test, limits: Limits, alone: bool, transcript: bool) -> Execution:
+        await self.jury()
+        if not self._interactor:
+            raise BadInput(f"{self.problem.title} is interactive and has no interactor. Give one with --interactor.")
+        interactor = KATTIS.job(self._interactor, self.rules.validator_args, test.input, test.output or "", "")
+        if self._checker:
+            interactor = replace(interactor, collect=INTERACTOR_OUTPUT)
+        run, theirs = await self.sandbox.interact(job, interactor, alone=alone, transcript=transcript)
+        passed_on = ""
+        if self._checker:
+            passed_on, theirs = theirs.collected.decode(errors="replace"), replace(theirs, collected=b"")
+        reply = read_exit_42(theirs, "interactor")
+        jury = verdicts.verdict_of_interactor(Ruling(reply.verdict, reply.message), reply.points)
+        return Execution(verdicts.verdict_of_dialogue(run, jury, job.program, limits), run, passed_on)
+
     async def assess(self, execution: Execution, test: Test) -> TestResult:
         """The result of a test that has been run. If the program ended properly, its output is checked now."""
         run = execution.run
         ruling = FinalRuling(execution.ruling.verdict, execution.ruling.message)
-        if execution.ok and not self.rules.interactive:
+        if execution.ok and (self.rules.checker or not self.rules.interactive):
             of_output = await self.check(test, execution.output)
             wrong_place = bool(self.rules.output_file and run.stdout and not execution.output)
             ruling = verdicts.verdict_of_test(of_output, test, self.rules, wrote_to_wrong_place=wrong_place)
@@ -162,15 +176,15 @@ class Judge:
 
     async def check(self, test: Test, output: str) -> Ruling:
         """Judge an output. With no expected answer, a checker can still verify it against itself."""
-        answer = output if test.output is None else test.output
-        if not (checker := await self.jury()):
+        await self.jury()
+        if not self._checker:
+            answer = output if test.output is None else test.output
             return verdicts.verdict_of_comparison(output, answer, self.rules.comparison)
-        if _prints_a_score(checker.source):
-            files = {"input": test.input, "answer": answer, "output": output}
-            job = Job(checker, JURY_LIMITS, arguments=tuple(files), files=files)
-            return verdicts.verdict_of_score(await self.sandbox.run(job))
-        job = _jury_job(checker, self.rules.validator_args, test, answer, output)
-        return verdicts.verdict_of_jury(await self.sandbox.run(job), "checker")
+        ruling = await self._checker.check(test, output)
+        if self.rules.interactive and ruling.verdict != Verdict.AC and not output.strip():
+            cause = f"the interactor accepted the dialogue, but wrote nothing to `{INTERACTOR_OUTPUT}` for the checker"
+            return Ruling(Verdict.JUDGE_ERROR, cause)
+        return ruling
 
     async def explain(self, program: Program, test: Test, result: TestResult) -> TestResult:
         """Add what a second run can tell about a failure: the line of a crash, and the dialogue."""
@@ -190,35 +204,31 @@ class Judge:
         finding = None if run.ok else sanitizer.read_report(run.stderr, sanitized.source, crashed=crashed)
         return SanitizedRun(run.ok, finding)
 
-    async def jury(self) -> Program | None:
-        """The compiled interactor or checker, if the problem has one."""
-        source = self.rules.interactor if self.rules.interactive else self.rules.checker
-        if source and not self._jury:
-            try:
-                self._jury = await self.sandbox.compile(source)
-            except CompileError as error:
-                role = "interactor" if self.rules.interactive else "checker"
-                raise JuryError(f"The {role} does not compile:\n{error}") from error
-        return self._jury
+    async def jury(self) -> None:
+        """Make the interactor and the checker ready, if the problem has them. Raises JuryError."""
+        if self.rules.interactive and (source := self.rules.interactor) and not self._interactor:
+            code = LANGUAGES[source.language].as_interactor(source.code, INTERACTOR_OUTPUT)
+            self._interactor = await self._compile(source.model_copy(update={"code": code}), "interactor")
+        if self.rules.checker and not self._checker:
+            checker = Checker(self.sandbox, await self._compile(self.rules.checker, "checker"), self.problem)
+            if reason := await checker.try_on_samples():
+                raise CheckerRefused(reason)
+            self._checker = checker
 
-    async def _needed_interactor(self) -> Program:
-        if not (interactor := await self.jury()):
-            raise BadInput(f"{self.problem.title} is interactive and has no interactor. Give one with --interactor.")
-        return interactor
+    async def _compile(self, source: Source, role: str) -> Program:
+        try:
+            return await self.sandbox.compile(source)
+        except CompileError as error:
+            raise JuryError(f"The {role} does not compile:\n{error}") from error
 
 
 class JuryError(BadInput):
-    """The checker or interactor does not compile."""
+    """The checker or interactor cannot be used."""
 
 
-def _jury_job(program: Program, arguments: Sequence[str], test: Test, answer: str, output: str = "") -> Job:
-    files = {"input": test.input, "answer": answer}
-    return Job(program, JURY_LIMITS, output, ("input", "answer", "./", *arguments), files, collect="judgemessage.txt")
+class CheckerRefused(JuryError):
+    """It accepts anything."""
 
-
-def _prints_a_score(checker: Source) -> bool:
-    """Of the two conventions for checkers, only the Kattis one has these two exit statuses in its text."""
-    if not LANGUAGES[checker.language].checkers_may_print_a_score:
-        return False
-    texts = "\n".join((checker.code, *checker.files.values()))
-    return not (re.search(r"\b42\b", texts) and re.search(r"\b43\b", texts))
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"The checker {reason}")
+        self.reason = reason

@@ -3,25 +3,24 @@
 A test's verdict comes in steps, and the first that is not AC stands:
 
 1. `verdict_of_run`: did the program end properly within its limits? If not, MLE, OLE, TLE or RE.
-2. Is its output right? `verdict_of_comparison`, or with a checker `verdict_of_jury` or `verdict_of_score`.
+2. Is its output right? `verdict_of_comparison`, or the checker's word, which conventions.py and checker.py read.
 3. `verdict_of_test`: is that worth anything, given what is known of the answer?
 
-For an interactive problem `verdict_of_dialogue` takes the place of all three. `verdict_of_all` joins the tests.
+For an interactive problem `verdict_of_dialogue` takes the place of the first step, and of all three unless a checker
+follows the interactor. `verdict_of_all` joins the tests.
 """
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from solvita.core.result_names import Verdict
-from solvita.core.text import shorten
 from solvita.judge.compare import first_difference
 from solvita.judge.results import TestResult
 from solvita.languages import LANGUAGES
 from solvita.problem.model import Comparison, Judging, Test
 from solvita.sandbox import Limits, Program, Run
 
-ACCEPTS, REJECTS = 42, 43
+USUAL_FULL_POINTS = (1, 100)
 # Linux's numbers, whatever the host is.
 SIGXCPU, SIGXFSZ, SIGSYS = 24, 25, 31
 SIGNALS = {
@@ -89,25 +88,9 @@ def verdict_of_comparison(output: str, answer: str, rules: Comparison) -> Ruling
     return Ruling(Verdict.WA, difference) if difference else Ruling(Verdict.AC)
 
 
-def verdict_of_jury(run: Run, role: str) -> Ruling:
-    """What a checker or an interactor decided by its exit status, as in Kattis packages."""
-    said = (run.collected.decode(errors="replace").strip() or run.stderr.strip())[:400]
-    if run.ended_by_itself and run.status == ACCEPTS:
-        return Ruling(Verdict.AC)
-    if run.ended_by_itself and run.status == REJECTS:
-        return Ruling(Verdict.WA, said or f"the {role} rejects it")
-    cause = f"the {role} failed ({describe_end(run)}; it must exit with {ACCEPTS} to accept or {REJECTS} to reject)"
-    return Ruling(Verdict.JUDGE_ERROR, f"{cause}: {said}" if said else cause)
-
-
-def verdict_of_score(run: Run) -> Ruling:
-    """What a checker decided by the score on its last line."""
-    score = re.fullmatch(r"(\d+)(\.0*)?", run.stdout.strip().rpartition("\n")[2])
-    if not run.ok or not score:
-        said = shorten(run.stderr.strip(), 400)
-        cause = "the checker printed no score (its last line must be 1 to accept or 0 to reject)"
-        return Ruling(Verdict.JUDGE_ERROR, f"{cause}: {said}" if said else cause)
-    return Ruling(Verdict.AC) if score[1] in ("1", "100") else Ruling(Verdict.WA, "the checker rejects it")
+def verdict_of_interactor(reply: Ruling, points: float | None) -> Ruling:
+    """With no answer to try it on, an interactor's points are full only if they are 1 or 100."""
+    return Ruling(Verdict.AC) if points in USUAL_FULL_POINTS else reply
 
 
 def verdict_of_test(of_output: Ruling, test: Test, rules: Judging, *, wrote_to_wrong_place: bool) -> FinalRuling:
@@ -126,12 +109,14 @@ def verdict_of_test(of_output: Ruling, test: Test, rules: Judging, *, wrote_to_w
     return FinalRuling(of_output.verdict, of_output.message)
 
 
-def verdict_of_dialogue(run: Run, interactor: Run, program: Program, limits: Limits) -> Ruling:
+def verdict_of_dialogue(run: Run, jury: Ruling, program: Program, limits: Limits) -> Ruling:
     """Whoever fails first is the cause: the other then only meets the end of its input."""
-    own, jury = verdict_of_run(run, program, limits), verdict_of_jury(interactor, "interactor")
+    own = verdict_of_run(run, program, limits)
     if run.stopped == "idle":
         return Ruling(Verdict.TLE, "both sides were waiting: flush the output after each line")
-    over_a_limit = own.verdict not in (Verdict.AC, Verdict.RE)
+    # A size read at the end of the input can be anything, so a failed allocation is a crash like any other.
+    crashed = run.ended_by_itself and run.status != 0
+    over_a_limit = own.verdict not in (Verdict.AC, Verdict.RE) and not crashed
     if own.verdict != Verdict.AC and (run.ended_first or over_a_limit or jury.verdict == Verdict.AC):
         return own
     return jury

@@ -172,9 +172,6 @@ class Language(ABC):
     can_overflow: bool = True
     """Whether an integer that overflows, or a bad index, can go unnoticed."""
 
-    checkers_may_print_a_score: bool = False
-    """Whether some of its checkers print a score, where the others answer by their exit status."""
-
     # Small programs.
     echo_program: str
     """Copies a line from its input to its output. `solvita doctor` runs it."""
@@ -215,6 +212,10 @@ class Language(ABC):
     def files_beside(self, code: str, read: ReadBeside) -> dict[str, str]:
         """The files next to a program that must come along with it, by name."""
         return {}
+
+    def as_interactor(self, code: str, output_file: str) -> str:
+        """An interactor's text, mended so that what it writes for the checker goes to that file."""
+        return code
 
     def stand_in_tool(self) -> StandInTool | None:
         return None

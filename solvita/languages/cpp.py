@@ -42,6 +42,7 @@ _LARGEST_PAGE = 1 << 16
 _HEADER_SUFFIXES = (".h", ".hh", ".hpp", ".hxx")
 _QUOTED_INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*"([\w.+-]{1,100})"', re.M)
 _TESTLIB_INCLUDE = re.compile(r'#\s*include\s*["<]testlib\.h')
+_REGISTER_INTERACTION = re.compile(r"(?<![\w:])registerInteraction(?=\s*\()")
 _TOKEN = re.compile(r'//.*|/\*[\s\S]*?\*/|#.*|"(?:\\.|[^"\\])*"|\w+|\S')
 _COMMENT_OR_DIRECTIVE = re.compile(r"//|/\*|#(?!\s*define)")
 _SANITIZER_REPORT = re.compile(
@@ -99,6 +100,15 @@ class Cpp(Language):
                     headers[name] = text
                     waiting.append(text)
         return headers
+
+    def as_interactor(self, code: str, output_file: str) -> str:
+        # The supplied testlib.h takes the second argument for the answer, and never opens `tout`. Polygon's takes it
+        # for the output, which some interactors open by themselves. Given no third, it reports on stderr.
+        register = (
+            "[](int, char** given) { registerInteraction(3, given); "
+            f'static char name[] = "{output_file}"; ::tout.open(given[2] = name, std::ios::out); }}'
+        )
+        return _REGISTER_INTERACTION.sub(register, code) if _TESTLIB_INCLUDE.search(code) else code
 
     async def toolchain(self, tool: str, folder: str, ask: AskTool) -> Toolchain:
         version = await ask("-dumpfullversion")

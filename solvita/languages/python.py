@@ -58,8 +58,6 @@ class Python(Language):
     prints_tracebacks = True
     can_overflow = False
 
-    checkers_may_print_a_score = True
-
     echo_program = "print(input())"
 
     def recognises(self, code: str) -> bool:

@@ -45,5 +45,6 @@ def _has_own_kit(session: Session) -> bool:
     """Whether a person has given all that an attack needs."""
     lab = session.lab
     rules = lab.problem.judging
-    answers = rules.interactor if rules.interactive else lab.kit.by_person("reference") and not lab.needs_checker
+    own_reference = lab.kit.by_person("reference") and not lab.needs_checker
+    answers = rules.interactor if lab.setup.interactor_decides else own_reference
     return bool(answers and (lab.inputs.spec or lab.inputs.generator) and not lab.unchecked_promises)

@@ -1,29 +1,19 @@
 """Finds out, by trying it on the samples, whether a checker judges by itself or needs the expected answer."""
 
-import re
-from collections.abc import Iterator
 from itertools import islice
 
 from solvita.core.concurrency import together
 from solvita.core.result_names import Verdict
 from solvita.judge import Judge
+from solvita.judge.spoiling import altered_answers
 from solvita.problem.model import Test
 
 ALTERATIONS = 8
 
 
-def altered_answers(answer: str) -> Iterator[str]:
-    """Each with one token changed."""
-    for token in re.finditer(r"\S+", answer):
-        others = [token[0][::-1], "x"]
-        if number := re.fullmatch(r"(-?\d{1,30})(\.\d*)?", token[0]):
-            others = [f"{int(number[1]) + step}{number[2] or ''}" for step in (1, -(10**9))]
-        yield from (answer[: token.start()] + other + answer[token.end() :] for other in others if other != token[0])
-
-
 async def judges_by_itself(judge: Judge) -> bool:
-    """It does if its verdicts never depend on the answer file, and it rejects something."""
-    rejected_any = False
+    """It does if its verdicts never depend on the answer file, and it (or its interactor) rejects something."""
+    rejected_any = judge.rules.interactive and any(sample.output is not None for sample in judge.problem.samples[:3])
     for sample in (each for each in judge.problem.samples[:3] if each.output):
         right = sample.output or ""
         wrong = list(islice(altered_answers(right), ALTERATIONS))

@@ -76,8 +76,10 @@ class Kit(Record):
         """The problem, judged with this checker or interactor unless it has its own."""
         rules = problem.judging
         # A model's checker could only loosen the judging of a problem that has one answer.
-        allowed = self.checker if rules.several_answers else None
+        allowed = self.checker if rules.several_answers and not (rules.interactive or self.interactor) else None
         checker = self.checker if self.by_person("checker") else rules.checker or allowed
         interactor = self.interactor if self.by_person("interactor") else rules.interactor or self.interactor
+        if interactor and not (rules.interactor or self.by_person("interactor")):
+            checker = None  # A model's interactor judges alone.
         update = {"checker": checker, "interactor": interactor, "interactive": rules.interactive or bool(interactor)}
         return problem.model_copy(update={"judging": rules.model_copy(update=update)})

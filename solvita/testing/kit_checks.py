@@ -8,12 +8,12 @@ from solvita.core.concurrency import compute, together
 from solvita.core.result_names import Verdict
 from solvita.core.text import shorten
 from solvita.inputs import Spec, SpecError, generate, invalid_variants_without_spec
-from solvita.judge import Judge, TestResult
+from solvita.judge import CheckerRefused, Judge, TestResult
+from solvita.judge.spoiling import altered_answers, broken_outputs
 from solvita.languages import Source
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import CompileError, Limits, Sandbox
 from solvita.testing import Kit, Lab
-from solvita.testing.checker_probe import altered_answers
 from solvita.testing.copies import near_copy
 from solvita.testing.kit import Flaw, Part
 from solvita.testing.reference_runner import DECLINES
@@ -89,28 +89,37 @@ async def _generator(lab: Lab, part: Part, source: Source) -> Flaw | None:
     return None
 
 
-async def _checker(lab: Lab, part: Part, _: Source) -> Flaw | None:
+async def _checker(lab: Lab, part: Part, source: Source) -> Flaw | None:
+    if lab.problem.judging.interactive and not lab.kit.by_person(part):
+        return Flaw(part=part, message="is not used: in an interactive problem, let the interactor judge.")
     if not lab.problem.judging.several_answers and not lab.kit.by_person(part):
         message = (
             "is not used, since nothing says that several answers are right, and it could only accept more. "
             "If the statement allows several, say so in the plan, and quote the sentence."
         )
         return Flaw(part=part, message=message)
+    # Alone, so that the fault of an interactor or of the problem's own checker is not held against it.
+    rules = lab.problem.judging.model_copy(update={"checker": source, "interactor": None})
+    judge = Judge(lab.sandbox, lab.problem.model_copy(update={"judging": rules}))
+    try:
+        await judge.jury()
+    except CheckerRefused as refusal:
+        return Flaw(part=part, message=refusal.reason)
     rejected_an_altered_answer, altered = False, ""
     for sample in (sample for sample in lab.problem.samples if sample.output is not None):
         answer = sample.output or ""
-        verdict, message = await lab.official_judge.check(sample, answer)
+        verdict, message = await judge.check(sample, answer)
         if verdict != Verdict.AC:
             return Flaw(part=part, message=f"rejects the official answer of sample {sample.name}: {message}")
         if lab.kit.by_person(part) or not answer.strip():
             continue
-        for what, output in (("an empty output", ""), ("nonsense", "#? " * len(answer.split()))):
-            verdict, message = await lab.official_judge.check(sample, output)
+        for what, output in broken_outputs(answer).items():
+            verdict, message = await judge.check(sample, output)
             if verdict != Verdict.WA:
                 did = "accepts" if verdict == Verdict.AC else f"crashes ({message}) instead of rejecting"
                 return Flaw(part=part, message=f"{did} {what} on sample {sample.name}")
         for altered in islice(altered_answers(answer), 0 if rejected_an_altered_answer else 30):
-            rejected_an_altered_answer |= (await lab.official_judge.check(sample, altered)).verdict == Verdict.WA
+            rejected_an_altered_answer |= (await judge.check(sample, altered)).verdict == Verdict.WA
     if altered and not rejected_an_altered_answer:
         return Flaw(part=part, message=f"accepts every altered sample answer, such as:\n{shorten(altered, 300)}")
     return None

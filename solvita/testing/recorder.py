@@ -131,7 +131,7 @@ class Recorder:
 
     async def ask_first_reference(self, case: Case, among: Collection[KitReference]) -> None:
         """Whichever of these reaches the input first."""
-        for reference in among if not self.setup.interactive else ():
+        for reference in among if not self.setup.interactor_decides else ():
             if reference.id not in case.facts.runs:
                 await self._run_reference(case, reference)
             if case.facts.runs[reference.id].ok:
@@ -145,7 +145,7 @@ class Recorder:
         if facts.given and facts.given.carried_over:
             facts.given = None
         references = setup.references
-        if setup.interactive:
+        if setup.interactor_decides:
             references = references[:1] if facts.group == "suite" else ()
         for reference in references:
             run = facts.runs.get(reference.id)
@@ -271,12 +271,12 @@ class Recorder:
             stopped=not ran.run.ended_by_itself,
             repeated=repeated,
             output=self._noted_output(case, ran.output) if ran.ok else "",
-            kinds=self.setup.kinds_of(ran.output) if ran.ok and not self.setup.interactive else (),
+            kinds=self.setup.kinds_of(ran.output) if ran.ok and not self.setup.interactor_decides else (),
         )
 
     async def _run_reference(self, case: Case, reference: KitReference, *, patient: bool = False) -> None:
         runner, facts = self.lab.references[reference.id], case.facts
-        if self.setup.interactive:
+        if self.setup.interactor_decides:
             ruling = (await self.lab.judge.execute(await runner.program(), Test(name="", input=case.text))).ruling
             facts.runs[reference.id] = RunFact(ending=ruling.verdict, message=ruling.message[:200])
             return

@@ -10,7 +10,8 @@ from solvita.core.text import shorten
 from solvita.inputs import Generated, Spec, shrink
 from solvita.inputs.spec.model import Extents
 from solvita.inputs.spec.validator import InvalidInput
-from solvita.judge.verdicts import ACCEPTS, describe_end
+from solvita.judge.conventions import ACCEPTS
+from solvita.judge.verdicts import describe_end
 from solvita.languages import Source
 from solvita.sandbox import Job, Limits, Program, Sandbox
 from solvita.testing.kit import Kit

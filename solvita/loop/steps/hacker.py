@@ -123,7 +123,7 @@ def _near_copies(search: Search) -> list[str]:
     return [
         f"The {each.part} is a near-copy of this program ({copies[each.id]}), so agreeing with it shows nothing."
         for each in search.lab.setup.references
-        if each.id in copies and not search.lab.setup.interactive
+        if each.id in copies and not search.lab.setup.interactor_decides
     ]
 
 

@@ -135,7 +135,8 @@ async def _write_missing(session: Session, flaws: list[Flaw], rejected: dict[str
         works.append(input_tools())
     if new_reference:
         works.append(solution("reference", advice[0] if advice else None))
-    if not rules.interactive and ("witness" in flawed or not (kit.witness or kit.by_person("reference"))):
+    needs_answers = not rules.interactive or (rules.interactor and rules.checker)
+    if needs_answers and ("witness" in flawed or not (kit.witness or kit.by_person("reference"))):
         works.append(solution("witness", None))
     emit(Progress("Writing the test kit", "oracle"))
     await together(*map(_forgiving, works))

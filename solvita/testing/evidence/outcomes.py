@@ -49,7 +49,7 @@ def _judged(rulings: Rulings, record: TrackRecord, run: RunFact) -> RunOutcome:
     typed_by_person = rulings.facts.group in ("sample", "added")
     if run.ending == Verdict.JUDGE_ERROR:
         return RunOutcome(run, run.ending, answer, checked=False)
-    if not run.ok or setup.interactive:
+    if not run.ok or setup.interactor_decides:
         trust: Trust = setup.jury_trust if run.ending in (Verdict.AC, Verdict.WA) else "no answer needed"
         return RunOutcome(run, run.ending, answer, True, "official" if typed_by_person else trust)
     if answer.output is None:

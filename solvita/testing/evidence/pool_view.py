@@ -50,7 +50,7 @@ class PoolView:
         if given and facts.given and (given.trust == "official" or facts.given.carried_over):
             return True
         references = self.setup.references
-        if self.setup.interactive:
+        if self.setup.interactor_decides:
             return facts.group != "suite" or all(each.id in facts.runs for each in references[:1])
         if facts.group == "edge" and Rulings(facts, self.setup).outputs():
             return True

@@ -35,7 +35,9 @@ class TestSetup:
         self.unchecked_promises = promises.unchecked(problem.statement, kit)
         rules = self.problem.judging
         self.interactive = rules.interactive
-        self.has_checker = bool(rules.checker) and not rules.interactive
+        self.has_checker = bool(rules.checker) and (bool(rules.interactor) or not rules.interactive)
+        self.interactor_decides = rules.interactive and not self.has_checker
+        """If a checker follows it, what the interactor passes on counts as the output, and needs an answer."""
         self.needs_checker = rules.several_answers and not rules.checker and not rules.interactive
         self.needs_interactor = rules.interactive and not rules.interactor
         theirs = problem.judging.interactor or problem.judging.checker
@@ -53,6 +55,7 @@ class TestSetup:
             rules.input_file,
             rules.output_file,
             (_digest(rules.interactor), rules.validator_args) if rules.interactive else None,
+            *(["passes on to a checker"] if rules.interactive and self.has_checker else []),
         )
         self._settings = settings
 

@@ -87,7 +87,7 @@ def _gaps_in_tests(runs: ProgramRuns, doubtful: Failure | None) -> Iterator[str]
     for reference in setup.references:
         # The Oracle never sees the candidate, so a likeness there is chance. It still checks nothing: see `is_checked`.
         by_chance = setup.kit.origins.get(reference.part) == "oracle" and len(runs.copies) < len(setup.references)
-        if reference.id in runs.copies and not by_chance and not setup.interactive:
+        if reference.id in runs.copies and not by_chance and not setup.interactor_decides:
             likeness = runs.copies[reference.id]
             yield f"The {reference.part} is a near-copy of this program: {likeness}. Give one that uses another method."
     if setup.unchecked_promises and suite:
@@ -142,6 +142,8 @@ def _headline(runs: ProgramRuns, gaps: tuple[str, ...]) -> str:
     if gaps and not (clean_stress_test and len(gaps) == 1):
         return gaps[0]
     assert hack
-    judged_by = "the reference" if runs.view.setup.references and not runs.view.setup.interactive else "the judge"
+    judged_by = (
+        "the reference" if runs.view.setup.references and not runs.view.setup.interactor_decides else "the judge"
+    )
     agreed = f"Agreed with {judged_by} on {counted(hack.checked, 'input')}"
     return f"{agreed}. {capitalised(only)}." if only else f"{agreed} (up to {hack.largest_checked})."

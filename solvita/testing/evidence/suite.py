@@ -24,7 +24,7 @@ def missing_parts(view: PoolView) -> str:
         missing.append("the problem is interactive and there is no interactor")
     if setup.needs_checker:
         missing.append("several answers are allowed and there is no checker")
-    if not (kit.reference or kit.witness or view.record.checker_judges_alone or setup.interactive):
+    if not (kit.reference or kit.witness or view.record.checker_judges_alone or setup.interactor_decides):
         missing.append("there is no reference")
     return "; ".join(missing)
 
@@ -76,7 +76,7 @@ def suite_of(view: PoolView) -> Suite | None:
 def _test(view: PoolView, key: str) -> StoredTest | None:
     """None if nothing can judge an output on this input."""
     test, facts = view.stored_test(key), view.inputs[key]
-    if view.setup.interactive:
+    if view.setup.interactor_decides:
         # The interactor is the judge, and a solution that it accepts shows that the test can be won.
         return None if _reference_fault(view, facts) else test
     if test.output is None and view.record.checker_judges_alone and not _reference_fault(view, facts):
@@ -90,7 +90,7 @@ def _reference_fault(view: PoolView, facts: InputFacts) -> str:
     run = facts.runs.get(references[0].id) if references else None
     if not run:
         return ""
-    if view.setup.interactive:
+    if view.setup.interactor_decides:
         return (
             "" if run.ok else f"is not accepted by the interactor ({run.ending}: {run.message}) with the hidden input"
         )
@@ -116,7 +116,7 @@ def _refusal(view: PoolView, draw: SuiteDraw, answerable: int, ratio: float) -> 
     if ratio >= draw.gate:
         return ""
     setup = view.setup
-    if setup.independent_references or setup.interactive or view.record.checker_judges_alone or ratio:
+    if setup.independent_references or setup.interactor_decides or view.record.checker_judges_alone or ratio:
         return f"only {ratio:.0%} of its tests are certified"
     if setup.has_checker:
         return "it has one witness, and the checker needs an expected answer, so it certifies nothing"

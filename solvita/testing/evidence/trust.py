@@ -66,7 +66,7 @@ class Rulings:
 
     def references_agree(self) -> bool | None:
         """None unless both answered. With a checker each must pass beside the other, or a worse one could slip by."""
-        if len(outputs := self.outputs()) < 2 or self.setup.interactive:
+        if len(outputs := self.outputs()) < 2 or self.setup.interactor_decides:
             return None
         (_, one), (_, other) = outputs
         verdicts = [self.needed(one, other)]
@@ -103,7 +103,7 @@ def answer_of(rulings: Rulings, record: TrackRecord) -> Answer:
     given = given_answer(rulings.facts, setup)
     if given and given.trust == "official":
         return given
-    if setup.interactive:
+    if setup.interactor_decides:
         return Answer(None, "checker")
     outputs = sorted(rulings.outputs(), key=lambda each: not each[0].by_person)
     if not outputs:
