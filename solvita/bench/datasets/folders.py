@@ -10,7 +10,7 @@ from solvita.core.text import read_text
 from solvita.languages import SOURCE_SUFFIXES
 from solvita.problem import Source, hidden_tests, read_problems, read_source
 from solvita.problem.readers.files import child, entries, inside
-from solvita.problem.readers.package import is_package
+from solvita.problem.readers.packages.kattis import is_package
 
 PAGES = (".html", ".htm")
 _VERDICTS = {"accepted": "AC", "wrong_answer": "WA", "time_limit_exceeded": "TLE", "run_time_error": "RE"}

@@ -12,9 +12,8 @@ from solvita.core.text import check_size, plain_lines, plain_spaces, read_stream
 from solvita.languages import SOURCE_SUFFIXES
 from solvita.problem.max_sizes import PAGE_LIMIT, STATEMENT_LIMIT
 from solvita.problem.model import Problem
+from solvita.problem.readers.directory import is_archive, read_archive, read_directory
 from solvita.problem.readers.files import decode_document, read_document
-from solvita.problem.readers.folder import read_folder
-from solvita.problem.readers.package import is_package, read_package
 from solvita.problem.readers.pasted import read_pasted
 
 _HTML = re.compile(
@@ -26,7 +25,7 @@ _JSON = re.compile(r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*\Z')
 
 
 def read_problems(source: str) -> list[Problem]:
-    """A package, a folder, a file, a URL, or `-` for standard input. A contest gives several problems, never none."""
+    """A package, a folder, a zip, a file, a URL, or `-` for standard input. A contest gives several problems."""
     if source == "-":
         text, notes = decode_document(read_stream(sys.stdin.buffer, "The input", PAGE_LIMIT), "The input")
         return _with_origin_and_notes(parse_text(text), notes)
@@ -40,9 +39,9 @@ def read_problems(source: str) -> list[Problem]:
     path = Path(os.path.expanduser(source)).resolve()
     if re.search(r"[\ud800-\udfff]", str(path)):
         raise BadInput(f"The path {str(path)!a} is not UTF-8 text, so it cannot be stored. Rename it.")
-    if path.is_dir():
+    if path.is_dir() or is_archive(path):
         with _bounded_nesting():
-            return _with_origin_and_notes([read_package(path) if is_package(path) else read_folder(path)], origin=path)
+            return [read_directory(path, path)] if path.is_dir() else read_archive(path)
     if path.suffix.lower() in SOURCE_SUFFIXES:
         raise BadInput(f"{source} is a program, not a problem. Name the problem first, then the solution.")
     text, notes = read_document(Path(os.path.expanduser(source)))

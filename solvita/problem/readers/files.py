@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from solvita.core.errors import BadInput
-from solvita.core.text import as_text, encoding_of, read_bytes
+from solvita.core.text import as_text, decode, encoding_of, read_bytes
 from solvita.problem.max_sizes import PAGE_LIMIT
 from solvita.problem.model import Test
 
@@ -45,6 +45,11 @@ def tests_in(folder: Path, read: Callable[[Path], str], prefix: str = "") -> Ite
         elif path.suffix.lower() == ".in":
             answer = answers.get(path.stem.lower())
             yield Test(name=prefix + path.stem, input=read(path), output=read(answer) if answer else None)
+
+
+def read_jury_data(path: Path) -> str:
+    """A package's test is taken as it is, spaces and all."""
+    return decode(read_bytes(path))
 
 
 def read_document(path: Path) -> tuple[str, list[str]]:

@@ -13,7 +13,7 @@ from solvita.problem.readers.pasted import parse_paste
 from solvita.problem.wording.judging_rules import judging_from_statement
 
 
-def read_folder(folder: Path) -> Problem:
+def read_folder(folder: Path, origin: Path) -> Problem:
     path = child(folder, "statement.md", "statement.txt", "statement.md.txt")
     text, notes = read_document(inside(path, folder)) if path else ("", [])
     paste = parse_paste(text)
@@ -22,7 +22,7 @@ def read_folder(folder: Path) -> Problem:
     if not text.strip() and not tests:
         raise BadInput(
             f"{folder} holds no problem. Put statement.md and tests/NAME.in with NAME.ans there, "
-            "or give the folder of a Kattis problem package."
+            "or give the folder of a Kattis or Polygon package."
         )
     notes += _unpaired(tests_folder) + [
         f"Test {test.name} has no answer file. Add {test.name}.ans to have its output checked."
@@ -43,7 +43,7 @@ def read_folder(folder: Path) -> Problem:
         memory_limit_mb=paste.memory_limit_mb,
         judging=judging.model_copy(update=programs),
         # A word or two is a placeholder, which other folders may hold too.
-        id=hashed_id(paste.title or text[:100], text) if len(text.split()) > 3 else hashed_id(title, str(folder)),
+        id=hashed_id(paste.title or text[:100], text) if len(text.split()) > 3 else hashed_id(title, str(origin)),
         notes=[*notes, *(paste.notes if len(samples) > len(tests) or not tests else ())],
     )
 

@@ -10,11 +10,12 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from solvita.core.errors import BadInput
+from solvita.core.events import Notice, emit
 from solvita.core.text import read_text
-from solvita.languages import ANY_LANGUAGE, PROGRAM_LIMIT, SOURCE_SUFFIXES, read_source
 from solvita.problem.max_sizes import STATEMENT_LIMIT
-from solvita.problem.model import Comparison, Judging, Source
-from solvita.problem.readers.files import entries, inside
+from solvita.problem.model import Comparison, Judging
+from solvita.problem.readers.files import inside
+from solvita.problem.readers.packages.kattis_validator import NoValidator, read_validator
 
 YamlWords = str | list[str] | None
 PackageConstants = dict[str, str]
@@ -68,7 +69,7 @@ class PackageRules:
 
 def read_rules(folder: Path) -> PackageRules:
     config = _load(folder / "problem.yaml", _Config, {})
-    constants = {name: value for name, value in (config.constants or {}).items() if isinstance(value, str)}
+    constants = _spellings(config.constants or {})
     limits = config.limits or _Limits()
     name = config.name
     title = (name.get("en") or next(iter(name.values()), None)) if isinstance(name, dict) else name
@@ -78,8 +79,20 @@ def read_rules(folder: Path) -> PackageRules:
 
 def fill_constants(text: str, constants: PackageConstants) -> str:
     """With the package's constants in place of `{{name}}`, and of LaTeX's `\\constant{name}`."""
-    pattern = r"\{\{(\w+)\}\}|\\constant\{(\w+)\}"
+    pattern = r"\{\{([\w.]+)\}\}|\\constant\{([\w.]+)\}"
     return re.sub(pattern, lambda found: constants.get(found[1] or found[2], found[0]), text)
+
+
+def _spellings(listed: dict[str, object]) -> PackageConstants:
+    """`NAME` is short for `NAME.value`, and a constant may have other spellings, such as `NAME.tex`."""
+    constants = {}
+    for name, given in listed.items():
+        for spelling, text in (given if isinstance(given, dict) else {"value": given}).items():
+            if isinstance(text, str | int | float):
+                constants[f"{name}.{spelling}"] = str(text)
+        if f"{name}.value" in constants:
+            constants[name] = constants[f"{name}.value"]
+    return constants
 
 
 def _load(path: Path, shape: type[YamlModel], constants: PackageConstants) -> YamlModel:
@@ -108,13 +121,13 @@ def _judging(folder: Path, config: _Config, constants: PackageConstants) -> tupl
     interactive = "interactive" in kinds
     custom = interactive or "custom" in kinds or (folder / "output_validator").is_dir()
     flags = _words(config.validator_flags) + _group_flags(folder, constants)
-    program = _validator(folder, constants) if custom else None
-    notes = []
-    if custom and not program:
-        notes.append(
-            f"The package needs {'an interactor' if interactive else 'a checker'}, but has none in {ANY_LANGUAGE}. "
-            "Put one in its output_validator folder."
-        )
+    program, notes = None, []
+    try:
+        program = read_validator(folder, lambda text: fill_constants(text, constants)) if custom else None
+    except NoValidator as cause:
+        notes.append(f"The package needs {'an interactor' if interactive else 'a checker'}, but {cause}")
+        # It bears on every verdict, so it is not left to those who ask for the notes.
+        emit(Notice(notes[-1]))
     if "scoring" in kinds:
         notes.append("This is a scoring problem: each test is judged as passed or failed, with no partial score.")
     judging = Judging(
@@ -152,21 +165,6 @@ def _comparison(flags: list[str], folder: Path) -> Comparison:
         )
     except ValidationError as error:
         raise BadInput(f"In {folder}, a tolerance in `{' '.join(flags)}` is not a number. Correct it.") from error
-
-
-def _validator(folder: Path, constants: PackageConstants) -> Source | None:
-    roots = [folder / "output_validator", folder / "output_validators"]
-    for place in [*roots, *(path for root in roots for path in entries(root))]:
-        programs = [inside(path, folder) for path in entries(place) if path.suffix.lower() in SOURCE_SUFFIXES]
-        sources = {path.name: read_source(path) for path in programs}
-        mains = [name for name, source in sources.items() if re.search(r"\bmain\s*\(|__main__", source.code)]
-        if main := next(iter(mains or sources), None):
-            modules = {path.name: read_text(path, PROGRAM_LIMIT) for path in programs if path.name != main}
-            files = {name: fill_constants(text, constants) for name, text in (sources[main].files | modules).items()}
-            return Source(
-                code=fill_constants(sources[main].code, constants), language=sources[main].language, files=files
-            )
-    return None
 
 
 def _time_limit_ms(folder: Path, limits: _Limits) -> int | None:

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from solvita.core.errors import BadInput
-from solvita.core.text import decode, read_bytes, read_text
+from solvita.core.text import read_text
 from solvita.problem.building import make_problem
 from solvita.problem.identity import hashed_id
 from solvita.problem.markup import fenced
 from solvita.problem.model import Problem, Test
-from solvita.problem.readers.files import entries, inside, read_document, tests_in
+from solvita.problem.readers.files import entries, inside, read_document, read_jury_data, tests_in
 
 DEFAULT_MEMORY_MB = 2048
 _STATEMENT_FOLDERS = ("statement", "problem_statement")
@@ -20,15 +20,13 @@ def is_package(folder: Path) -> bool:
     return any((folder / name).exists() for name in ("problem.yaml", "problem_statement", "data/sample", "data/secret"))
 
 
-def hidden_tests(problem: Problem) -> Iterator[Test]:
-    """A package's secret tests, read one at a time. Other problems have none."""
-    if problem.origin:
-        yield from _tests(Path(problem.origin), "secret", "secret/")
+def secret_tests(folder: Path) -> Iterator[Test]:
+    return _tests(folder, "secret", "secret/")
 
 
-def read_package(folder: Path) -> Problem:
+def read_package(folder: Path, origin: Path) -> Problem:
     # Imported here, so that only packages pay for loading YAML.
-    from solvita.problem.readers.package_rules import read_rules
+    from solvita.problem.readers.packages.kattis_rules import read_rules
 
     rules = read_rules(folder)
     title, statement, notes = _statement(folder, rules.constants)
@@ -51,20 +49,19 @@ def read_package(folder: Path) -> Problem:
         time_limit_ms=rules.time_limit_ms,
         memory_limit_mb=rules.memory_limit_mb or DEFAULT_MEMORY_MB,
         judging=rules.judging,
-        id=hashed_id(title, f"{title} {statement or folder}"),
+        id=hashed_id(title, f"{title} {statement or origin}"),
         notes=[*notes, *rules.notes],
     )
 
 
 def _tests(package: Path, group: str, prefix: str) -> Iterator[Test]:
-    # The jury's data is taken as it is, spaces and all.
-    return tests_in(package / "data" / group, lambda path: decode(read_bytes(inside(path, package))), prefix)
+    return tests_in(package / "data" / group, lambda path: read_jury_data(inside(path, package)), prefix)
 
 
 def _statement(folder: Path, constants: dict[str, str]) -> tuple[str | None, str, list[str]]:
     """The title, the Markdown and notes. English is preferred."""
     from solvita.problem.readers.latex import latex_title, latex_to_markdown
-    from solvita.problem.readers.package_rules import fill_constants
+    from solvita.problem.readers.packages.kattis_rules import fill_constants
 
     files = [path for name in _STATEMENT_FOLDERS for path in entries(folder / name)]
     found = [path for path in files if re.fullmatch(r"problem(\.[\w-]+)?\.(tex|md)", path.name)]

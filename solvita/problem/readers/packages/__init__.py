@@ -1,0 +1,1 @@
+"""Problem packages, one format a file, and the zip archives that they come in."""
