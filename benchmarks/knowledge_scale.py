@@ -36,7 +36,7 @@ COPIED = {
         "summary || :n, detail, payload",
         LEARNED,
     ),
-    "rewards": ("key || :n, kind, item || :n, time, value, features", "1"),
+    "rewards": ("key || :n, kind, item || :n, time, value, features, rule", "1"),
     "weights": ("item || :n, feature, weight", "1"),
 }
 

@@ -1,9 +1,11 @@
 # Attack patterns. `cues` are regular expressions: any one found in a program's source makes the pattern worth trying.
+# `signs` show its use: in the hypothesis or the generator of an attack that ran.
 
 - id: int-sum-overflow
   kind: pattern
   summary: A total, distance or prefix sum is kept in 32 bits.
   tags: [implementation, greedy, dp, shortest paths]
+  signs: [['overflow|32.bit', '\bsum|total|distance|accumul']]
   bug_class: overflow
   route: stress
   trigger: The most items, all at the largest value; then all at the smallest.
@@ -13,6 +15,7 @@
   kind: pattern
   summary: Two ints are multiplied before the result is widened or reduced.
   tags: [math, combinatorics, geometry]
+  signs: [['overflow|32.bit', 'product|multipl']]
   bug_class: overflow
   route: semantic
   trigger: Two factors above 46341, such as a count of 10^5 equal items or two values of 10^9.
@@ -22,6 +25,7 @@
   kind: pattern
   summary: A 32-bit shift or bit builtin is applied to 64-bit values.
   tags: [bitmasks, math]
+  signs: [['shift|1\s*<<\s*[a-z]|popcount', 'overflow|32|31']]
   bug_class: overflow
   route: semantic
   trigger: Values that differ only in bit 31 or above, such as 2^31, 2^32 and 2^59.
@@ -31,6 +35,7 @@
   kind: pattern
   summary: An lcm, a power or a product of large values passes 2^63.
   tags: [number theory, math, chinese remainder theorem]
+  signs: [['overflow|wrap', 'lcm|64.bit|2\^63']]
   bug_class: overflow
   route: semantic
   trigger: Several large coprime values, or factors such as 2^32 and 2^32 whose product wraps to zero.
@@ -40,6 +45,7 @@
   kind: pattern
   summary: A binary search overflows in its midpoint or in the sum that its check builds.
   tags: [binary search]
+  signs: [['overflow', '\bmid|binary search']]
   bug_class: overflow
   route: stress
   trigger: The most items, each at the rate that adds most to the sum, with the largest target.
@@ -49,6 +55,7 @@
   kind: pattern
   summary: The value used as infinity is below a real answer, or overflows when added to.
   tags: [dp, shortest paths, binary search]
+  signs: ['infinity|\binf\b|sentinel']
   bug_class: overflow
   route: stress
   trigger: An input whose only solution has the greatest possible cost; then one with unreachable states.
@@ -58,6 +65,7 @@
   kind: pattern
   summary: A residue goes negative, or a product is formed before its factors are reduced.
   tags: [combinatorics, math, dp, number theory]
+  signs: [['residue|modul', 'negative|reduc']]
   bug_class: overflow
   route: semantic
   trigger: Mid-sized inputs whose true count passes the modulus many times, and values at or above the modulus.
@@ -67,6 +75,7 @@
   kind: pattern
   summary: Cross products are too narrow, or two of them are multiplied to compare signs.
   tags: [geometry]
+  signs: [['cross.product', 'overflow']]
   bug_class: overflow
   route: semantic
   trigger: Points at opposite corners of the coordinate range.
@@ -76,6 +85,7 @@
   kind: pattern
   summary: An input number is read into a type that cannot hold it.
   tags: [implementation, strings, expression parsing]
+  signs: ['stoi|stoll|read (in)?to an? int|does not fit']
   bug_class: overflow
   route: semantic
   trigger: Each field in turn at its largest, and digit strings of 20 or more characters.
@@ -86,6 +96,7 @@
   kind: pattern
   summary: A polynomial hash relies on wrapping at 2^64.
   tags: [hashing, strings]
+  signs: ['thue|2\^64']
   bug_class: hash collision
   route: anti-hash
   trigger: A Thue-Morse string of 1024 or 2048 letters and its complement, placed where they are compared.
@@ -95,6 +106,7 @@
   kind: pattern
   summary: A polynomial hash has constant bases and moduli.
   tags: [hashing, strings, string suffix structures]
+  signs: [['hash', '(fixed|constant|known) (base|modul)']]
   bug_class: hash collision
   route: anti-hash
   trigger: Two different strings of one length that collide under all the program's bases and moduli at once.
@@ -106,6 +118,7 @@
   kind: pattern
   summary: Many strings are told apart by a single hash of about 30 bits.
   tags: [hashing, strings]
+  signs: ['birthday', ['hash', '30.bit|single modul']]
   bug_class: hash collision
   route: stress
   trigger: At least 10^5 distinct random strings or substrings whose hashes go into one set.
@@ -115,6 +128,7 @@
   kind: pattern
   summary: A hash maps a letter to zero, or has a base smaller than the alphabet.
   tags: [hashing, strings]
+  signs: [['hash', 'zero|small base']]
   bug_class: hash collision
   route: semantic
   trigger: The strings a, aa and aaa together; or two-letter strings where a carry equals the next digit.
@@ -124,6 +138,7 @@
   kind: pattern
   summary: A pair or a multiset is identified by a sum, an XOR or a packing that overlaps.
   tags: [hashing, data structures, trees]
+  signs: [['\bkeys?\b|hash', 'xor|pack|same sum']]
   bug_class: hash collision
   route: semantic
   trigger: "{1, 4} against {2, 3}; {0, 3, 5, 6} against {1, 2, 4, 7}; or (x, K) against (x + 1, 0) for the key x * K + y."
@@ -133,6 +148,7 @@
   kind: pattern
   summary: Input integers are the keys of a hash table with the default hash.
   tags: [data structures, hashing]
+  signs: ['unordered_|bucket|gp_hash']
   bug_class: hash collision
   route: anti-hash
   trigger: The most distinct keys, all multiples of a bucket count that the table reaches.
@@ -145,6 +161,7 @@
   kind: pattern
   summary: A fixed array is smaller than the largest index that reaches it.
   tags: [implementation, graphs, data structures]
+  signs: [['array|buffer', 'too (small|short)|overrun|out of (range|bounds)']]
   bug_class: index out of range
   route: stress
   trigger: Every size exactly at its bound, with the last position and the largest value in use.
@@ -156,6 +173,7 @@
   kind: pattern
   summary: A table is indexed by a value, a sum or an XOR that can leave its range.
   tags: [dp, bitmasks, number theory, sortings]
+  signs: [['\bindex', 'value|negative', 'out of|exceed|beyond']]
   bug_class: index out of range
   route: semantic
   trigger: One or two items with the largest value, a negative value, or a weight above the capacity.
@@ -165,6 +183,7 @@
   kind: pattern
   summary: The top, back or first element is read when there is none.
   tags: [data structures, greedy, expression parsing]
+  signs: [['empty', 'stack|queue|top\b|back\b|container|vector']]
   bug_class: index out of range
   route: semantic
   trigger: An input that starts with a closing or removing step, or in which no item passes the filter.
@@ -174,6 +193,7 @@
   kind: pattern
   summary: Subtracting from size() wraps round when the container is short.
   tags: [strings, implementation]
+  signs: [['size\(\)\s*-|unsigned', 'underflow|wrap']]
   bug_class: index out of range
   route: semantic
   trigger: An empty list, a string of one letter, or a pattern longer than the text.
@@ -183,6 +203,7 @@
   kind: pattern
   summary: The result of lower_bound, find or prev is used without a check.
   tags: [binary search, data structures, two pointers]
+  signs: [['lower_bound|upper_bound|iterator', '\bend\b|\bbegin\b']]
   bug_class: index out of range
   route: semantic
   trigger: A query above every stored value, and one below them all.
@@ -192,6 +213,7 @@
   kind: pattern
   summary: A trie or segment tree needs more nodes than were set aside.
   tags: [data structures, strings, string suffix structures]
+  signs: [['\bnodes\b', 'pool|4n|run out|too few']]
   bug_class: index out of range
   route: stress
   trigger: The most keys with no shared prefixes, or updates spread over the whole range with n just above a power of two.
@@ -201,6 +223,7 @@
   kind: pattern
   summary: Rows and columns are swapped, or a neighbour is read before its bounds check.
   tags: [implementation, dfs and similar, dp]
+  signs: [['rows|grid', 'swapp|border|non.square|1 ?(x|by) ?m']]
   bug_class: index out of range
   route: semantic
   trigger: Grids of 1 by m and n by 1 at the greatest length, with the important cells on the border.
@@ -210,6 +233,7 @@
   kind: pattern
   summary: Recursion goes as deep as the input is long.
   tags: [trees, dfs and similar, graphs]
+  signs: ['stack overflow|recursion']
   bug_class: index out of range
   route: stress
   trigger: A path of the greatest length that starts at the root, or a grid that is one winding corridor.
@@ -219,6 +243,7 @@
   kind: pattern
   summary: A sort's comparator is true for equal items.
   tags: [sortings, greedy]
+  signs: ['comparator|strict weak']
   bug_class: index out of range
   route: semantic
   trigger: A hundred or more items that all compare equal.
@@ -229,6 +254,7 @@
   kind: pattern
   summary: Each test case clears or builds a table of the maximum size.
   tags: [implementation, dp, number theory]
+  signs: [['memset|clears?\b|rebuil', '(each|every|per|many) (test|case)']]
   bug_class: too slow
   route: stress
   trigger: The greatest number of test cases, each of the smallest size.
@@ -238,6 +264,7 @@
   kind: pattern
   summary: An inner loop is short on random data and linear on ordered data.
   tags: [brute force, two pointers, greedy, sortings]
+  signs: [['quadratic|n\^2', 'sorted|equal|increasing|decreasing']]
   bug_class: too slow
   route: stress
   trigger: The largest array that is all equal, increasing, decreasing, or rising and then falling.
@@ -247,6 +274,7 @@
   kind: pattern
   summary: A call that looks cheap copies or walks a whole container.
   tags: [data structures, strings]
+  signs: [['erase|insert|cop(y|ies)|by value', 'linear|quadratic|slow']]
   bug_class: too slow
   route: stress
   trigger: Grow the container to its greatest size, then repeat the operation at its costly end.
@@ -256,6 +284,7 @@
   kind: pattern
   summary: Dijkstra expands a vertex again for each stale entry, or pops the farthest first.
   tags: [shortest paths, graphs]
+  signs: ['stale']
   bug_class: too slow
   route: stress
   trigger: A hub whose distance improves n / 2 times, and which has n / 2 outgoing edges.
@@ -265,6 +294,7 @@
   kind: pattern
   summary: Shortest paths use a plain queue that lets vertices re-enter.
   tags: [shortest paths, graphs, flows]
+  signs: ['spfa|re-?enter']
   bug_class: too slow
   route: stress
   trigger: A grid of about 10 rows and very many columns, with light edges across it and heavy random edges along it.
@@ -274,6 +304,7 @@
   kind: pattern
   summary: Sets are merged without regard to size, or ancestors are reached one step at a time.
   tags: [dsu, trees, data structures]
+  signs: ['union by|path compression|small.to.large|long chain']
   bug_class: too slow
   route: stress
   trigger: Unions that build one chain, in each argument order, followed by queries on its deepest element.
@@ -283,6 +314,7 @@
   kind: pattern
   summary: Substrings are compared or searched letter by letter.
   tags: [strings, string suffix structures]
+  signs: [['substr|naive match|letter by letter', 'slow|quadratic|repeated']]
   bug_class: too slow
   route: stress
   trigger: A text of one repeated letter, and a pattern of half its length that differs only in its last letter.
@@ -292,6 +324,7 @@
   kind: pattern
   summary: Trial division or repeated subtraction runs for each item.
   tags: [number theory, math]
+  signs: ['trial division|repeated subtraction|large prime']
   bug_class: too slow
   route: stress
   trigger: Every item a prime near the bound, such as 999999937; or the largest value paired with 1.
@@ -301,6 +334,7 @@
   kind: pattern
   summary: A memo's "not computed" mark is also a possible result.
   tags: [dp, games, dfs and similar]
+  signs: [['memo', 'zero|recomput|exponential']]
   bug_class: too slow
   route: stress
   trigger: The largest input on which nearly every state is worth zero, or is impossible.
@@ -310,6 +344,7 @@
   kind: pattern
   summary: Output is flushed line by line, or input is read through synchronised streams.
   tags: [implementation, data structures]
+  signs: [['flush|sync', 'slow']]
   bug_class: too slow
   route: stress
   trigger: The most queries, all of the kind that prints, with the longest numbers.
@@ -320,6 +355,7 @@
   kind: pattern
   summary: The general method assumes at least two items, an edge or one operation.
   tags: [implementation, constructive algorithms, math, trees]
+  signs: ['\bn\s*(==?|is)\s*[012]\b|single (element|item|vertex)|smallest input']
   bug_class: logic branch
   route: semantic
   trigger: Each parameter at its minimum, alone and together; then n = 2, n = 3, k = 0 and k = n.
@@ -328,6 +364,7 @@
   kind: pattern
   summary: A comparison is strict where it should not be, or equal items are merged.
   tags: [sortings, greedy, two pointers, data structures]
+  signs: ['\bties?\b|duplicate|equal (values|items|elements|keys)']
   bug_class: logic branch
   route: semantic
   trigger: Three to six items drawn from two values, intervals that share an end, and sums exactly at the limit.
@@ -337,6 +374,7 @@
   kind: pattern
   summary: The locally best choice blocks two choices that are better together.
   tags: [greedy, dp, schedules]
+  signs: ['greedy']
   bug_class: logic branch
   route: semantic
   trigger: One item that just wins on the sorting key, against two that exactly fill its room, like coins 4, 3, 3 for 6.
@@ -345,6 +383,7 @@
   kind: pattern
   summary: A global survives into the next test case, or an early return leaves input unread.
   tags: [implementation, graphs]
+  signs: ['not (reset|cleared)|previous (test|case)|left unread']
   bug_class: logic branch
   route: semantic
   trigger: A large case and then a smaller one; a case that is decided by its first item and then any other.
@@ -354,6 +393,7 @@
   kind: pattern
   summary: A maximum starts at zero, or zero or -1 also means "none".
   tags: [dp, greedy, implementation]
+  signs: ['all (\w+ )?(are )?negative|(starts?|initiali[sz]ed) (at|to|with) (0|zero)']
   bug_class: logic branch
   route: semantic
   trigger: All values negative; all values zero; an input whose true answer equals the sentinel.
@@ -363,6 +403,7 @@
   kind: pattern
   summary: Division or remainder of a negative number is taken to round down.
   tags: [math, number theory]
+  signs: [['negative', 'divi|remainder|round']]
   bug_class: logic branch
   route: semantic
   trigger: Negative odd values, negative prefix sums, and a step backwards longer than the cycle.
@@ -372,6 +413,7 @@
   kind: pattern
   summary: An exact answer passes through sqrt, pow, log or a double.
   tags: [math, number theory, geometry, binary search]
+  signs: [['sqrt|\bpow\b|double|floating', 'precision|round|exact']]
   bug_class: logic branch
   route: semantic
   trigger: k^2 - 1 and k^2 for k near 10^9, 2^k - 1 for k above 53, and exact powers such as 243 and 1000.
@@ -381,6 +423,7 @@
   kind: pattern
   summary: A real answer is printed with six significant digits, or computed in float.
   tags: [geometry, probabilities, math]
+  signs: ['significant digits|setprecision|1e\+0']
   bug_class: logic branch
   route: semantic
   trigger: An answer just above a power of ten with a long fraction, and the largest possible answer.
@@ -390,6 +433,7 @@
   kind: pattern
   summary: The code assumes a property of the graph that the statement never promises.
   tags: [graphs, dfs and similar, shortest paths, trees]
+  signs: ['disconnected|self.loop|parallel edge|multi.?edge|isolated']
   bug_class: logic branch
   route: semantic
   trigger: Vertex 1 isolated, a loop, two parallel edges with the heavier last, or a child listed before its parent.
@@ -399,6 +443,7 @@
   kind: pattern
   summary: A run is handled only when the next one starts, or a circle is treated as a line.
   tags: [implementation, strings, two pointers]
+  signs: ['(last|final) (run|group|segment|block)|wraps? a?round']
   bug_class: logic branch
   route: semantic
   trigger: The best segment at the very end, covering everything, or wrapping from the end to the start.
@@ -408,6 +453,7 @@
   kind: pattern
   summary: Collinear, coincident or vertical figures take a branch that was never written.
   tags: [geometry]
+  signs: ['collinear|coincid|vertical']
   bug_class: logic branch
   route: semantic
   trigger: All points on one line, a repeated point, segments that overlap or touch, and a query on a vertex or an edge.
@@ -417,6 +463,7 @@
   kind: pattern
   summary: Pending range updates are composed wrongly, or zero is taken for "no update".
   tags: [data structures]
+  signs: ['lazy|pending update']
   bug_class: logic branch
   route: semantic
   trigger: On 8 cells, add to all, assign 0 to all, add to half, and then query each cell.
@@ -426,6 +473,7 @@
   kind: pattern
   summary: An interactive strategy needs one query too many in its worst case.
   tags: [interactive, binary search]
+  signs: [['quer(y|ies)', 'limit|too many']]
   bug_class: logic branch
   route: semantic
   trigger: The largest n with the secret at each end, and the smallest n.

@@ -29,6 +29,7 @@ from solvita.knowledge.records import (
     StoreStats,
     StoreVersion,
     TagGuess,
+    UsedItem,
 )
 from solvita.knowledge.similarity.lexical import LexicalIndex, near_duplicates
 from solvita.knowledge.store.content_files import Vocabulary, vocabulary
@@ -63,6 +64,7 @@ __all__ = [
     "StoreStats",
     "StoreVersion",
     "TagGuess",
+    "UsedItem",
     "Vocabulary",
     "digest_of",
     "near_duplicates",

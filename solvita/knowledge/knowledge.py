@@ -122,6 +122,12 @@ class Knowledge:
     ) -> Advice:
         return self._adviser.advise(namespace, context, count, kind, exclude)
 
+    def used(self, advice: Advice, work: str) -> Advice:
+        return self._adviser.used(advice, work)
+
+    def used_skills(self, skills: Iterable[str], work: str) -> tuple[str, ...]:
+        return self._adviser.used_ids(skills, work)
+
     def vocabulary(self) -> Vocabulary:
         return self._adviser.vocabulary()
 
@@ -194,6 +200,11 @@ class Knowledge:
 
     def reinforce(self, key: str, proposal: Proposal, skills: Collection[str], delta: float) -> None:
         self._teacher.reinforce(key, proposal, skills, delta)
+
+    def reward_skills(
+        self, key: str, proposal: Proposal, skills: Collection[str], value: float, tags: Iterable[str] = ()
+    ) -> None:
+        self._teacher.reward_skills(key, proposal, skills, value, tags)
 
     def add_problem(self, problem: Problem, tags: Iterable[str] = ()) -> None:
         self._teacher.add_problem(problem, tags)

@@ -8,21 +8,30 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, FiniteFloat, TypeAdapter, model_validator
 
-from solvita.knowledge.records import Analysis, Contrast, ItemText, Outcome
+from solvita.knowledge.records import Analysis, Contrast, Extended, ItemText, Outcome
 from solvita.problem.model import Record
 
 FILE_KEY_PREFIX = "file/"
 """Starts the key of what a content file says; the item's id follows."""
 
+PAIRED_KEY_PREFIX = "pair/"
+"""Starts the key of what was learned by solving a problem with the graph and without."""
+
 RewardValue = Annotated[float, Field(ge=-1, le=1)]
 CUES = TypeAdapter(list[re.Pattern[str]])
+SIGNS = TypeAdapter(list[re.Pattern[str] | list[re.Pattern[str]]])
+CreditRule = Literal["use", "plain"]
 
 
-class Reward(Record):
+class Reward(Extended):
+    ADDED = ("rule",)
+
     kind: Literal["reward"] = "reward"
     items: tuple[str, ...]
     features: tuple[str, ...]
     value: RewardValue
+    rule: CreditRule | None = None
+    """None if it dates from format 1, which credited all that was shown. It then stays on record and moves nothing."""
 
 
 class WeightStep(Record):
@@ -31,11 +40,17 @@ class WeightStep(Record):
     size: FiniteFloat
 
 
-class Reinforcement(Record):
+class Reinforcement(Extended):
+    ADDED = ("rule", "features", "reward")
+
     kind: Literal["reinforcement"] = "reinforcement"
     skills: tuple[str, ...]
     delta: RewardValue
     steps: tuple[WeightStep, ...]
+    rule: CreditRule | None = None
+    features: tuple[str, ...] = ()
+    reward: RewardValue | None = None
+    """Where no paired run gave `delta`: the reward that it comes from, which later ones are compared with."""
 
 
 class TagExample(Record):
@@ -61,6 +76,7 @@ class NewItem(Record):
     @model_validator(mode="after")
     def _cues_compile(self) -> Self:
         CUES.validate_python(self.entry.payload.get("cues", []))
+        SIGNS.validate_python(self.entry.payload.get("signs", []))
         return self
 
 

@@ -7,6 +7,7 @@ from typing import Self
 from solvita.core.settings import Settings
 from solvita.core.settings.knowledge import KnowledgeSettings
 from solvita.knowledge.advice.bandit import Bandit
+from solvita.knowledge.advice.credit import CreditStore
 from solvita.knowledge.advice.items import ItemStore
 from solvita.knowledge.graph.skill_graph import SkillGraph
 from solvita.knowledge.graph.skills import SkillIndex
@@ -27,6 +28,7 @@ class Networks:
     lessons: LessonLog
     outcomes: OutcomeStore
     items: ItemStore
+    credit: CreditStore
     bandit: Bandit
     statements: StatementIndex
     tagger: Tagger
@@ -36,7 +38,8 @@ class Networks:
     @classmethod
     def of(cls, db: Database, settings: Settings) -> Self:
         rng = random.Random(settings.knowledge.seed)
-        items = ItemStore(db, settings.knowledge)
+        credit = CreditStore(db, settings.knowledge)
+        items = ItemStore(db, settings.knowledge, credit)
         statements = StatementIndex(db, settings)
         return cls(
             db=db,
@@ -46,7 +49,8 @@ class Networks:
             lessons=LessonLog(db),
             outcomes=OutcomeStore(db),
             items=items,
-            bandit=Bandit(items, settings.knowledge, rng),
+            credit=credit,
+            bandit=Bandit(items, credit, settings.knowledge, rng),
             statements=statements,
             tagger=Tagger(db, statements),
             graph=SkillGraph(db, settings.knowledge, statements),

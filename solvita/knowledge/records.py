@@ -1,9 +1,9 @@
 """What the networks are asked and what they answer. Every record survives a trip through JSON."""
 
 import math
-from typing import Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
-from pydantic import Field, JsonValue
+from pydantic import Field, JsonValue, SerializerFunctionWrapHandler, model_serializer
 
 from solvita.core.result_names import Verdict
 from solvita.core.text import counted
@@ -12,6 +12,18 @@ from solvita.problem.model import Problem, Record
 Namespace = Literal["plan", "solve", "oracle", "hack"]
 NAMESPACES: tuple[Namespace, ...] = ("plan", "solve", "oracle", "hack")
 Origin = Literal["shipped", "user", "learned"]
+
+
+class Extended(Record):
+    """Has gained fields since it was released. Unset, they are not written, so an old lesson keeps its fingerprint."""
+
+    ADDED: ClassVar[tuple[str, ...]] = ()
+
+    @model_serializer(mode="wrap")
+    def _without_unset_additions(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        fields = type(self).model_fields
+        unset = [name for name in self.ADDED if getattr(self, name) == fields[name].default]
+        return {name: value for name, value in write(self).items() if name not in unset}
 
 
 class ItemText(Record):
@@ -267,6 +279,17 @@ class LearningSummary(Record):
         return f"{amount} (fingerprint {self.fingerprint})" if self.lessons else "nothing"
 
 
+class UsedItem(Record):
+    """An item that was seen in a plan, a program or an attack that ran."""
+
+    id: str
+    summary: str
+    origin: Origin
+    uses: int
+    gain: float | None
+    """By how far its rewards beat what was expected without it, on average. None while its uses are too few."""
+
+
 class StoreStats(Record):
     skills: int
     problems: int
@@ -282,3 +305,5 @@ class StoreStats(Record):
     attempts: int
     version: StoreVersion
     path: str
+    used: tuple[UsedItem, ...] = ()
+    """Learned lessons first, and then the most used."""

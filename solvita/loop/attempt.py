@@ -30,6 +30,8 @@ class Approach(BaseModel):
 
     branch: int = 0
     plan_advice: Advice = Advice()
+    planned: str = ""
+    """The words of that plan, which a later one may have replaced."""
     advice: Advice = Advice()
     """What the next program's author has been told."""
     proposal: Proposal = Proposal()

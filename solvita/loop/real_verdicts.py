@@ -97,7 +97,8 @@ def _teach(session: Session, attempt: Attempt, recorded: Recorded) -> None:
     rewards.take_back_what_was_refuted(session, attempt)
     rewards.teach_oracle(session, attempt)
     if verdict not in (Verdict.AC, Verdict.CE) and candidate.hack and candidate.hack.result == "survived":
-        knowledge.reward(f"{recorded.key}/missed", candidate.hack_advice, MISSED)
+        aimed = knowledge.used(candidate.hack_advice, "\n".join(candidate.hypotheses))
+        knowledge.reward(f"{recorded.key}/missed", aimed, MISSED)
         tried = [f"hack/attack-{each.attack}" for each in candidate.hack.tried]
         knowledge.reward(f"{recorded.key}/missed-by", candidate.attack_order, MISSED / 2, only=tried)
         emit(Learned(f"the attacks that missed this {verdict} are marked down", "hacker"))

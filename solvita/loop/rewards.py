@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from solvita.agents.hacker.examining import round_reward
+from solvita.agents.hacker.examining import WrittenAttacks, round_reward
 from solvita.agents.planner.examining import tag_reward
 from solvita.agents.solver.writing import SkillChoice
 from solvita.core.events import emit
 from solvita.core.result_names import Agent, Verdict
-from solvita.knowledge import Advice
+from solvita.knowledge import Advice, Item
 from solvita.loop.attempt import Approach, Attempt, Candidate
 from solvita.loop.events import Learned
 from solvita.loop.session import Session
@@ -23,8 +23,38 @@ def _tell(session: Session, agent: Agent, message: str) -> None:
         emit(Learned(message, agent))
 
 
-def _names(advice: Advice) -> str:
-    return ", ".join(item.name for item in advice.items)
+def _reward(session: Session, agent: Agent, key: str, advice: Advice, work: str, value: float) -> None:
+    """Only the advice that can be seen in `work` is credited."""
+    _credit(session, agent, key, session.knowledge.used(advice, work), value)
+
+
+def _credit(session: Session, agent: Agent, key: str, used: Advice, value: float) -> None:
+    session.knowledge.reward(key, used, value)
+    if used.items:
+        _tell(session, agent, f"{value:+.2f} for {', '.join(item.name for item in used.items)}")
+
+
+def _plan_behind(attempt: Attempt, approach: Approach) -> str:
+    return approach.planned or (attempt.plan.in_words if attempt.plan else "")
+
+
+def _written_under(attempt: Attempt, candidate: Candidate, advice: Advice) -> str:
+    """A draft's advice may show anywhere in the program. A repair's must show in what it changed, or in its reason."""
+    if "FSM:SOLVE_REPAIR" not in advice.features:
+        return candidate.source.code
+    repairs = (each for each in (candidate, *reversed(attempt.candidates)) if each.advice[-1:] == [advice])
+    repair = next(repairs, candidate)
+    parent = attempt.find(repair.parent)
+    before = set(parent.source.code.splitlines()) if parent else set()
+    changed = [line for line in repair.source.code.splitlines() if line not in before]
+    reason = [repair.diagnosis.failure_class, repair.diagnosis.cause] if repair.diagnosis else []
+    return "\n".join([*reason, *changed])
+
+
+def skills_used(session: Session, attempt: Attempt, approach: Approach, code: str) -> tuple[str, ...]:
+    """Of the skills that were shown, those that the plan names or the code holds."""
+    shown = approach.choice.skills if approach.choice else ()
+    return session.knowledge.used_skills(shown, f"{_plan_behind(attempt, approach)}\n{code}")
 
 
 def hack_key(attempt: Attempt, input_digest: str) -> str:
@@ -43,8 +73,17 @@ def teach_oracle(session: Session, attempt: Attempt) -> None:
         value = min(agreement)
     # One key for each reference, so that adding its witness later corrects the reward and does not repeat it.
     reference = attempt.kit.reference.digest if attempt.kit.reference else attempt.kit_digest
-    session.knowledge.reward(f"oracle/{attempt.id}/{reference}", attempt.suite_advice, value)
-    _tell(session, "oracle", f"{value:+.2f} for {_names(attempt.suite_advice)}")
+    advice, seen = attempt.suite_advice, list[Item]()
+    for kind, source in (("family", attempt.kit.reference), ("hint", attempt.kit.generator)):
+        used = session.knowledge.used(advice, source.code if source else "")
+        seen += [item for item in used.items if item.kind == kind]
+    _credit(
+        session,
+        "oracle",
+        f"oracle/{attempt.id}/{reference}",
+        Advice(items=tuple(seen), features=advice.features),
+        value,
+    )
 
 
 def _agreement(candidate: Candidate) -> float:
@@ -60,7 +99,8 @@ def teach_repair(session: Session, attempt: Attempt, candidate: Candidate, helpe
     knowledge = session.knowledge
     if candidate.parent and candidate.advice and "FSM:SOLVE_REPAIR" in candidate.advice[-1].features:
         value = OWN_VERDICT if helped else -OWN_VERDICT
-        knowledge.reward(f"repair/{attempt.id}/{candidate.digest}", candidate.advice[-1], value)
+        used = knowledge.used(candidate.advice[-1], _written_under(attempt, candidate, candidate.advice[-1]))
+        knowledge.reward(f"repair/{attempt.id}/{candidate.digest}", used, value)
     if candidate.kept and not candidate.trial.failure:
         _set_beside_broken_programs(session, attempt, candidate)
 
@@ -116,13 +156,12 @@ def _disown_or_restore(session: Session, attempt: Attempt, accepted: Candidate) 
         teach_program(session, attempt, accepted, key, 1)
 
 
-def teach_hack(session: Session, attempt: Attempt, candidate: Candidate, rounds: Sequence[float]) -> None:
-    """`rounds` are the rewards of the written attacks."""
+def teach_hack(session: Session, attempt: Attempt, candidate: Candidate, rounds: Sequence[WrittenAttacks]) -> None:
     knowledge, report, order = session.knowledge, candidate.hack, candidate.attack_order
     assert report
-    for number, value in enumerate(rounds if candidate.hack_advice.items else (), 1):
-        knowledge.reward(f"round/{attempt.id}/{candidate.digest}/{number}", candidate.hack_advice, value)
-        _tell(session, "hacker", f"{value:+.2f} for {_names(candidate.hack_advice)}")
+    for number, written in enumerate(rounds, 1):
+        key, work = f"round/{attempt.id}/{candidate.digest}/{number}", "\n".join([written.aim, *written.generators])
+        _reward(session, "hacker", key, candidate.hack_advice, work, written.reward)
     example = report.counterexample
     test = next((each for each in attempt.regressions if each.name == candidate.hack_test), None)
     if report.result != "broken" or not example or not test:
@@ -131,7 +170,10 @@ def teach_hack(session: Session, attempt: Attempt, candidate: Candidate, rounds:
     key, tried = hack_key(attempt, test.input), {each.attack: each for each in report.tried}
     passed_over = [f"attack-{name}" for name in tried if name != example.attack]
     knowledge.reward(f"{key}/passed-over", order, PASSED_OVER, only=passed_over)
-    advised = candidate.approach is not None and candidate.origin != "given"
+    plan = Advice()
+    if candidate.approach is not None and candidate.origin != "given":
+        approach = attempt.approaches[candidate.approach]
+        plan = knowledge.used(approach.plan_advice, _plan_behind(attempt, approach))
     knowledge.learn_from_hack(
         key,
         session.problem,
@@ -139,12 +181,12 @@ def teach_hack(session: Session, attempt: Attempt, candidate: Candidate, rounds:
         parting=f"{example} (found by: {example.label})",
         hint=f"Generate inputs like the one that gave {example.verdict} on {session.problem.title}: {example.label}.",
         tags=attempt.plan.tags if attempt.plan else (),
-        plan=attempt.approaches[candidate.approach or 0].plan_advice if advised else None,
+        plan=plan,
         route=order,
         only=[f"attack-{example.attack}"],
         reward=round_reward([each for each in report.tried if each.attack == example.attack]),
     )
-    if advised:
+    if plan.items:
         _tell(session, "planner", "the strategy behind the broken program is marked down")
     _tell(session, "solver", "the broken program is kept, to be set beside its repair")
     _tell(session, "oracle", f"a generator hint: {example.label}")
@@ -170,7 +212,7 @@ def teach_program(session: Session, attempt: Attempt, candidate: Candidate, key:
     approach = attempt.approaches[candidate.approach] if candidate.approach is not None else None
     if approach and candidate.origin != "given":
         _teach_planner(session, attempt, approach, key, value)
-        _teach_solver(session, approach, candidate, key, value)
+        _teach_solver(session, attempt, approach, candidate, key, value)
     if value > 0 and session.problem.statement:
         _join_graph(session, attempt, candidate, approach.choice if approach else None, key)
 
@@ -178,19 +220,19 @@ def teach_program(session: Session, attempt: Attempt, candidate: Candidate, key:
 def _teach_planner(session: Session, attempt: Attempt, approach: Approach, key: str, value: float) -> None:
     if attempt.plan and attempt.plan.tags and attempt.true_tags:
         value = tag_reward(attempt.plan.tags, attempt.true_tags)
-    session.knowledge.reward(f"{key}/plan", approach.plan_advice, value)
-    if approach.plan_advice.items:
-        _tell(session, "planner", f"{value:+.2f} for {_names(approach.plan_advice)}")
+    _reward(session, "planner", f"{key}/plan", approach.plan_advice, _plan_behind(attempt, approach), value)
 
 
-def _teach_solver(session: Session, approach: Approach, candidate: Candidate, key: str, value: float) -> None:
-    skills = approach.choice.skills if approach.choice else ()
-    for number, advice in enumerate(candidate.advice):
-        session.knowledge.reward(f"{key}/solve/{number}", advice, value)
-    # With no paired run to compare with, the baseline is an even chance.
-    session.knowledge.reinforce(key, approach.proposal, skills, value / 2)
-    if used := dict.fromkeys([*(item.name for advice in candidate.advice for item in advice.items), *skills]):
-        _tell(session, "solver", f"{value:+.2f} for {', '.join(used)}")
+def _teach_solver(
+    session: Session, attempt: Attempt, approach: Approach, candidate: Candidate, key: str, value: float
+) -> None:
+    knowledge, skills = session.knowledge, skills_used(session, attempt, approach, candidate.source.code)
+    used = [knowledge.used(advice, _written_under(attempt, candidate, advice)) for advice in candidate.advice]
+    for number, advice in enumerate(used):
+        knowledge.reward(f"{key}/solve/{number}", advice, value)
+    knowledge.reward_skills(key, approach.proposal, skills, value, attempt.plan.tags if attempt.plan else ())
+    if names := dict.fromkeys([*(item.name for advice in used for item in advice.items), *skills]):
+        _tell(session, "solver", f"{value:+.2f} for {', '.join(names)}")
 
 
 def _join_graph(session: Session, attempt: Attempt, right: Candidate, choice: SkillChoice | None, key: str) -> None:

@@ -36,6 +36,12 @@ def store(open_store):
 
 
 @pytest.fixture
+def plain(open_store):
+    """A store that learns by the paper's rule."""
+    return open_store(credit="plain")
+
+
+@pytest.fixture
 def notices():
     heard = []
     with listening(lambda event: heard.append(event.message) if isinstance(event, Notice) else None):

@@ -19,8 +19,20 @@ def test_stats_and_search(store):
     assert run("search", "zebra").endswith("A zebra \ufffd[2J [bold]\n")
 
 
-def test_show_explains_the_rank(store, tmp_path):
-    store.reward_items("k", ["plan/first"], ["FAIL:TLE", "TAG:flows"], 1)
+def test_stats_says_which_lessons_were_used(store):
+    assert "used      nothing yet" in run("stats")
+    lesson = store.add_item("k", "solve", "Clear the table")
+    store.add_item("unused", "solve", "Sort first")
+    store.reward_items("once", [lesson], ["FSM:SOLVE_DRAFT"], 1)
+    for turn in range(4):
+        store.reward_items(str(turn), ["plan/first"], ["FSM:PLAN"], 0.5)
+    used = [(each["id"], each["uses"], each["gain"]) for each in run("stats", "--json")["used"]]
+    assert used == [(lesson, 1, None), ("plan/first", 4, 0.5)]
+    assert "2 items, with 1 learned lesson" in run("stats") and "4  +0.50  plan/first" in run("stats")
+
+
+def test_show_explains_the_rank(plain, tmp_path):
+    plain.reward_items("k", ["plan/first"], ["FAIL:TLE", "TAG:flows"], 1)
     shown = run("show", "plan/first", "--failure", "TLE")
     assert "Ranks 1 of 3 with a score of +0.200" in shown and "+0.100  TAG:flows" in shown
     (tmp_path / "statement.txt").write_text("Escape a grid maze in fewest steps")

@@ -19,7 +19,9 @@ async def main(home):
         analyse=scripted.analysis(scripted.SHARP_GENERATOR, 0.9),
         repair=scripted.patch(scripted.RARELY_WRONG, " && gain != 777777", ""),
     )
-    async with scripted.scripted_app(Settings.load().changed(home=home), None, model) as app:
+    async with scripted.scripted_app(
+        Settings.load().changed(home=home), None, model, **{"knowledge.credit": "plain"}
+    ) as app:
         session = app.add(scripted.PROBLEM)
         loop.add_hint(session, "Mind the negatives.")
         await loop.add_test(session, Test(name="", input="1\n-4\n", output="-4\n"))

@@ -31,6 +31,7 @@ def ids(result, field):
 
 
 async def test_with_no_model_all_four_networks_advise_and_learn(settings):
+    settings = settings.changed(**{"knowledge.credit": "plain"})  # so that all that was shown is rewarded
     async with in_process(settings) as assistant:
         assert "`plan`" in (await assistant.add())["next"]
         briefed = await assistant.step("plan")

@@ -1,7 +1,7 @@
 """`solvita knowledge`: look into the store, and carry it elsewhere."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,12 +9,14 @@ import click
 
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
-from solvita.core.text import read_text
+from solvita.core.text import counted, read_text, shorten
 
 from .terminal import printable
 
 if TYPE_CHECKING:
-    from solvita.knowledge import Explanation, Knowledge, Namespace
+    from solvita.knowledge import Explanation, Knowledge, Namespace, UsedItem
+
+USED_SHOWN = 15
 
 file_argument = click.argument("file", type=click.Path(path_type=Path))
 
@@ -28,7 +30,7 @@ def knowledge() -> None:
 @json_flag
 @with_settings
 def stats(settings: Settings, as_json: bool) -> None:
-    """Count what is stored."""
+    """Count what is stored, and say which of it was used."""
     with _open(settings) as store:
         found = store.stats()
     lines = [
@@ -40,6 +42,7 @@ def stats(settings: Settings, as_json: bool) -> None:
         f"outcomes  {found.outcomes}",
         f"rewards   {found.rewards}",
         f"attempts  {found.attempts}",
+        *_used_lines(found.used),
     ]
     _report(as_json, found.model_dump(mode="json"), lines)
 
@@ -126,6 +129,20 @@ def _open(settings: Settings) -> "Knowledge":
 def _report(as_json: bool, data: object, lines: Iterable[str]) -> None:
     # Imported text is a stranger's, and must not steer the terminal.
     click.echo(json.dumps(data, indent=2) if as_json else printable("\n".join(lines)))
+
+
+def _used_lines(used: Sequence["UsedItem"]) -> Iterable[str]:
+    if not used:
+        yield "used      nothing yet"
+        return
+    lessons = counted(sum(each.origin == "learned" for each in used), "learned lesson")
+    yield f"used      {counted(len(used), 'item')}, with {lessons}"
+    yield "\nuses   gain  (by how far the reward beat what was expected without it)"
+    for each in used[:USED_SHOWN]:
+        gain = "" if each.gain is None else f"{each.gain:+.2f}"
+        yield f"{each.uses:4}  {gain:>5}  {each.id}: {shorten(' '.join(each.summary.split()), 100)}"
+    if len(used) > USED_SHOWN:
+        yield f"--json lists the other {len(used) - USED_SHOWN}."
 
 
 def _explanation_lines(found: "Explanation", features: tuple[str, ...]) -> Iterable[str]:

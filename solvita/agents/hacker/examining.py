@@ -44,6 +44,8 @@ class WrittenAttacks:
     compile_failures: int = 0
     aim: str = ""
     """The analyst's hypothesis, which says more about an input than its seed does."""
+    generators: list[str] = field(default_factory=list)
+    """The code of those that ran."""
 
     @property
     def reward(self) -> float:
@@ -81,6 +83,7 @@ class WrittenAttacks:
         except GeneratorFailed as error:
             complaint = f"It does not work: {error}"
         else:
+            self.generators.append(generator.code)
             if 2 * tried.valid >= tried.inputs or self.search.over:
                 return ""
             complaint = f"Only {tried.valid} of {tried.inputs} inputs were valid; {tried.refusal}"

@@ -49,5 +49,10 @@ class Plan(Record):
     spec: str | None = None
 
     @property
+    def in_words(self) -> str:
+        """How it means to solve the problem."""
+        return "\n".join(filter(None, [self.sketch, *self.formal.properties, *self.fine_tags]))
+
+    @property
     def easy(self) -> bool:
         return self.difficulty == "easy" and self.confidence >= 0.7

@@ -10,6 +10,7 @@ from solvita.bench.training.warm_start import closest_program, describe_differen
 from solvita.core.result_names import Verdict
 from solvita.knowledge import Lesson
 from solvita.loop import Solvita
+from solvita.loop.rewards import skills_used
 from solvita.problem.model import Record, Source
 
 
@@ -58,7 +59,7 @@ async def _teach(isolated: IsolatedAttempt, task: Task, solutions: list[JudgedSo
         await loop.record(session, Verdict(ours.marks.ending))
     number = attempt.candidate.approach if attempt.candidate else None
     approach = attempt.approach() if number is None else attempt.approaches[number]
-    skills = approach.choice.skills if approach.choice else ()
+    skills = skills_used(session, attempt, approach, ours.source.code if ours.source else "")
     knowledge.reinforce(key, approach.proposal, skills, reward)
 
     solved = next((solution for solution in solutions if solution.marks.ending == "AC"), None)

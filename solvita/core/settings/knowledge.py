@@ -32,14 +32,17 @@ class KnowledgeSettings(Section):
     """Leave stored near-copies of the asked statement out of precedents, skills and tags, as a benchmark must."""
     duplicate_similarity: Annotated[float, Field(gt=0, le=1)] = 0.8
     """The lexical cosine from which two statements count as the same problem."""
+    credit: Literal["use", "plain"] = "use"
+    """`use` credits an item where it is seen to be used, by how far the reward beat what was expected without it.
+    `plain` is the paper's rule: all that was shown earns the whole reward."""
     epsilon: Share = 0.1
     """The chance that a place in the advice goes to a random item."""
     bandit_rate: Annotated[float, Field(gt=0, le=1)] = 0.01
-    """The learning rate that an item settles at. It starts at 0.1."""
+    """Under `plain` credit, the learning rate that an item settles at. It starts at 0.1."""
     tag_bonus: float = 0.05
     """What each matching tag adds to an item's score."""
     retire_below: float = -0.3
-    """An item whose mean reward is under this is retired, once it has been used enough."""
+    """An item whose mean gain (under `plain` credit, reward) is under this is retired, once it has been used enough."""
     retire_after: PositiveInt = 20
     """The uses after which an item can be retired."""
     neighbours: PositiveInt = 4

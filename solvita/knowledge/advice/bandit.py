@@ -1,10 +1,12 @@
 """The contextual bandit: which items to give as advice, and what their rewards do to their weights."""
 
 import random
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 from solvita.core.settings.knowledge import KnowledgeSettings
+from solvita.knowledge.advice.credit import CreditStore
 from solvita.knowledge.advice.items import BIAS, ItemStore, RankedItem
+from solvita.knowledge.lessons import Reward
 from solvita.knowledge.records import Advice, Context, Item, ItemText, Namespace, Origin
 
 FIRST_RATE = 0.1
@@ -14,8 +16,8 @@ HALVING_USES = 5
 class Bandit:
     """Items and rewards change through it, and `settle` then brings their weights up to date."""
 
-    def __init__(self, items: ItemStore, settings: KnowledgeSettings, rng: random.Random) -> None:
-        self._items, self._settings, self._rng = items, settings, rng
+    def __init__(self, items: ItemStore, credit: CreditStore, settings: KnowledgeSettings, rng: random.Random) -> None:
+        self._items, self._credit, self._settings, self._rng = items, credit, settings, rng
         self._unsettled: set[str] = set()
 
     def advise(
@@ -46,37 +48,40 @@ class Bandit:
         self._items.set_retired_by_user(item_id, retired)
         self._unsettled.add(item_id)
 
-    def put_reward(
-        self, key: str, kind: str, time: float, items: Sequence[str], features: Sequence[str], value: float
-    ) -> None:
-        self._items.put_reward(key, kind, time, items, features, value)
-        self._unsettled.update(items)
+    def put_reward(self, key: str, kind: str, time: float, reward: Reward) -> None:
+        self._items.put_reward(key, kind, time, reward)
+        self._unsettled.update(reward.items)
 
     def drop_reward(self, key: str, kind: str) -> None:
         self._unsettled.update(self._items.drop_reward(key, kind))
+        self._credit.drop(key, kind)
 
     def settle(self) -> None:
+        self._unsettled |= self._credit.settle()
+        harmful = self._credit.harmful() if self._unsettled else set()
         while self._unsettled:
             if item := self._items.get(self._unsettled.pop()):
-                self._learn_new_rewards(item)
+                self._learn_new_rewards(item, item.id in harmful)
 
-    def _learn_new_rewards(self, item: Item) -> None:
+    def _learn_new_rewards(self, item: Item, harmful: bool) -> None:
         uses, mean, last_used = item.uses, item.mean_reward, item.last_used
         weights = self._items.weights(item.id) if uses else {}
         for reward in self._items.rewards_since(item.id, last_used):
-            if item.kind != "skill":
+            if reward.plain and item.kind != "skill":
                 self._update(weights, [BIAS, *reward.features], reward.value, uses)
             uses += 1
             last_used = reward.time
             mean += (reward.value - mean) / uses
         retired = self._items.retired_by_user(item.id)
         if retired is None:
+            count, plain_mean = self._items.plain_rewards(item.id) if weights else (0, 0.0)
+            failing = count >= self._settings.retire_after and plain_mean < self._settings.retire_below
             # A skill for hard problems shares in many failures, so only the graph's weights judge a skill.
-            tried = item.kind != "skill" and uses >= self._settings.retire_after
-            retired = tried and mean < self._settings.retire_below
+            retired = item.kind != "skill" and (harmful or failing)
         self._items.save_learning(item.id, weights, uses=uses, mean=mean, last_used=last_used, retired=retired)
 
     def _update(self, weights: dict[str, float], active: list[str], value: float, uses: int) -> None:
+        """The plain rule."""
         error = value - sum(weights.get(feature, 0) for feature in active)
         rate = max(self._settings.bandit_rate, FIRST_RATE / (1 + uses / HALVING_USES))
         # However many features are active, the score moves no further than to the reward.

@@ -4,11 +4,14 @@ import json
 import re
 import sqlite3
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from solvita.core.errors import BadInput
 from solvita.core.settings.knowledge import KnowledgeSettings
-from solvita.knowledge.records import NAMESPACES, Context, Item, ItemText, Namespace, Origin, RewardPoint
+from solvita.knowledge.advice.credit import CreditStore
+from solvita.knowledge.lessons import Reward
+from solvita.knowledge.records import NAMESPACES, Context, Item, ItemText, Namespace, Origin, RewardPoint, UsedItem
 from solvita.knowledge.store.database import Database
 
 BIAS = "BIAS"
@@ -22,19 +25,24 @@ class RankedItem(NamedTuple):
     created: float
     new: bool
     """Learned, fit for the topic, and not yet tried."""
+    score: float
+    on_topic: bool
+    earned: float = 0.0
+    """The part of the score that is credit for use."""
 
 
 class PastReward(NamedTuple):
     time: float
     value: float
     features: list[str]
+    plain: bool
 
 
 class ItemStore:
     """Owns the tables `items`, `items_fts`, `weights`, `rewards` and `rulings`."""
 
-    def __init__(self, db: Database, settings: KnowledgeSettings) -> None:
-        self._db, self._settings = db, settings
+    def __init__(self, db: Database, settings: KnowledgeSettings, credit: CreditStore) -> None:
+        self._db, self._settings, self._credit = db, settings, credit
 
     def get(self, item_id: str) -> Item | None:
         rows = self._db.run("SELECT * FROM items WHERE id = ?", item_id)
@@ -96,31 +104,57 @@ class ItemStore:
         return tuple(row[0] for row in self._db.run(query, str(failure)))
 
     def weights(self, item_id: str) -> dict[str, float]:
+        """Those of the plain rule."""
         return {row[0]: row[1] for row in self._db.run("SELECT feature, weight FROM weights WHERE item = ?", item_id)}
 
     def ranking(self, namespace: Namespace, context: Context, kind: str | None) -> list[RankedItem]:
-        """Best first. Ties keep the order of the content files.
+        """Best first. Of equals, the one whose matching tags are rarer, and then the order of the content files.
 
-        Success does not lift an item on a topic that it neither names nor has been tried on. If it did, the first
-        advice to be rewarded would be given for every problem.
+        A gain lifts an item only on a topic that it names, so that luck cannot put it where it does not belong. The
+        plain rule also lifts it on a topic that it has been tried on.
         """
         tags = [json.dumps(tag) for tag in dict.fromkeys(context.tags)]
         features = (BIAS, *context.features)
+        holders = "SELECT count(*) FROM items WHERE namespace = ? AND kind != 'skill' AND instr(tags, ?)"
+        rarities = [(tag, 1 / max(self._db.value(holders, namespace, tag), 1)) for tag in tags]
         # Thousands of hints pass through this, so tags are found in their JSON text and not by parsing it.
         rows = self._db.run(
-            f"""SELECT id, summary, created, origin = 'learned' AND uses = 0 AND (matches OR tags = '[]') AS new
-                FROM (SELECT number, id, summary, created, origin, uses, tags,
-                             0 {"+ (instr(tags, ?) > 0)" * len(tags)} AS matches
-                      FROM items WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill'
-                      AND NOT deprecated LIMIT -1)
-                ORDER BY ? * matches + ? * (id IN ({_placeholders(context.cues)})) + CASE WHEN uses THEN (
-                    SELECT CASE WHEN ? AND NOT (matches OR tags = '[]' OR max(feature LIKE 'TAG:%'))
+            f"""SELECT id, summary, created, origin = 'learned' AND uses = 0 AND (matches OR tags = '[]') AS new,
+                ? * matches + ? * (id IN ({_placeholders(context.cues)})) + CASE WHEN uses THEN (
+                    SELECT CASE WHEN ? AND NOT (matches OR tags = '[]' OR total(feature LIKE 'TAG:%'))
                            THEN min(total(weight), 0) ELSE total(weight) END
                     FROM weights WHERE item = id AND +feature IN ({_placeholders(features)})
-                ) ELSE 0 END DESC, number""",
-            *(*tags, namespace, kind, self._settings.tag_bonus, CUE_BONUS, *context.cues, bool(tags), *features),
+                ) ELSE 0 END AS score, matches OR tags = '[]' AS on_topic
+                FROM (SELECT number, id, summary, created, origin, uses, tags,
+                             0 {"+ (instr(tags, ?) > 0)" * len(tags)} AS matches,
+                             0 {"+ (instr(tags, ?) > 0) * ?" * len(tags)} AS rarity
+                      FROM items WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill'
+                      AND NOT deprecated LIMIT -1)
+                ORDER BY rarity DESC, number""",
+            *(self._settings.tag_bonus, CUE_BONUS, *context.cues, bool(tags), *features),
+            *(*tags, *chain.from_iterable(rarities), namespace, kind),
         )
-        return list(map(RankedItem._make, rows))
+        ranked, gains = [RankedItem(*row) for row in rows], self._credit.earned(context.features)
+        for place, item in enumerate(ranked):
+            if item.id in gains:
+                gain = sum(gains[item.id].values())
+                earned = gain if item.on_topic or item.id in context.cues else min(gain, 0)
+                ranked[place] = item._replace(score=item.score + earned, earned=earned)
+        return sorted(ranked, key=lambda item: -item.score)
+
+    def used(self) -> list[UsedItem]:
+        rows = self._db.run(
+            """SELECT id, summary, origin, count(*) AS uses FROM rewards JOIN items ON id = item WHERE rule = 'use'
+               GROUP BY id ORDER BY origin != 'learned', count(*) DESC, id"""
+        )
+        gains = self._credit.mean_gains()
+        return [UsedItem(**row, gain=gains.get(row["id"])) for row in rows]
+
+    def plain_rewards(self, item_id: str) -> tuple[int, float]:
+        """How many it has had under the plain rule, and their mean."""
+        query = "SELECT count(*), coalesce(avg(value), 0) FROM rewards WHERE item = ? AND rule = 'plain'"
+        ((count, mean),) = self._db.run(query, item_id)
+        return count, mean
 
     def history(
         self, item_id: str | None = None, namespace: Namespace | None = None, limit: int = 500
@@ -135,9 +169,9 @@ class ItemStore:
         return [RewardPoint(**row) for row in reversed(rows)]
 
     def rewards_since(self, item_id: str, time: float | None) -> list[PastReward]:
-        query = "SELECT time, value, features FROM rewards WHERE item = ? AND time > ? ORDER BY time, key"
+        query = "SELECT time, value, features, rule FROM rewards WHERE item = ? AND time > ? ORDER BY time, key"
         rows = self._db.run(query, item_id, float("-inf") if time is None else time)
-        return [PastReward(row["time"], row["value"], json.loads(row["features"])) for row in rows]
+        return [PastReward(when, value, json.loads(features), rule == "plain") for when, value, features, rule in rows]
 
     def retired_by_user(self, item_id: str) -> bool | None:
         """None unless a person has retired or restored it."""
@@ -180,13 +214,10 @@ class ItemStore:
         if retired is not None:
             self._db.run("INSERT INTO rulings VALUES (?, ?)", item_id, retired)
 
-    def put_reward(
-        self, key: str, kind: str, time: float, items: Sequence[str], features: Sequence[str], value: float
-    ) -> None:
-        for item in dict.fromkeys(items):
-            self._db.run(
-                "INSERT INTO rewards VALUES (?, ?, ?, ?, ?, ?)", key, kind, item, time, value, json.dumps(features)
-            )
+    def put_reward(self, key: str, kind: str, time: float, reward: Reward) -> None:
+        for item in dict.fromkeys(reward.items):
+            row = (key, kind, item, time, reward.value, json.dumps(reward.features), reward.rule)
+            self._db.run("INSERT INTO rewards VALUES (?, ?, ?, ?, ?, ?, ?)", *row)
             self._reset_if_used_since(item, time)
 
     def drop_reward(self, key: str, kind: str) -> list[str]:

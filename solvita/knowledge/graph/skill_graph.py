@@ -111,6 +111,8 @@ class SkillGraph:
         for (node,) in self._db.run("DELETE FROM nodes WHERE origin != 'learned' RETURNING id"):
             self._db.run("DELETE FROM links WHERE node = ?", node)
         self._db.run("DELETE FROM problems WHERE origin != 'learned'")
+        # An upgrade may also have changed which steps count.
+        self._unsettled |= {row[0] for row in self._db.run("SELECT DISTINCT source FROM steps")}
 
     def put_steps(self, key: str, time: float, change: Reinforcement) -> None:
         rows = [(key, step.source, step.target, time, step.size) for step in change.steps]

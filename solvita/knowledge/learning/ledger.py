@@ -5,8 +5,10 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from solvita.knowledge.advice.gains import Occasion
 from solvita.knowledge.lessons import (
     FILE_KEY_PREFIX,
+    PAIRED_KEY_PREFIX,
     Change,
     Lesson,
     NewItem,
@@ -79,10 +81,12 @@ class Ledger:
     def put(self, key: str, when: float, change: Change, origin: Origin = "learned") -> None:
         match change:
             case Reward():
-                self._networks.bandit.put_reward(key, change.kind, when, change.items, change.features, change.value)
+                self._networks.bandit.put_reward(key, change.kind, when, change)
+                if change.rule == "use" and (change.items or change.features):
+                    occasion = Occasion(change.features, change.items, change.value)
+                    self._networks.credit.put(key, change.kind, when, occasion)
             case Reinforcement():
-                self._networks.bandit.put_reward(key, change.kind, when, change.skills, (), change.delta)
-                self._networks.graph.put_steps(key, when, change)
+                self._put_reinforcement(key, when, change)
             case TagExample():
                 self._networks.tagger.put(key, change)
             case NewProblem():
@@ -97,6 +101,15 @@ class Ledger:
                 self._networks.bandit.set_retired_by_user(change.item, change.retired)
             case Retraction():
                 self._retract(key, when)
+
+    def _put_reinforcement(self, key: str, when: float, change: Reinforcement) -> None:
+        reward = Reward(items=change.skills, features=(), value=change.delta, rule=change.rule)
+        self._networks.bandit.put_reward(key, change.kind, when, reward)
+        if change.reward is not None:
+            self._networks.credit.put(key, change.kind, when, Occasion(change.features, change.skills, change.reward))
+        # Of the steps that date from format 1, only those of paired runs were measured against anything.
+        if change.rule or key.startswith(PAIRED_KEY_PREFIX):
+            self._networks.graph.put_steps(key, when, change)
 
     def _stamped(self, key: str, change: Change) -> Lesson:
         # Later than all that is known, even if the clock has been set back.

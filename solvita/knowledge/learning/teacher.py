@@ -27,6 +27,7 @@ from solvita.knowledge.records import (
     Advice,
     Analysis,
     Block,
+    Context,
     Contrast,
     ItemText,
     Namespace,
@@ -47,11 +48,14 @@ class Teacher:
     def reward(self, key: str, advice: Advice, value: float, only: Collection[str] | None = None) -> None:
         """Rewards the advice's items, or those of them whose ids or names are in `only`."""
         used = [item.id for item in advice.items if only is None or item.id in only or item.name in only]
-        self.reward_items(key, used, advice.features, value)
+        # A reward that is meant for certain items says nothing of what to expect without them.
+        self.reward_items(key, used, advice.features if used or only is None else (), value)
 
     def reward_items(self, key: str, item_ids: Iterable[str], features: Iterable[str], value: float) -> None:
-        reward = Reward(items=tuple(item_ids), features=tuple(features), value=_clipped(value))
-        if reward.items or self._networks.lessons.get(key, reward.kind):
+        """With no items it is still worth teaching: it shows what to expect without any."""
+        rule = self._settings.credit
+        reward = Reward(items=tuple(item_ids), features=tuple(features), value=_clipped(value), rule=rule)
+        if reward.items or (reward.features and rule == "use") or self._ledger.latest(key, reward.kind):
             self._learn(key, reward)
 
     def retract(self, key: str) -> None:
@@ -64,14 +68,32 @@ class Teacher:
             self._learn(key, self._networks.tagger.example(statement, true_tags))
 
     def reinforce(self, key: str, proposal: Proposal, skills: Collection[str], delta: float) -> None:
-        """One step of REINFORCE. `skills` are those that reached the prompt; `delta` is the gain in pass rate."""
+        """One step of REINFORCE. `skills` are those that were used; `delta` is the gain in pass rate."""
+        change = self._reinforcement(proposal, skills, delta)
+        if change.skills or self._networks.lessons.get(key, change.kind):
+            self._learn(key, change)
+
+    def reward_skills(
+        self, key: str, proposal: Proposal, skills: Collection[str], value: float, tags: Iterable[str] = ()
+    ) -> None:
+        """`reinforce` with no paired run: `value` is compared with what such problems earn without these skills."""
+        if self._settings.credit == "plain" or not self._settings.solver:
+            self.reinforce(key, proposal, skills, value / 2)
+            return
+        features, value = Context(step="SKILLS", tags=tuple(tags)).features, _clipped(value)
+        # Halved, as rewards span 2 and pass rates 1.
+        delta = (value - self._networks.credit.expected(features, skills, key)) / 2
+        change = self._reinforcement(proposal, skills, round(delta, 6))
+        self._learn(key, change.model_copy(update={"features": features, "reward": value}))
+
+    def _reinforcement(self, proposal: Proposal, skills: Collection[str], delta: float) -> Reinforcement:
         matches = {candidate.id: candidate.match for candidate in proposal.pool}
         credited = [skill for skill in dict.fromkeys([*proposal.sampled, *matches]) if skill in skills]
         slopes = policy.gradient(matches, proposal.paths, credited, self._settings.temperature)
         rate = self._settings.graph_rate * _clipped(delta)
         steps = [WeightStep(source=a, target=b, size=rate * slope) for (a, b), slope in slopes.items() if rate * slope]
-        if credited or self._networks.lessons.get(key, "reinforcement"):
-            self._learn(key, Reinforcement(skills=tuple(credited), delta=_clipped(delta), steps=tuple(steps)))
+        rule = self._settings.credit
+        return Reinforcement(skills=tuple(credited), delta=_clipped(delta), steps=tuple(steps), rule=rule)
 
     def add_problem(self, problem: Problem, tags: Iterable[str] = ()) -> None:
         """Makes it a Q node. Without tags, it keeps those it had."""

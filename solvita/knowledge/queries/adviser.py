@@ -1,9 +1,10 @@
 """What the agents ask the networks. None of it changes what is known."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import chain, islice
 from pathlib import Path
 
+from solvita.knowledge.advice.use import is_seen_in
 from solvita.knowledge.graph import policy, precedents
 from solvita.knowledge.networks import Networks
 from solvita.knowledge.records import (
@@ -40,6 +41,17 @@ class Adviser:
             return Advice()
         with self._db.transaction(write=False):
             return self._networks.bandit.advise(namespace, context, count, kind, exclude)
+
+    def used(self, advice: Advice, work: str) -> Advice:
+        """The part of the advice that can be seen in `work`. Under the plain rule, all of it."""
+        seen = self.used_ids(advice.ids, work)
+        return Advice(items=tuple(item for item in advice.items if item.id in seen), features=advice.features)
+
+    def used_ids(self, item_ids: Iterable[str], work: str) -> tuple[str, ...]:
+        if self._settings.credit == "plain":
+            return tuple(item_ids)
+        items = filter(None, map(self._networks.items.get, item_ids))
+        return tuple(item.id for item in items if is_seen_in(item, work))
 
     def vocabulary(self) -> Vocabulary:
         """The shipped tags and the user's."""

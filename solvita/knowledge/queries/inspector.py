@@ -36,7 +36,7 @@ class Inspector:
             parts=parts,
             rank=ranking.index(item.id) + 1 if item.id in ranking else None,
             rivals=len(ranking),
-            weights=weights,
+            weights=weights | self._networks.credit.weights(item.id),
             paths=tuple(shown),
         )
 
@@ -70,6 +70,7 @@ class Inspector:
                 attempts=self._attempts.count(),
                 version=networks.metadata.version(),
                 path=str(networks.db.path),
+                used=tuple(networks.items.used()),
             )
 
     def _score_parts(self, item: Item, context: Context, weights: dict[str, float]) -> dict[str, float]:
@@ -81,4 +82,6 @@ class Inspector:
             parts["earned on other topics"] = -sum(parts.values())
         if item.id in context.cues:
             parts["its cue or its failure is present"] = CUE_BONUS
-        return parts
+        gains = self._networks.credit.earned(context.features).get(item.id, {})
+        on_topic = not item.tags or item.id in context.cues or set(item.tags) & set(context.tags)
+        return parts | gains if on_topic or sum(gains.values()) < 0 else parts

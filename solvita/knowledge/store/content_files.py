@@ -7,7 +7,7 @@ from importlib import resources
 from importlib.resources.abc import Traversable
 from typing import Annotated, Any
 
-from pydantic import ConfigDict, Field, TypeAdapter, ValidationError
+from pydantic import ConfigDict, Field, JsonValue, TypeAdapter, ValidationError
 
 from solvita.core.text import decode, plain_spaces
 from solvita.knowledge.lessons import FILE_KEY_PREFIX, Change, NewItem, NewProblem, TagExample
@@ -38,6 +38,7 @@ class _FrontMatter(Record):
     summary: str
     tags: tuple[str, ...] = ()
     fine_tags: tuple[str, ...] = ()
+    signs: list[JsonValue] = []
     problem: _ModelProblem | None = None
 
 
@@ -129,9 +130,11 @@ def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
     if not (template := TEMPLATE.search(parts[2])):
         raise ValueError("it has no `## Template` section with a cpp block")
     prose = (parts[2][: template.start()] + parts[2][template.end() :]).strip()
-    skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem"}))
+    skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem", "signs"}))
     key = FILE_KEY_PREFIX + name
-    yield key, NewItem(entry=skill.as_item())
+    entry = skill.as_item()
+    patterns = front.model_dump(include={"signs"}, exclude_defaults=True)
+    yield key, NewItem(entry=entry.model_copy(update={"payload": entry.payload | patterns}))
     if model := front.problem:
         problem = NewProblem(id=f"model-{name}", title=model.title, statement=model.statement, tags=front.tags)
         used = tuple(dict.fromkeys([name, *(used for block in model.blocks for used in block.skills)]))

@@ -102,6 +102,27 @@ def m002_whole_program_digests_and_packed_attempts(db: Database) -> None:
             if entry["id"] in renamings:
                 renamings[entry["id"]].change_round_entry(entry)
         db.execute("UPDATE state SET value = ? WHERE key = ?", [json.dumps(state), key])
+    _free_from_credit_for_being_shown(db)
+
+
+def _free_from_credit_for_being_shown(db: Database) -> None:
+    """Lessons and rewards stay on record. The weights and retirements that came of them go."""
+    for statement in (
+        "ALTER TABLE rewards ADD COLUMN rule TEXT",
+        """CREATE TABLE occasions (
+            key TEXT NOT NULL, kind TEXT NOT NULL, step TEXT NOT NULL, time REAL NOT NULL, body TEXT NOT NULL,
+            PRIMARY KEY (key, kind)) WITHOUT ROWID""",
+        "CREATE INDEX occasions_by_step ON occasions (step, time)",
+        """CREATE TABLE credits (
+            step TEXT NOT NULL, item TEXT NOT NULL, uses INTEGER NOT NULL, gain REAL NOT NULL, weights TEXT NOT NULL,
+            PRIMARY KEY (step, item)) WITHOUT ROWID""",
+        "DELETE FROM weights",
+        "UPDATE items SET deprecated = 0 WHERE deprecated AND id NOT IN (SELECT item FROM rulings WHERE retired)",
+        "UPDATE steps SET size = 0 WHERE key NOT GLOB 'pair/*'",
+        # The content files are then read again, which replays the graph's steps.
+        "UPDATE meta SET value = '' WHERE key = 'content'",
+    ):
+        db.execute(statement)
 
 
 def _rename_in_lessons(db: Database, renaming: Renaming) -> None:

@@ -107,7 +107,7 @@ async def _keep(
         hacked.analysis, hacked.attack_order = None, order
         if hacked.hack:  # unless another process has changed the kit meanwhile
             emit(Notice(shorten(capitalised(hacked.hack), 400), "hacker"))
-            rewards.teach_hack(session, attempt, hacked, [each.reward for each in rounds])
+            rewards.teach_hack(session, attempt, hacked, rounds)
         rewards.take_back_what_was_refuted(session, attempt)
     # A new counterexample may also break a program that the networks hold up as an example.
     for example in session.attempt.examples() if hacked.hack_test else ():

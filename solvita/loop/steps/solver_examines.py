@@ -33,8 +33,9 @@ def begin_approach(session: Session, branch: int = 0, *, sampled_skills: bool = 
     proposal = session.knowledge.propose_skills(statement, tags, exclude=[session.id])
     with session.edit() as attempt:
         choice = SkillChoice(skills=proposal.sampled) if sampled_skills else None
+        planned = plan.in_words if plan else ""
         attempt.approaches.append(
-            Approach(branch=branch, plan_advice=attempt.plan_advice, proposal=proposal, choice=choice)
+            Approach(branch=branch, plan_advice=attempt.plan_advice, planned=planned, proposal=proposal, choice=choice)
         )
     return session.attempt.approach(branch)
 

@@ -64,7 +64,8 @@ async def test_the_warm_start_needs_no_model_and_counts_once(settings, sandbox, 
 async def test_a_pair_rewards_the_difference(
     settings, sandbox, tmp_path, without, with_graph, absolute, reward, contrast
 ):
-    model = ScriptedModel(plan=plan("medium"), draft=[block(source) for source in (without, with_graph) if source])
+    planned = plan("medium", fine_tags=["prefix-sums"])
+    model = ScriptedModel(plan=planned, draft=[block(source) for source in (without, with_graph) if source])
     selection = TaskSelection(dataset(tmp_path, task(tags=("dp",), submissions=SUBMISSIONS[:1])))
     async with brief_app(settings, sandbox, model, **{"loop.skill_choice": False, "loop.think_rounds": 0}) as app:
         done = await train(app, selection, stages=["solver"], absolute=absolute, checkpoints=[1])

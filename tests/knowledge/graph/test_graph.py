@@ -148,8 +148,8 @@ def hack(store, **changed):
     return "\n".join([*lines, "long long total;"])
 
 
-def test_a_hack_reaches_the_next_advice_of_all_four(store, open_store):
-    fixed = hack(store)
+def test_a_hack_reaches_the_next_advice_of_all_four(plain, open_store):
+    fixed = hack(plain)
     later, context = open_store(), Context(tags=("graphs",))
     assert "plan/first" not in later.advise("plan", context).ids
     assert later.advise("hack", context).ids[0] == "hack/fourth"
@@ -157,7 +157,7 @@ def test_a_hack_reaches_the_next_advice_of_all_four(store, open_store):
     precedent = later.similar(TOLLS.statement, exclude=["model-dijkstra"])[0]
     assert (precedent.contrasts[0].right, precedent.lessons[0].kind) == (None, "hint")
 
-    assert store.complete_contrast("hack/1", fixed) and not store.complete_contrast("hack/2", fixed)
+    assert plain.complete_contrast("hack/1", fixed) and not plain.complete_contrast("hack/2", fixed)
     (contrast,) = later.similar(ROADS.statement)[0].contrasts
     assert contrast.wrong == "step47();\nstep48();\nstep49();\nint total;"
     assert contrast.right.endswith("step49();\nlong long total;")
