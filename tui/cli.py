@@ -11,6 +11,8 @@ COMMANDS = {
     "show": (".commands.show:show", "Say what was understood of a problem."),
     "spec": (".commands.spec:spec", "Draft an input spec from the statement, with no model."),
     "test": (".commands.test:test", "Judge a program on every test there is."),
+    "run": (".commands.run:run", "Run a program's debug build once on stdin."),
+    "bundle": (".commands.bundle:bundle", "Print a program and its headers as one file."),
     "solve": (".commands.solve:solve", "Have a model write, test, repair and hack a solution."),
     "plan": (".commands.plan:plan", "Have a model restate a problem and sketch a solution."),
     "certify": (".commands.certify:certify", "Build a certified test suite."),

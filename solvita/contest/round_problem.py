@@ -4,6 +4,7 @@ import asyncio
 import contextvars
 import time
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -13,7 +14,7 @@ from pydantic import TypeAdapter
 from solvita import loop
 from solvita.contest import jobs
 from solvita.contest.activity import Activity, Note, Tone
-from solvita.contest.folders import ProblemFolder
+from solvita.contest.folders import ProblemFolder, modified_times
 from solvita.contest.model_switch import ModelSwitch
 from solvita.contest.state import CopyOrSave, JobName, RoundEntry
 from solvita.contest.submission_matching import maybe_submitted
@@ -27,7 +28,7 @@ from solvita.llm import ModelOff
 from solvita.loop.app import Solvita
 from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import judged
-from solvita.problem import Test, read_source
+from solvita.problem import Test
 
 SessionTask = Callable[[Session], Awaitable[object]]
 _NOTES = TypeAdapter(tuple[Note, ...])
@@ -54,12 +55,17 @@ class RoundProblem:
 
     def __init__(self, round: RoundServices, entry: RoundEntry) -> None:
         self._round, self.app, self.entry = round, round.app, entry
-        self.folder = ProblemFolder(round.folder / entry.folder)
+        self.folder = ProblemFolder(round.folder / entry.folder, self.app.settings.judge)
         self._reader = self.app.session(entry.id)
         self._notes_key = f"notes {entry.id}"
         self.activity = Activity(_NOTES.validate_python(self.app.knowledge.get_state(self._notes_key) or ()))
         self._notes_saved = self.activity.notes
         self._seen = dict(entry.tested)
+        self._included: dict[Path, int] = {}
+        """The files that the user's latest save uses, and when each was modified."""
+        if entry.own and entry.own_file:
+            with suppress(BadInput):  # the next save will say what is wrong
+                self._included = self.folder.read(entry.own_file)[1]
         self._job: asyncio.Task[None] | None = None
         self._check: asyncio.Task[None] | None = None
         self.stale = False
@@ -231,16 +237,19 @@ class RoundProblem:
         return path
 
     def notice_saves(self) -> None:
-        """Test the solution file that was saved last, if any was. A run on an earlier save is cancelled."""
+        """Test the solution file that was saved last, if it or a file that it uses was. An earlier run is cancelled."""
         files = self.folder.solutions()
         changed = [name for name in files if files[name] != self._seen.get(name)]
-        self._seen = files
+        included = self._included | modified_times(self._included)
+        if not changed and included != self._included and self.entry.own_file in files:
+            changed = [str(self.entry.own_file)]
+        self._seen, self._included = files, included
         if changed:
             name = max(changed, key=files.__getitem__)
             self._run_check(lambda session: self._test_file(session, name, files))
 
     async def _test_file(self, session: Session, name: str, files: dict[str, int]) -> None:
-        source = read_source(self.folder.path / name)
+        source, self._included = self.folder.read(name)
         self._note_use("saved", source.digest)
         self._forget_saves(session, keep=source.digest)
         self.entry.own[source.digest], self.entry.own_file = name, name

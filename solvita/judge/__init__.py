@@ -4,12 +4,14 @@ checker.py asks a checker about an output, in the convention (conventions.py) th
 """
 
 from solvita.judge.coverage import LineCoverage, line_coverage
+from solvita.judge.debugging import DebugRun, compiler_warnings, debug_run
 from solvita.judge.judge import CheckerRefused, Execution, Judge, JuryError
 from solvita.judge.results import Finding, Report, TestJudged, TestResult
 from solvita.judge.verdicts import Ruling
 
 __all__ = [
     "CheckerRefused",
+    "DebugRun",
     "Execution",
     "Finding",
     "Judge",
@@ -19,5 +21,7 @@ __all__ = [
     "Ruling",
     "TestJudged",
     "TestResult",
+    "compiler_warnings",
+    "debug_run",
     "line_coverage",
 ]

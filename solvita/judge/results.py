@@ -9,7 +9,7 @@ from solvita.languages import TimeAllowance
 
 
 class Finding(Record):
-    """What a sanitizer, or Python's traceback, objects to."""
+    """What a sanitizer, a traceback or a compiler's warning objects to."""
 
     message: str
     line: int | None = None
@@ -63,6 +63,8 @@ class Report(Record):
     """The compiler's diagnostics, or why the judge could not work."""
     time_allowance: TimeAllowance | None = None
     """If the program's language got more time than the problem states."""
+    warnings: tuple[Finding, ...] = ()
+    """The compiler's warnings that nearly always mean a bug, where they were asked for."""
 
     @property
     def passed(self) -> int:

@@ -8,8 +8,10 @@ Other packages never compare a language's name. They ask `LANGUAGES[source.langu
 """
 
 from solvita.languages._allowance import TimeAllowance, allowed_ms, time_allowance
+from solvita.languages._bundling import bundle_as_file, bundle_as_text
 from solvita.languages._language import (
     TRACE_FILE,
+    CompilerWarning,
     Crash,
     Language,
     PrecompiledHeader,
@@ -20,7 +22,7 @@ from solvita.languages._language import (
     Variant,
 )
 from solvita.languages._outline import CONSTANT, Piece
-from solvita.languages._reading import PROGRAM_LIMIT, guess_source, read_source
+from solvita.languages._reading import PROGRAM_LIMIT, guess_source, read_program_files, read_source, with_library_files
 from solvita.languages._registry import ANY_LANGUAGE, BY_PRECEDENCE, LANGUAGES, SOLVER_LANGUAGE, SOURCE_SUFFIXES
 from solvita.languages._source import LanguageName, Source
 
@@ -33,6 +35,7 @@ __all__ = [
     "SOLVER_LANGUAGE",
     "SOURCE_SUFFIXES",
     "TRACE_FILE",
+    "CompilerWarning",
     "Crash",
     "Language",
     "LanguageName",
@@ -46,7 +49,11 @@ __all__ = [
     "TracedRecipe",
     "Variant",
     "allowed_ms",
+    "bundle_as_file",
+    "bundle_as_text",
     "guess_source",
+    "read_program_files",
     "read_source",
     "time_allowance",
+    "with_library_files",
 ]

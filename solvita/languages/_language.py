@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from solvita.core.settings.judge import JudgeSettings
+from solvita.languages._files import FileFinder
 from solvita.languages._outline import CONSTANT, Piece
 
-Variant = Literal["ordinary", "sanitized"]
-"""A way to build a program. `ordinary` is as a judge would."""
-ReadBeside = Callable[[str], str | None]
-"""Gives the text of the file of that name in the program's folder; None if there is none that may be read."""
+Variant = Literal["ordinary", "sanitized", "debug", "debug without sanitizers"]
+"""A way to build a program. `ordinary` is as a judge would; `debug` is as its author would at home."""
 TRACE_FILE = "solvita.trace"
 """What a traced program leaves in its working folder, however it ends: byte N is not zero if line N ran."""
 
@@ -113,6 +112,32 @@ class Crash:
 
 
 @dataclass(frozen=True)
+class CompilerWarning:
+    message: str
+    line: int
+    file: str | None
+    """None for the program's own."""
+
+
+@dataclass(frozen=True)
+class Fallback:
+    """Other settings to try for a source that did not build."""
+
+    settings: JudgeSettings
+    notice: str
+    """What to tell the user if they work."""
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """A program and the files that it uses, as one text."""
+
+    code: str
+    missing: tuple[str, ...] = ()
+    """What it seems to need besides, and was not found."""
+
+
+@dataclass(frozen=True)
 class Widened:
     """The same program with wider types."""
 
@@ -148,6 +173,11 @@ class Language(ABC):
     """Decides the language of a broken program, which no language recognises."""
     precedence: int = 0
     """Where a text shows signs of several languages, the highest has it. Of a shared suffix, the lowest has it."""
+
+    # How its files are read.
+    literal_or_comment: re.Pattern[str] = re.compile(r"""//.*|/\*[\s\S]*?\*/|"(?:\\.|[^"\\\n])*+"|'\\?.'""")
+    path_variables: tuple[str, ...] = ()
+    """The environment variables that name more include folders."""
 
     # How it is built.
     tool: str
@@ -209,9 +239,20 @@ class Language(ABC):
         """A file's decoded text, mended wherever it declares another encoding."""
         return code
 
-    def files_beside(self, code: str, read: ReadBeside) -> dict[str, str]:
-        """The files next to a program that must come along with it, by name."""
+    def declared_encoding(self, code: str) -> str | None:
+        """The encoding that a file names for itself, if the language heeds that."""
+        return None
+
+    def find_files(self, code: str, finder: FileFinder) -> dict[str, str]:
+        """The files that some build of the program may use, by the finder's names. They become its `beside`."""
         return {}
+
+    def bundle(self, code: str, beside: Mapping[str, str], settings: JudgeSettings) -> Bundle:
+        return Bundle(code)
+
+    def reopened_streams(self, code: str, beside: Mapping[str, str]) -> tuple[str | None, str | None]:
+        """The files that it may take for its standard input and output."""
+        return None, None
 
     def as_interactor(self, code: str, output_file: str) -> str:
         """An interactor's text, mended so that what it writes for the checker goes to that file."""
@@ -233,6 +274,22 @@ class Language(ABC):
         self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
     ) -> Recipe:
         """How to build and run a program. `variant` is one of `variants`."""
+
+    def fallback(self, errors: str, settings: JudgeSettings) -> Fallback | None:
+        return None
+
+    def hint(self, errors: str) -> str | None:
+        """What to do about these compile errors, where they do not say."""
+        return None
+
+    def warnings_recipe(
+        self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
+    ) -> Recipe | None:
+        """A build whose stderr is for `read_warnings`."""
+        return None
+
+    def read_warnings(self, stderr: str, variant: Variant, settings: JudgeSettings) -> list[CompilerWarning]:
+        return []
 
     def memory_options(self, limit_mb: int) -> tuple[str, ...]:
         """What tells its runtime the memory limit. It follows the first word of the recipe's `run`."""

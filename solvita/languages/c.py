@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 
 from solvita.core.settings.judge import JudgeSettings
-from solvita.languages._language import Recipe, Toolchain, TracedRecipe, Translate, Variant, Widened
-from solvita.languages.cpp import Cpp, _read_flags
+from solvita.languages._language import Fallback, Toolchain, TracedRecipe, Translate, Widened
+from solvita.languages.cpp import Cpp
 
 _NOT_CODE = re.compile(r'//.*|/\*[\s\S]*?\*/|(?<!include )(?<!include)"(?:\\.|[^"\\\n])*"')
 _ONLY_CPP = re.compile(
@@ -30,6 +30,10 @@ class C(Cpp):
 
     tool = "gcc"
     package = "gcc"
+    path_variables = ("CPATH", "C_INCLUDE_PATH")
+    main_file = "main.c"
+    link_options = ("-lm",)
+    has_precompiled_headers = False
 
     echo_program = "#include <stdio.h>\nint main(void) { for (int c; (c = getchar()) != EOF;) putchar(c); }"
     sanitizer_probe = Cpp.sanitizer_probe.replace("<cstdio>", "<stdio.h>")
@@ -48,13 +52,11 @@ class C(Cpp):
     def describe(self, toolchain: Toolchain, settings: JudgeSettings) -> str:
         return f"gcc {toolchain.version} (C17)"
 
-    def recipe(
-        self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
-    ) -> Recipe:
-        linking = ["-no-pie"] if variant == "sanitized" else ["-static", "-s"]
-        command = [toolchain.tool, "-std=gnu17", *_read_flags(variant), "-DONLINE_JUDGE", "-pipe", "-fmax-errors=5"]
-        command += ["main.c", "-o", "main", *toolchain.options, *linking, "-lm"]
-        return Recipe({**beside, "main.c": code}, tuple(command), ("main",), "main")
+    def standard_option(self, settings: JudgeSettings) -> str:
+        return "-std=gnu17"
+
+    def fallback(self, errors: str, settings: JudgeSettings) -> Fallback | None:
+        return None
 
     async def traced_recipe(
         self, code: str, beside: Mapping[str, str], toolchain: Toolchain, settings: JudgeSettings, translate: Translate

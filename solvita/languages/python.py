@@ -1,6 +1,7 @@
 """Python, run by CPython."""
 
 import ast
+import codecs
 import re
 import sys
 import warnings
@@ -10,8 +11,10 @@ from importlib.resources import files
 from pathlib import Path
 
 from solvita.core.settings.judge import JudgeSettings
+from solvita.languages._files import FileFinder
 from solvita.languages._language import (
     TRACE_FILE,
+    Bundle,
     Crash,
     Language,
     Recipe,
@@ -23,16 +26,22 @@ from solvita.languages._language import (
     Variant,
 )
 from solvita.languages._outline import Piece
+from solvita.languages._python import imports
 from solvita.languages._python.lines import code_lines
 from solvita.languages._python.outline import outline
 
 _SYNTAX_CHECK = """
 import sys, traceback
+data = open("main.py", "rb").read()
 try:
-    compile(open("main.py", "rb").read(), "main.py", "exec")
+    compile(data, "main.py", "exec")
+    if not data.isascii():  # `compile` overlooks a comment in an undeclared encoding, but running the file does not
+        import importlib.util
+        importlib.util.decode_source(data)
 except (SyntaxError, ValueError) as error:
     sys.exit("".join(traceback.format_exception_only(error)))
 """
+_CODING_LINE = re.compile(r"\A((?:[ \t\f]*(?:#.*)?\r?\n)??[ \t\f]*#.*?coding[:=][ \t]*)([-\w.]+)", re.ASCII)
 _TOKEN = re.compile(r'#.*|"(?:\\.|[^"\\])*"|//|\w+|\S')
 _LIBRARIES = {name: f"python3-{name}" for name in ("numpy", "scipy", "sympy", "networkx", "sortedcontainers")}
 PYPY_SIGN = re.compile(r"\A#!.*\bpypy|^(?:import|from) (?:pypyjit|__pypy__)\b", re.M)
@@ -49,6 +58,8 @@ class Python(Language):
     first_line_sign = re.compile(r"import \w|from [\w.]+ import |def \w+\(")
     whole_program_sign = re.compile(r"\bprint\s*\(|\bstdout\b")
     weak_sign = re.compile(r"^[ \t]*(?:def|import|from|elif) |\b(?:print|input|range)\(|:$", re.M)
+
+    literal_or_comment = re.compile(r"""#.*|("{3}|'{3})[\s\S]*?\1|"(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'""")
 
     tool = "python3"
     package = "python3"
@@ -85,7 +96,25 @@ class Python(Language):
         return outline(code, beside) or super().outline(code, beside)
 
     def as_utf8(self, code: str) -> str:
-        return re.sub(r"\A((?:.*\n)??[ \t]*#.*?coding[:=][ \t]*)[-\w.]+", r"\1utf-8", code)
+        return _CODING_LINE.sub(r"\1utf-8", code)
+
+    def declared_encoding(self, code: str) -> str | None:
+        found = _CODING_LINE.match(code)
+        try:
+            return codecs.lookup(found[2]).name if found and "#".encode(found[2]) == b"#" else None
+        except (LookupError, UnicodeError):
+            return None
+
+    def find_files(self, code: str, finder: FileFinder) -> dict[str, str]:
+        return imports.follow(code, finder)
+
+    def bundle(self, code: str, beside: Mapping[str, str], settings: JudgeSettings) -> Bundle:
+        return Bundle(imports.bundle(code, beside))
+
+    def hint(self, errors: str) -> str | None:
+        if "can't decode byte" in errors or "missing encoding declaration" in errors:
+            return "Save the file as UTF-8, or name its encoding on its first line, as in `# coding: cp1251`."
+        return None
 
     def stand_in_tool(self) -> StandInTool | None:
         """The interpreter that runs Solvita."""
@@ -96,7 +125,7 @@ class Python(Language):
         self, code: str, beside: Mapping[str, str], variant: Variant, toolchain: Toolchain, settings: JudgeSettings
     ) -> Recipe:
         return Recipe(
-            files={**beside, "main.py": code},
+            files={**imports.laid_out(beside), "main.py": code},
             build=(toolchain.tool, "-I", "-S", "-c", _SYNTAX_CHECK),
             run=(toolchain.tool, "-s", "-B", "main.py"),
         )
@@ -117,7 +146,7 @@ class Python(Language):
         return TracedRecipe(recipe, tuple(sorted(lines)))
 
     def read_crash(self, stderr: str, *, ordinary_run_crashed: bool) -> Crash | None:
-        lines = re.findall(r'File "[^"]*main\.py", line (\d+)', stderr)
+        lines = re.findall(r'File "(?:[^"]*/)?main\.py", line (\d+)', stderr)
         if not lines:
             return None
         message = stderr.strip().splitlines()[-1]

@@ -8,7 +8,7 @@ from solvita.core.events import Event, emit, listening
 from solvita.core.record import Record
 from solvita.core.result_names import Verdict
 from solvita.knowledge import Recorded
-from solvita.languages import Source
+from solvita.languages import Source, with_library_files
 from solvita.loop import rewards
 from solvita.loop.attempt import Attempt, Candidate
 from solvita.loop.events import Learned
@@ -46,6 +46,8 @@ async def record(
         raise BadInput(
             f"Unknown tags: {', '.join(unknown)}. Use Codeforces' own: {', '.join(knowledge.vocabulary().coarse)}."
         )
+
+    source = source and with_library_files(source, session.settings.judge)
 
     def note(event: Event) -> None:
         if isinstance(event, Learned):

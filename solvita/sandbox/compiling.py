@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from solvita.core.text import shorten
 from solvita.languages import Recipe, Source, Variant
-from solvita.sandbox.jobs import CompileError, Job, Limits, Program, ProgramKind, Run
+from solvita.sandbox.jobs import CompileError, CompilerStopped, Job, Limits, Program, ProgramKind, Run
 
 LIMITS = Limits(cpu_ms=30_000, memory_mb=2048, output_mb=128)
 ELF = b"\x7fELF"
@@ -52,7 +52,7 @@ class Compilation:
             return replace(program, files=recipe.files)
         if built.startswith(ZIP):
             return replace(program, files={recipe.executable: built})
-        kind: ProgramKind = "sanitized" if self.variant == "sanitized" else "program"
+        kind: ProgramKind = "sanitized" if self.variant in ("sanitized", "debug") else "program"
         return replace(program, executable=built, kind=kind, static_kb=_static_kb(built))
 
 
@@ -62,7 +62,7 @@ def outcome(run: Run) -> bytes:
         return run.collected
     if not run.ended_by_itself or "signal terminated program" in run.stderr:
         # A busy machine can cause this too, so it is raised and never cached.
-        raise CompileError(
+        raise CompilerStopped(
             "The compiler ran out of time, memory or disk space on this source. "
             "Look for a huge initialised array or a deep template, or try again when the machine is less busy."
         )

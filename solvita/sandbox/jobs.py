@@ -17,6 +17,10 @@ class CompileError(SolvitaError):
     """The message is the compiler's diagnostics."""
 
 
+class CompilerStopped(CompileError):
+    """It ran out of time, memory or space."""
+
+
 class SandboxDied(SandboxError):
     """The supervisor went away or could not start a program."""
 

@@ -1,24 +1,47 @@
 """Compiles and runs programs in confinement, on whichever back end works."""
 
 import asyncio
+import contextlib
 import os
 import threading
 import zlib
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
+from typing import TypeVar
 
 from solvita.core.concurrency import in_background
 from solvita.core.errors import SandboxError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
-from solvita.languages import LANGUAGES, Language, Recipe, Requirement, Source, Toolchain, Variant
+from solvita.core.settings.judge import JudgeSettings
+from solvita.languages import (
+    LANGUAGES,
+    CompilerWarning,
+    Language,
+    Recipe,
+    Requirement,
+    Source,
+    Toolchain,
+    Variant,
+    with_library_files,
+)
 from solvita.sandbox import compiling
 from solvita.sandbox.backend import Backend
 from solvita.sandbox.cache import CompileCache
 from solvita.sandbox.connection import Connection, connect
-from solvita.sandbox.jobs import CompileError, Job, NotInstalled, Program, Run, SandboxDied, TracedProgram
+from solvita.sandbox.jobs import (
+    CompileError,
+    CompilerStopped,
+    Job,
+    NotInstalled,
+    Program,
+    Run,
+    SandboxDied,
+    TracedProgram,
+)
 
+T = TypeVar("T")
 REMEDIES = {
     "auto": "Start Docker, or on Linux 5.13 or later install g++",
     "docker": "Start Docker and check the setting judge.base_image, or use --sandbox local",
@@ -39,6 +62,8 @@ class Sandbox:
         """Those from before an install. Each closes when its last run ends."""
         self._installs: dict[Requirement, Future[None]] = {}
         self._one_install_at_a_time = threading.Lock()
+        self._fell_back: set[str] = set()
+        """The digests of the programs whose fallback has been told of."""
 
     async def start(self) -> Connection:
         """The live connection, made anew if there is none. Raises SandboxError."""
@@ -60,14 +85,62 @@ class Sandbox:
         except SandboxDied:
             return await self._toolchain(language)
 
-    async def compile(self, source: Source, variant: Variant = "ordinary") -> Program:
-        """Raises CompileError. Unchanged source is never compiled twice."""
-        toolchain = await self.toolchain(LANGUAGES[source.language])
-        recipe = LANGUAGES[source.language].recipe(source.code, source.files, variant, toolchain, self.settings.judge)
-        return await self._build(compiling.Compilation(source, variant, recipe, await self._identity(toolchain)))
+    async def compile(self, source: Source, variant: Variant = "ordinary", *, quiet: bool = False) -> Program:
+        """Raises CompileError. Unchanged source is never compiled twice. `quiet`: give no notice of a fallback."""
+        language = LANGUAGES[source.language]
+        toolchain = await self.toolchain(language)
+
+        async def build(source: Source, settings: JudgeSettings) -> Program:
+            recipe = language.recipe(*source.exact_texts(), variant, toolchain, settings)
+            return await self._build(compiling.Compilation(source, variant, recipe, await self._identity(toolchain)))
+
+        return await self._with_fallback(build, source, quiet=quiet)
 
     async def compile_traced(self, source: Source) -> TracedProgram | None:
         """None if its language cannot trace it. Raises CompileError."""
+        return await self._with_fallback(self._build_traced, source, quiet=True)
+
+    async def warnings(self, source: Source, variant: Variant = "ordinary") -> list[CompilerWarning]:
+        """What the compiler finds suspicious in a source, if it compiles."""
+        language = LANGUAGES[source.language]
+        toolchain = await self.toolchain(language)
+
+        async def ask(source: Source, settings: JudgeSettings) -> list[CompilerWarning]:
+            if not (recipe := language.warnings_recipe(*source.exact_texts(), variant, toolchain, settings)):
+                return []
+            step = compiling.Compilation(source, variant, recipe, await self._identity(toolchain))
+
+            async def stderr() -> bytes:
+                return (await self._run_compiler_to_success(step)).stderr.encode()
+
+            return language.read_warnings((await self._cache.get(step.key, stderr)).decode(), variant, settings)
+
+        try:
+            return await self._with_fallback(ask, source, quiet=True)
+        except CompileError:
+            return []
+
+    async def _with_fallback(
+        self, build: Callable[[Source, JudgeSettings], Awaitable[T]], source: Source, *, quiet: bool
+    ) -> T:
+        """If the language's fallback fails too, the errors are those of the first build."""
+        language, settings = LANGUAGES[source.language], self.settings.judge
+        source = with_library_files(source, settings)
+        try:
+            return await build(source, settings)
+        except CompileError as error:
+            if not isinstance(error, CompilerStopped) and (fallback := language.fallback(str(error), settings)):
+                with contextlib.suppress(CompileError):
+                    built = await build(source, fallback.settings)
+                    if not quiet and source.digest not in self._fell_back:
+                        self._fell_back.add(source.digest)
+                        emit(Notice(fallback.notice))
+                    return built
+            if hint := language.hint(str(error)):
+                raise CompileError(f"{error}\n{hint}") from error
+            raise
+
+    async def _build_traced(self, source: Source, settings: JudgeSettings) -> TracedProgram | None:
         language = LANGUAGES[source.language]
         toolchain = await self.toolchain(language)
         identity = await self._identity(toolchain)
@@ -79,14 +152,11 @@ class Sandbox:
             step = compilation(recipe)
 
             async def text() -> bytes:
-                run = await self._run_compiler(step)
-                if not run.ok:
-                    raise CompileError(compiling.outcome(run).decode())
-                return zlib.compress(run.collected, 1)
+                return zlib.compress((await self._run_compiler_to_success(step)).collected, 1)
 
             return zlib.decompress(await self._cache.get(step.key, text)).decode(errors="replace")
 
-        traced = await language.traced_recipe(source.code, source.files, toolchain, self.settings.judge, translate)
+        traced = await language.traced_recipe(*source.exact_texts(), toolchain, settings, translate)
         return TracedProgram(await self._build(compilation(traced.recipe)), traced.lines) if traced else None
 
     async def run(self, job: Job, *, alone: bool = False) -> Run:
@@ -141,6 +211,11 @@ class Sandbox:
             return compiling.outcome(await self._run_compiler(compilation))
 
         return compilation.program(await self._cache.get(compilation.key, build))
+
+    async def _run_compiler_to_success(self, compilation: compiling.Compilation) -> Run:
+        if not (run := await self._run_compiler(compilation)).ok:
+            raise CompileError(compiling.outcome(run).decode())
+        return run
 
     async def _run_compiler(self, compilation: compiling.Compilation) -> Run:
         if header := compilation.recipe.precompiled_header:

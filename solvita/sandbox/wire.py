@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import IO, cast
 
-from solvita.core.text import exact_bytes
+from solvita.core.text import encoding_of, exact_bytes
 from solvita.sandbox.jobs import Job, Program, Run, SandboxDied, StopReason
 
 EXECUTABLES_HELD = 48
@@ -46,6 +46,8 @@ class Channel:
         self._outbox: queue.SimpleQueue[_Request | None] = queue.SimpleQueue()
         self._held: dict[str, None] = {}
         """The keys of the executables that the supervisor holds, the least recently used first."""
+        self._in_code_pages: set[int] = set()
+        """The requests whose program's file is not UTF-8, so that its output may not be either."""
         self.alive = True
         self._retired = False
         threading.Thread(target=self._write, daemon=True).start()
@@ -55,6 +57,8 @@ class Channel:
         number = next(self._numbers)
         reply: asyncio.Future[list[Run]] = asyncio.get_running_loop().create_future()
         self._waiting[number] = reply
+        if jobs[0].program.source.encodings:
+            self._in_code_pages.add(number)
         try:
             if not self.alive:
                 raise self._died()
@@ -65,6 +69,7 @@ class Channel:
             raise
         finally:
             del self._waiting[number]
+            self._in_code_pages.discard(number)
             if self._retired:
                 self.retire()
 
@@ -149,7 +154,7 @@ class Channel:
         with contextlib.suppress(OSError, ValueError, EOFError), self._stream.replies as replies:
             while True:
                 number, count = map(int, replies.readline().split())
-                runs = [_read_run(replies) for _ in range(count)]
+                runs = [_read_run(replies, in_code_page=number in self._in_code_pages) for _ in range(count)]
                 if runs:
                     faults = [run.stderr for run in runs if run.stopped == "fault"]
                 else:
@@ -194,11 +199,15 @@ def _nested_name(name: str) -> bytes:
     return b"/".join(map(_plain_name, parts))
 
 
-def _read_run(replies: IO[bytes]) -> Run:
+def _read_run(replies: IO[bytes], *, in_code_page: bool) -> Run:
     def take(size: bytes) -> bytes:
         if len(data := replies.read(int(size))) < int(size):
             raise EOFError
         return data
+
+    def as_a_test_file(data: bytes) -> str:
+        """So that it equals an answer that was saved with the same bytes."""
+        return data.decode(encoding_of(data) if in_code_page and b"\0" not in data else "utf-8", "replace")
 
     status, cpu_us, wall_us, memory_kb, order, stopped, out, err, collected = replies.readline().split()
     return Run(
@@ -208,7 +217,7 @@ def _read_run(replies: IO[bytes]) -> Run:
         memory_kb=int(memory_kb),
         ended_first=order == b"0",
         stopped=cast(StopReason, stopped.decode()),
-        stdout=take(out).decode(errors="replace"),
+        stdout=as_a_test_file(take(out)),
         stderr=take(err).decode(errors="replace"),
         collected=take(collected),
     )

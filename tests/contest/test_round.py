@@ -85,6 +85,23 @@ async def test_a_solution_saved_after_its_header_changed_is_a_new_program(open_r
         assert (program.digest, program.failure.result.output) == (edited.digest, "100\n")
 
 
+async def test_saving_a_file_that_the_solution_includes_tests_it_again(open_round):
+    solution = HEADER_RARELY_WRONG.code.replace("lib.h", "../library/lib.h")
+    right, wrong = (
+        Source(code=solution, files={"../library/lib.h": f"const long long LOWEST = {lowest};\n"})
+        for lowest in (-2000000000, 100)
+    )
+    async with open_round() as round:
+        (round_problem,) = round.add([contest_problem()])
+        header = round.folder / "library" / "lib.h"
+        header.parent.mkdir()
+        header.write_text(right.files["../library/lib.h"])
+        assert (await save(round_problem, right)).standing.badge == "passes samples"
+        header.write_text(wrong.files["../library/lib.h"])
+        await until(lambda: (program := round_problem.view.program(wrong.digest)) and program.failure)
+        assert round_problem.view.program(wrong.digest).failure.result.output == "100\n"
+
+
 async def test_a_spec_and_a_brute_force_hack_with_the_model_off(open_round):
     async with open_round(model := ScriptedModel()) as round:
         await round.turn_model(False)

@@ -20,7 +20,7 @@ def table(title, section):
         if isinstance(field.default, Section):
             tables.append(table(f"[{name}]", type(field.default)))
         else:
-            default = "" if field.is_required() or field.default in (None, {}) else f"`{json.dumps(field.default)}`"
+            default = "" if field.is_required() or field.default in (None, {}, ()) else f"`{json.dumps(field.default)}`"
             rows.append(f"| `{name}` | {default} | {' '.join(field.description.split())} |\n")
     return f"\n## {title}\n\n| setting | default | meaning |\n|---|---|---|\n{''.join(rows)}{''.join(tables)}"
 

@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from mcp import MCPError
 from solvita.server.size_limit import RESULT_LIMIT, shorten_to_limit, size_of
+from support.files import write
 from support.mcp_server import SAMPLES, in_process
 from support.scripted import STATEMENT
 
@@ -41,6 +42,16 @@ async def test_a_wrong_call_is_told_how_to_mend_it(settings):
     async with in_process(settings) as assistant:
         for tool, arguments, remedy in BAD_CALLS:
             assert remedy in await assistant.refusal(tool, **arguments)
+
+
+async def test_code_may_include_from_the_configured_folders_alone(settings, tmp_path):
+    write(tmp_path, {"canary.h": "#error canary-was-read", "library/word.h": '#define WORD "和"'.encode("gbk")})
+    prints = '#include <cstdio>\nint main() { printf("%zu", sizeof WORD); }'
+    async with in_process(settings.changed(**{"judge.include_dirs": [tmp_path / "library"]})) as assistant:
+        assert (await assistant.call("run", code=f"#include <word.h>\n{prints}"))["stdout"] == "3"
+        refused = await assistant.call("run", code=f'#include "../canary.h"\n{prints}')
+        assert "only from those folders" in refused["stderr"]
+        assert "canary-was-read" not in refused["stderr"]
 
 
 async def test_a_sample_that_is_sent_again_is_corrected(settings):

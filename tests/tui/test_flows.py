@@ -1,4 +1,6 @@
 import pytest
+from support.files import write
+from support.programs_with_files import HEADER_RIGHT
 from support.rounds import HeldModel, codeforces, contest_problem, save, submission, until
 from support.scripted import ALLOWS_EMPTY, PROBLEM, REFERENCE, RIGHT, SPEC, ScriptedModel, block, scripted_app
 from textual.events import Paste
@@ -69,6 +71,18 @@ async def test_a_solve_streams_is_patched_copied_and_recorded(play):
         await player.press("enter")
         await player.sees("1/1 accepted")
         assert [program.candidate.outcome for program in round_problem.view.programs] == [None, "AC"]
+
+
+async def test_a_program_in_a_code_page_is_shown_and_copied_with_its_header(play):
+    async with play() as player:
+        (round_problem,) = await player.add(contest_problem())
+        header = HEADER_RIGHT.files["lib.h"]
+        code = "// Сумма чисел\n" + HEADER_RIGHT.code
+        write(round_problem.folder.path, {"lib.h": header, "solution.cpp": code.encode("cp1251")})
+        await player.sees("passes samples")
+        await player.press("y")
+        await until(lambda: round_problem.view.last_copied)
+        assert player.app.clipboard == code.replace('#include "lib.h"\n', header)
 
 
 async def test_the_switch_and_the_cancel_key_stop_work_and_a_restart_finds_it(play):

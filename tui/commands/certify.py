@@ -23,7 +23,7 @@ from .terminal import run, say, say_block, say_json
 @json_flag
 def certify(settings: Settings, argument: ProblemArgument, as_json: bool, **files: Path | None) -> None:
     """Build a certified test suite for PROBLEM. With a model, whatever you do not give is written for you."""
-    given = read_kit(**files)
+    given = read_kit(settings, **files)
 
     async def work(app: loop.Solvita) -> tuple[str, loop.Suite]:
         session = argument.session(app)

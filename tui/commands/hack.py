@@ -55,7 +55,7 @@ def hack(
     With --spec it needs no model, and finds crashes, overflow and time or memory failures. With --reference too,
     it finds wrong answers. What you give is remembered for the problem.
     """
-    source, given = read_source(solution, language), read_kit(**files)
+    source, given = read_source(solution, language, settings=settings.judge), read_kit(settings, **files)
 
     async def work(app: loop.Solvita) -> tuple[str, HackReport, Standing, Path | None]:
         session = argument.session(app)

@@ -6,6 +6,7 @@ import click
 
 from solvita.core.cli import stacked
 from solvita.core.errors import BadInput
+from solvita.core.settings import Settings
 from solvita.core.text import read_text
 from solvita.problem import Source
 
@@ -23,7 +24,7 @@ KIT_FLAGS = {
 with_kit = stacked(*(click.option(f"--{name}", type=FILE, help=line) for name, line in KIT_FLAGS.items()))
 
 
-def read_kit(spec: Path | None, **programs: Path | None) -> dict[str, str | Source]:
+def read_kit(settings: Settings, spec: Path | None, **programs: Path | None) -> dict[str, str | Source]:
     if spec and not read_text(spec).strip():
         raise BadInput(f"{spec} is empty. Describe the input in it, as in `n: int 1..100`.")
-    return {**sources(**programs), **({"spec": read_text(spec)} if spec else {})}
+    return {**sources(settings, **programs), **({"spec": read_text(spec)} if spec else {})}

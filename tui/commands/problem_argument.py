@@ -10,6 +10,7 @@ import click
 
 from solvita.core.cli import Command, stacked
 from solvita.core.errors import BadInput
+from solvita.core.settings import Settings
 from solvita.languages import LANGUAGES
 from solvita.problem import Problem, Source, read_source
 from solvita.problem.building import NO_MEMORY_LIMIT, NO_TIME_LIMIT
@@ -114,8 +115,8 @@ def with_problem(command: Command) -> Command:
     return _parameters(run)
 
 
-def sources(**paths: Path | None) -> dict[str, Source]:
-    return {name: read_source(path) for name, path in paths.items() if path}
+def sources(settings: Settings, **paths: Path | None) -> dict[str, Source]:
+    return {name: read_source(path, settings=settings.judge) for name, path in paths.items() if path}
 
 
 def _given(**values: object) -> dict[str, object]:

@@ -45,7 +45,7 @@ def record(
         raise click.UsageError("--failing-answer needs --failing-input.")
     if language and not solution:
         raise click.UsageError("--language needs --solution.")
-    source = read_source(solution, language) if solution else None
+    source = read_source(solution, language, settings=settings.judge) if solution else None
     answer = read_text(failing_answer) if failing_answer else None
     failing = Test(name="", input=read_text(failing_input), output=answer) if failing_input else None
 

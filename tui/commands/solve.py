@@ -45,7 +45,8 @@ def solve(
     """Plan, certify tests, draft, repair and hack. The same command carries on a run that was cut short."""
     if language and not start_from:
         raise click.UsageError("--language names the language of --start-from. The Solver drafts in C++.")
-    start, given = read_source(start_from, language) if start_from else None, sources(**jury)
+    start = read_source(start_from, language, settings=settings.judge) if start_from else None
+    given = sources(settings, **jury)
     for path in filter(None, (output, transcript)):
         if path.is_dir() or not path.absolute().parent.is_dir():
             raise BadInput(f"Cannot write {path}. Name a file in a folder that exists.")
@@ -114,13 +115,13 @@ class SolveSummary:
 
 def _write(source: Source, session: loop.Session, path: Path | None) -> Path:
     """Unless it is told where, it takes a name that is free or that holds one of this problem's own drafts."""
-    ours = {each.source.code.encode() for each in session.attempt.candidates if each.origin != "given"} | {
-        source.code.encode()
+    ours = {each.source.file_bytes() for each in session.attempt.candidates if each.origin != "given"} | {
+        source.file_bytes()
     }
     names = (Path(f"{session.id}{f'-{n}' if n > 1 else ''}{source.suffix}") for n in count(1))
     try:
         path = path or next(name for name in names if not name.exists() or name.read_bytes() in ours)
-        path.write_bytes(source.code.encode())
+        path.write_bytes(source.file_bytes())
     except OSError as error:
         raise BadInput(
             f"Cannot write {error.filename}: {error.strerror}. Run again with -o FILE; nothing is lost."

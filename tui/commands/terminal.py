@@ -5,7 +5,7 @@ import json
 import re
 import textwrap
 import time
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
@@ -15,7 +15,7 @@ from solvita.core.events import Event, Notice, Progress, listening
 from solvita.core.settings import Settings
 
 if TYPE_CHECKING:
-    from solvita.judge import TestResult
+    from solvita.judge import Finding, TestResult
     from solvita.loop import Solvita
 
 T = TypeVar("T")
@@ -40,10 +40,14 @@ def say_json(value: object) -> None:
     click.echo(json.dumps(value, indent=2))
 
 
-def say_block(label: str, text: str | None) -> None:
+def say_block(label: str, text: str | None, *, err: bool = False) -> None:
     if text:
-        click.secho(f"{label}:", bold=True)
-        say(textwrap.indent(text.rstrip("\n"), "  "))
+        click.secho(f"{label}:", bold=True, err=err)
+        click.echo(printable(textwrap.indent(text.rstrip("\n"), "  ")), err=err)
+
+
+def say_warnings(warnings: Iterable["Finding"], *, err: bool = False) -> None:
+    say_block("The compiler's warnings", "\n".join(map(str, warnings)), err=err)
 
 
 def say_failure(result: "TestResult") -> None:

@@ -14,7 +14,7 @@ from solvita.judge import Report
 from solvita.problem import read_source
 
 from .problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
-from .terminal import run, say, say_block, say_failure, say_json
+from .terminal import run, say, say_block, say_failure, say_json, say_warnings
 
 ROWS_SHOWN = 40
 
@@ -39,7 +39,8 @@ def test(
     as_json: bool,
 ) -> None:
     """Judge SOLUTION on PROBLEM's samples, a package's secret tests, and the tests that Solvita has certified."""
-    source, jury_programs = read_source(solution, language), sources(checker=checker, interactor=interactor)
+    source = read_source(solution, language, settings=settings.judge)
+    jury_programs = sources(settings, checker=checker, interactor=interactor)
 
     async def work(app: loop.Solvita) -> Report:
         problem = argument.one(app)
@@ -74,6 +75,7 @@ def say_report(report: Report) -> None:
         headline = f"{VERDICT_NAMES[failure.verdict]} on test {failure.name}"
         say(f"\n{headline}: {failure.message}" if failure.message else f"\n{headline}")
         say_failure(failure)
+        say_warnings(report.warnings)
     elif noisy := next((row for row in report.tests if row.stderr), None):
         say_block(f"Standard error on test {noisy.name}", noisy.stderr)
     if not report.tests:

@@ -13,6 +13,7 @@ from solvita.core.errors import SolvitaError
 from solvita.core.result_names import Verdict
 from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.inputs import syntax
+from solvita.languages import bundle_as_text
 
 from .. import desktop
 from ..app import SolvitaApp
@@ -126,8 +127,15 @@ class ProblemActions(Screen[None]):
         if found := self._shown_program():
             round_problem, program = found
             name = f"{round_problem.label}, program {program.number} ({program.standing.badge})"
+            try:
+                bundle = bundle_as_text(program.candidate.source, round_problem.app.settings.judge)
+            except SolvitaError as error:
+                self.app.tell(str(error), "bad")
+                return
+            if bundle.code != program.candidate.source.code and program.candidate.source.files:
+                name += ", bundled with the files that it uses"
             self.ask(lambda: round_problem.copied(program.digest))
-            await self.copy(program.candidate.source.code, name)
+            await self.copy(bundle.code, name)
 
     async def copy(self, text: str, name: str) -> None:
         self.app.copy_to_clipboard(text)

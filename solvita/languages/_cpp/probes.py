@@ -8,6 +8,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from solvita.core.text import exact_bytes
+
 # Neither changes a register or a flag.
 _PROBES = {
     "x86_64": "\tmovb $1, solvita_trace+{line}(%rip)\n",
@@ -51,7 +53,7 @@ def add_probes(assembly: str, code: str, machine: str) -> Probed | None:
         return None
     preamble, *parts = _SYMBOL_START.split(assembly)
     symbols = {part.partition(":")[0]: part for part in parts}
-    main_file, source_lines = set(_MAIN_FILE.findall(assembly)), code.encode(errors="replace").splitlines()
+    main_file, source_lines = set(_MAIN_FILE.findall(assembly)), exact_bytes(code).splitlines()
     lines: set[int] = set()
 
     def with_probes(function: str) -> str:

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from solvita.languages._cpp.header_search import find_header
+from solvita.languages._files import MAIN, FileFinder
+
 TOKEN = re.compile(
     r"""
       (?P<comment> //(?:\\\n|[^\n])*+ | /\*.*?(?:\*/|\Z) )
@@ -17,6 +20,7 @@ TOKEN = re.compile(
 )
 OPENERS, CLOSERS = frozenset("([{"), frozenset(")]}")
 _DIRECTIVE = re.compile(r'\s*#\s*(?P<verb>\w*)\s*"?(?P<name>[\w.+-]*)(?P<parameters>\([^)]*\))?(?P<rest>.*)', re.DOTALL)
+_HEADER_NAME = re.compile(r'"[^"\n]+"|<[^>\n]+>')
 _MOST_EXPANDED_TOKENS = 300_000
 _DEEPEST_EXPANSION = 30
 
@@ -27,7 +31,7 @@ class _Macro(NamedTuple):
 
 
 def preprocessed(code: str, beside: Mapping[str, str]) -> list[str]:
-    """The tokens of a program and of the headers beside it that it includes, with its own macros expanded."""
+    """The tokens of a program and of the headers that it includes, with its own macros expanded."""
     return _Preprocessor(beside).read(code)
 
 
@@ -48,11 +52,12 @@ def _split(code: str) -> list[str]:
 
 class _Preprocessor:
     def __init__(self, beside: Mapping[str, str]) -> None:
+        self.finder = FileFinder(beside)
         self.unread = dict(beside)
         self.macros = {"ONLINE_JUDGE": _Macro(None, ["1"])}
         self.budget = _MOST_EXPANDED_TOKENS
 
-    def read(self, code: str, depth: int = 0) -> list[str]:
+    def read(self, code: str, file: str = MAIN, depth: int = 0) -> list[str]:
         tokens: list[str] = []
         waiting: list[str] = []
         skipped = 0  # how many conditionals deep the text is within one that is false
@@ -74,8 +79,10 @@ class _Preprocessor:
             elif verb == "define" and not skipped:
                 parameters = re.findall(r"\w+|\.\.\.", directive["parameters"]) if directive["parameters"] else None
                 self.macros[name] = _Macro(parameters, _split(directive["rest"].lstrip(" \t#")))
-            elif verb == "include" and not skipped and name in self.unread and depth < _DEEPEST_EXPANSION:
-                tokens += self.read(self.unread.pop(name), depth + 1)
+            elif verb == "include" and not skipped and depth < _DEEPEST_EXPANSION:
+                header = (found := _HEADER_NAME.search(token)) and find_header(found[0], file, self.finder)
+                if header and header in self.unread:
+                    tokens += self.read(self.unread.pop(header), header, depth + 1)
         return tokens + self._expand(waiting, frozenset())
 
     def _expand(self, tokens: list[str], within: frozenset[str], depth: int = 0) -> list[str]:

@@ -139,7 +139,7 @@ class _Rewriter:
 
     def _directive(self, line: str) -> str | None:
         if _BIG_HEADER.match(line):
-            return " "  # The prelude has it, and a precompiled header cannot be included twice.
+            return " "  # The prelude has it.
         if not (found := _DEFINE.match(line)):
             return None
         if found["verb"] == "undef":

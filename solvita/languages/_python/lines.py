@@ -5,6 +5,8 @@ import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 
+from solvita.core.text import exact_bytes
+
 _Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 _DECLARATIONS = (ast.Import, ast.ImportFrom, ast.Global, ast.Nonlocal, ast.Pass, ast.Try)
 # Any other special method may be called by an operator, and so counts as soon as its class does.
@@ -15,7 +17,7 @@ def code_lines(code: str) -> set[int] | None:
     """The first line of each statement. None if the program cannot be parsed."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            module = ast.parse(code.encode(errors="replace"))
+            module = ast.parse(exact_bytes(code))
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
     lines: set[int] = set()

@@ -6,7 +6,7 @@ from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.core.text import capitalised
 from solvita.knowledge import Advice
-from solvita.languages import Source
+from solvita.languages import Source, with_library_files
 from solvita.loop import rewards
 from solvita.loop.gathering import gathering_facts
 from solvita.loop.session import Session
@@ -39,6 +39,10 @@ async def equip(
 
     `promises_checked` is an assistant's word for all the promises; `promises_kept` are those that an audit named.
     """
+    given = {
+        name: with_library_files(part, session.settings.judge) if isinstance(part, Source) else part
+        for name, part in given.items()
+    }
     offered = session.attempt.kit.with_parts(origin, **given)
     sound, flaws = await kit_checks.sound_parts(session.app.sandbox, session.problem, offered)
     with session.edit() as attempt:

@@ -9,9 +9,9 @@ from solvita.core.errors import BadInput
 from solvita.core.events import Notice, Progress, emit
 from solvita.core.result_names import Verdict
 from solvita.core.text import counted
-from solvita.judge import Judge, Report
+from solvita.judge import Judge, Report, compiler_warnings
 from solvita.judge.judge import StopWhen
-from solvita.languages import Source
+from solvita.languages import Source, with_library_files
 from solvita.llm import apply_patch
 from solvita.loop import rewards
 from solvita.loop.app import Solvita
@@ -73,6 +73,7 @@ def add_hint(session: Session, hint: str) -> None:
 
 async def bring(session: Session, source: Source) -> Candidate:
     """Judge someone's own program, and make it the current candidate however it fares."""
+    source = with_library_files(source, session.settings.judge)
     with session.edit() as attempt:
         if not attempt.find(source.digest):
             attempt.add(Candidate(source=source, origin="given", kept=True))
@@ -88,6 +89,7 @@ async def submit(session: Session, source: Source | None = None, *, patch: str |
         base = session.current().source
         source = base.model_copy(update={"code": apply_patch(base.code, patch)})
     assert source
+    source = with_library_files(source, session.settings.judge)
     if session.attempt.approach_number(0) is None:
         with session.edit() as attempt:
             attempt.approaches.append(Approach(plan_advice=attempt.plan_advice))
@@ -194,4 +196,6 @@ async def test(app: Solvita, problem: Problem, source: Source, *, fail_fast: boo
         report = Report(verdict=verdict, tests=report.tests + more.tests)
     if not (report.tests or report.message):
         raise BadInput(f"{problem.title} has no tests that can be run. Add tests/NAME.in and NAME.ans, or certify it.")
+    if any(result.failed for result in report.tests):
+        return report.model_copy(update={"warnings": await compiler_warnings(app.sandbox, source)})
     return report

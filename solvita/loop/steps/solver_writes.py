@@ -4,7 +4,7 @@ from solvita.agents.probes import run_probes
 from solvita.agents.solver import writing
 from solvita.agents.solver.writing import Diagnosis, SkillChoice
 from solvita.core.events import Notice, Progress, emit
-from solvita.languages import Source
+from solvita.languages import Source, with_library_files
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, CandidateOrigin
 from solvita.loop.session import Session
@@ -33,6 +33,7 @@ async def resume_branch(session: Session, branch: int, start_from: Source | None
 async def draft(session: Session, branch: int) -> None:
     emit(Progress("Drafting", "solver"))
     source = await writing.draft(session.author, brief_solver(session, branch))
+    source = with_library_files(source, session.settings.judge)
     enter(session, source, "draft", branch)
     await admit(session, source.digest)
 
@@ -97,8 +98,9 @@ async def repair(session: Session, branch: int, candidate: Candidate, failure: F
         return None
     if written.source:
         origin: CandidateOrigin = "patch" if written.diagnosis.decision == "patch" else "rewrite"
-        enter(session, written.source, origin, branch, candidate.digest, written.diagnosis)
-        await admit(session, written.source.digest)
+        source = with_library_files(written.source, session.settings.judge)
+        enter(session, source, origin, branch, candidate.digest, written.diagnosis)
+        await admit(session, source.digest)
     return written.diagnosis
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from solvita.core.concurrency import in_order
-from solvita.languages import LANGUAGES, Source
+from solvita.languages import LANGUAGES
 from solvita.sandbox import CompileError, Program
 from solvita.testing.self_checks.subject import Difference, Example, Subject
 
@@ -29,7 +29,7 @@ async def calibrate(subject: Subject, examples: Sequence[Example]) -> WiderTypes
     for widened in LANGUAGES[source.language].widened(source.code, source.files) if examples else ():
         try:
             build = await subject.judge.sandbox.compile(
-                Source(code=widened.code, language=source.language, files=dict(widened.files))
+                source.model_copy(update={"code": widened.code, "files": dict(widened.files)}), quiet=True
             )
         except CompileError:
             continue
