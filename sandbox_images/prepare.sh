@@ -7,8 +7,8 @@ set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 cd "$1"
 if [ "$2" = supervisor ]; then
-    g++ -O1 -shared -fPIC -Wl,--as-needed "$here/supervisor/socketpair.cpp" -o partial
-    mv partial socketpair.so
+    g++ -O1 -shared -fPIC -Wl,--as-needed "$here/supervisor/jvm_preload.cpp" -o partial
+    mv partial jvm_preload.so
     g++ -std=c++17 -O1 -pthread "$here/supervisor/main.cpp" -o partial
     mv partial "supervisor-$3"
     exit

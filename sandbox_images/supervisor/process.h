@@ -91,6 +91,7 @@ public:
         if ((user + system) * 1000 / sysconf(_SC_CLK_TCK) > command.cpu_ms) stop("cpu");
         if (pages * (getpagesize() >> 10) > command.memory_kb) stop("memory");
         if (threads > MOST_THREADS) stop("threads");
+        if (size_of(output) > command.output_bytes) stop("output");  // a JVM carries on after a write has failed
         if (cell.folder.bytes_used() > folder_allowance) stop("output");
         if (std::exchange(last_ticks, user + system) != user + system || is_working(state)) return true;
         return threads > 1 && any_thread_works();

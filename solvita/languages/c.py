@@ -37,7 +37,6 @@ class C(Cpp):
 
     echo_program = "#include <stdio.h>\nint main(void) { for (int c; (c = getchar()) != EOF;) putchar(c); }"
     sanitizer_probe = Cpp.sanitizer_probe.replace("<cstdio>", "<stdio.h>")
-    starter = "#include <stdio.h>\n\nint main(void) {\n\n}\n"
 
     def recognises(self, code: str) -> bool:
         bare = _NOT_CODE.sub("", code)

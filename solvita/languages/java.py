@@ -8,17 +8,6 @@ from pathlib import PurePosixPath
 from solvita.core.settings.judge import JudgeSettings
 from solvita.languages._language import AskTool, Crash, Language, Recipe, Toolchain, Variant
 
-_STARTER = """\
-import java.io.*;
-import java.util.*;
-
-public class Main {
-    public static void main(String[] args) throws IOException {
-        BufferedReader in = new BufferedReader(new InputStreamReader(System.in));
-
-    }
-}
-"""
 # The same few threads on any machine, no looking at /proc or /tmp, and nothing of the JVM's own on stdout.
 _CONFINED = (
     *("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1", "-XX:-UsePerfData", "-XX:-UseContainerSupport"),
@@ -65,7 +54,6 @@ class Java(Language):
     echo_program = (
         "class Echo { public static void main(String[] a) throws Exception { System.in.transferTo(System.out); } }"
     )
-    starter = _STARTER
 
     def recognises(self, code: str) -> bool:
         return bool(_SIGN.search(code)) and not re.search(r"^#include", code, re.M)
@@ -97,7 +85,7 @@ class Java(Language):
             executable="main.jar",
             compile_error_status=65,
             readable=tuple(f"{home}/{name}" for name in _SETTINGS_FILES),
-            variables=(f"LD_PRELOAD={toolchain.folder}/socketpair.so",),
+            variables=(f"LD_PRELOAD={toolchain.folder}/jvm_preload.so",),
         )
 
     def memory_options(self, limit_mb: int) -> tuple[str, ...]:

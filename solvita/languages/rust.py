@@ -6,15 +6,6 @@ from collections.abc import Mapping
 from solvita.core.settings.judge import JudgeSettings
 from solvita.languages._language import AskTool, Crash, Language, Recipe, Toolchain, Variant
 
-_STARTER = """\
-use std::io::Read;
-
-fn main() {
-    let mut input = String::new();
-    std::io::stdin().read_to_string(&mut input).unwrap();
-
-}
-"""
 _MAIN = re.compile(r"^[ \t]*(?:use [^\n]*;[ \t]*)?(?:pub )?fn main\s*\(", re.M)
 _TOKEN = re.compile(r'//.*|/\*[\s\S]*?\*/|^use .*|"(?:\\.|[^"\\])*"|\w+|\S', re.M)
 # Up to Rust 1.72 the message comes before the place, and since then after it.
@@ -44,7 +35,6 @@ class Rust(Language):
     prints_tracebacks = True
 
     echo_program = "fn main() { std::io::copy(&mut std::io::stdin(), &mut std::io::stdout()).unwrap(); }"
-    starter = _STARTER
 
     def recognises(self, code: str) -> bool:
         return bool(_MAIN.search(code)) and not re.search(r"^#include", code, re.M)

@@ -52,9 +52,10 @@ async def own(each_sandbox, monkeypatch):
 def installable(monkeypatch, tmp_path):
     """Installing makes a link to CPython. The local back end never installs, so there the test does it."""
     monkeypatch.setattr(container, "INSTALL", "ln -s python3 /usr/bin/late-python")
-    monkeypatch.setattr(local, "SYSTEM_BIN", f"{local.SYSTEM_BIN}:{tmp_path}")
+    link, usual = tmp_path / "late-python", local.LocalBackend.tool
+    monkeypatch.setattr(local.LocalBackend, "install", lambda *_: link.symlink_to("/usr/bin/python3"))
     monkeypatch.setattr(
-        local.LocalBackend, "install", lambda *_: os.symlink("/usr/bin/python3", tmp_path / "late-python")
+        local.LocalBackend, "tool", lambda self, each: str(link) if each.tool == link.name else usual(self, each)
     )
 
 

@@ -4,7 +4,7 @@ import java.util.Scanner;
 class Jury {
     public static void main(String[] args) throws Exception {
         if (args.length == 2) {
-            System.out.println("double " + (70 + Long.parseLong(args[0]) % 10));
+            System.out.println("double " + (76 + Long.parseLong(args[0]) % 2));
             return;
         }
         Scanner in = new Scanner(System.in), input = args.length == 0 ? in : new Scanner(new File(args[0]));

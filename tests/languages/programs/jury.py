@@ -3,7 +3,7 @@ from pathlib import Path
 
 args = sys.argv[1:]
 if len(args) == 2:
-    print("double", 70 + int(args[0]) % 10)
+    print("double", 76 + int(args[0]) % 2)
     sys.exit()
 n = int((Path(args[0]).read_text() if args else input()).split()[1])
 if not args:

@@ -9,7 +9,7 @@ fn line() -> String {
 fn main() {
     let args: Vec<String> = env::args().skip(1).collect();
     if args.len() == 2 {
-        return println!("double {}", 70 + args[0].parse::<u64>().unwrap() % 10);
+        return println!("double {}", 76 + args[0].parse::<u64>().unwrap() % 2);
     }
     let input = if args.is_empty() { line() } else { fs::read_to_string(&args[0]).unwrap() };
     let n: i64 = input.trim().strip_prefix("double ").unwrap().parse().unwrap();
