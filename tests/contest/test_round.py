@@ -274,3 +274,13 @@ async def test_the_sanitized_headers_are_built_at_a_low_priority_once_the_round_
         )
         await until(lambda: built, 10)
     assert (built, os.nice(0)) == ({"sanitized": ("good", 19)}, ours)
+
+
+async def test_a_solution_in_another_language_is_picked_up(open_round, tmp_path):
+    (tmp_path / "A-best-stretch").mkdir()
+    (tmp_path / "A-best-stretch/solution.c").write_text('#include <stdio.h>\nint main(void) { int new = puts("6"); }')
+    async with open_round() as round:
+        (round_problem,) = round.add([contest_problem()])
+        await until(lambda: round_problem.view.programs and not round_problem.checking)
+        program = round_problem.view.program()
+        assert (program.candidate.source.language, program.standing.badge) == ("c", "passes samples")

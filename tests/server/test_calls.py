@@ -167,3 +167,13 @@ async def test_skills_syntax_and_prompts(settings):
             assert all(value in text for value in filling.values())
         with pytest.raises(MCPError, match="problem, code"):
             await client.get_prompt("hack_my_solution", {"problem": "x"})
+
+
+async def test_a_language_is_named_by_an_argument_or_a_fence(settings):
+    code = "#include <stdio.h>\nint main() { printf(\"%zu\", sizeof 'a'); }"
+    async with in_process(settings) as assistant:
+        assert (await assistant.call("run", code=code))["stdout"] == "1"
+        assert (await assistant.call("run", code=code, language="c"))["stdout"] == "4"
+        assert (await assistant.call("run", code=f"```c\n{code}\n```"))["stdout"] == "4"
+        assert "use one of cpp, c, java" in await assistant.refusal("run", code=code, language="cobol")
+        assert "looks like a file name" in await assistant.refusal("run", code="Main.java")

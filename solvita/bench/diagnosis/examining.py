@@ -16,6 +16,7 @@ from solvita.core.events import Notice, Progress, emit
 from solvita.core.text import read_text
 from solvita.languages import Source, read_source
 from solvita.problem import read_problems
+from solvita.sandbox import NotInstalled
 from solvita.testing.evidence.facts import Pool
 from solvita.testing.kit import Kit, Part, PartAuthor
 
@@ -82,7 +83,11 @@ async def _diagnosed(
         for program in programs:
             emit(Progress(f"{program.id}: examining"))
             source = read_source(program.path)
-            jury, its_label = await label(session.lab.official_judge, session.lab.setup, program, source)
+            try:
+                jury, its_label = await label(session.lab.official_judge, session.lab.setup, program, source)
+            except NotInstalled as error:
+                emit(Notice(f"{program.id} is left out: {error}"))
+                continue
             row = DiagnosedProgram(id=program.id, problem=folder.name, split=split, label=its_label, jury=jury)
             if its_label not in ("fails the samples", "accepted, but fails here"):
                 row = await _examine(session, certified, source, row)

@@ -176,3 +176,14 @@ def test_set_takes_each_setting_as_text():
     assert Settings.load(**{"judge.standard": "20"}).judge.standard == 20
     with pytest.raises(BadInput, match="17, 20 or 23"):
         Settings.load(**{"judge.standard": "c++20"})
+
+
+def test_language_overrules_the_suffix_and_an_allowance_is_shown(solvita):
+    arguments = ("problem", save("six.sol", "print(6)"), "--language", "python", "--set", "judge.time_factors.python=3")
+    allowance = {"language": "python", "factor": 3, "time_limit_ms": 6000}
+    assert solvita("test", *arguments, "--json")["time_allowance"] == allowance
+    assert "Python gets 3 times the time limit: 6000 ms" in solvita("test", *arguments).stdout
+    kit = ("--spec", save("a.spec", SPEC), "--reference", save("brute.cpp", REFERENCE))
+    hacked = solvita("hack", *arguments, *kit, "--json", status=1)
+    assert hacked["time_allowance"] == allowance
+    assert "--language needs --solution" in solvita("record", "problem", "AC", "--language=c", status=2).output
