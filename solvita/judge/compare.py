@@ -44,7 +44,7 @@ def _tokens(text: str) -> Iterator[list[bytes]]:
 
 
 def _alike(got: bytes, want: bytes, rules: Comparison) -> bool:
-    if rules.ignore_case and got.decode().lower() == want.decode().lower():
+    if rules.ignore_case and (word := want.decode().lower()) == got.decode().lower() and _is_freed(word, rules):
         return True
     if (rules.absolute is None and rules.relative is None) or not (NUMBER.fullmatch(got) and NUMBER.fullmatch(want)):
         return False
@@ -59,6 +59,10 @@ def _alike(got: bytes, want: bytes, rules: Comparison) -> bool:
         answer = Decimal(want.decode())
         allowed = max(Decimal(repr(absolute)), Decimal(repr(relative)) * abs(answer))
         return abs(Decimal(got.decode()) - answer) <= allowed
+
+
+def _is_freed(word: str, rules: Comparison) -> bool:
+    return not rules.any_case_words or word.strip(".,:!") in rules.any_case_words
 
 
 def _place(text: str, index: int) -> str:

@@ -12,6 +12,8 @@ from solvita.problem.max_sizes import MAX_MEMORY_MB, MAX_TIME_MS, STATEMENT_LIMI
 from solvita.problem.model import Judging, Problem, Test
 from solvita.problem.wording.judging_rules import judging_from_statement
 from solvita.problem.wording.limits import memory_limit_in, time_limit_in
+from solvita.problem.wording.output_part import output_part
+from solvita.problem.wording.tolerance import lost_minus
 
 Samples = Iterable[Test | tuple[str, str | None]]
 
@@ -64,6 +66,8 @@ def make_problem(
         NO_MEMORY_LIMIT: memory_limit_mb is None,
         LOST_PICTURE: PICTURE in statement or re.search(r"!\[[^\]\n]{0,200}\]\(|<image>|<img ", statement),
     }
+    if not judging.official and (typo := lost_minus(output_part(statement))):
+        notes = (*notes, typo)
     return Problem(
         id=id,
         title=title,
@@ -116,7 +120,9 @@ def _merged_judging(lead: Judging, other: Judging) -> Judging:
     if lead.official or other.official:
         return lead if lead.official else other
     names = ("interactive", "checker", "interactor", "input_file", "output_file")
-    return lead.model_copy(update={name: getattr(lead, name) or getattr(other, name) for name in names})
+    taken = {name: getattr(other, name) for name in names if not getattr(lead, name)}
+    sources = (*lead.sources, *(source for source in other.sources if source.rule in taken))
+    return lead.model_copy(update={**taken, "sources": sources})
 
 
 def _clean(text: str) -> str:

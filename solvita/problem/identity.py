@@ -8,13 +8,31 @@ from urllib.parse import urlsplit
 
 from solvita.core.errors import BadInput
 
-_HOSTS = {"codeforces.com": "codeforces", "atcoder.jp": "atcoder", "kattis.com": "kattis", "cses.fi": "cses"}
+_HOSTS = {
+    "codeforces.com": "codeforces",
+    "atcoder.jp": "atcoder",
+    "kattis.com": "kattis",
+    "cses.fi": "cses",
+    "usaco.org": "usaco",
+    "codechef.com": "codechef",
+    "luogu.com.cn": "luogu",
+    "luogu.com": "luogu",
+    "qoj.ac": "qoj",
+    "dmoj.ca": "dmoj",
+    "judge.yosupo.jp": "library-checker",
+}
 _PATHS = {
     "codeforces": r"/(?:contest|gym|problemset/(?:problem|gymProblem))/(?P<contest>\d{1,9})\b"
     r"(?:/(?:problem/)?(?P<index>[A-Za-z]\d?)/?$)?",
     "atcoder": r"/contests/(?P<contest>[\w-]{1,60})/tasks",
     "kattis": r"/problems/(?P<index>[a-z0-9][a-z0-9.]{1,60})(?:/|$)",
     "cses": r"(?:/(?P<contest>\d{1,9}))?/task/(?P<index>(?(contest)\w{1,9}|\d{1,9}))(?:/|$)",
+    "usaco": r"\bcpid=(?P<index>\d{1,9})\b",
+    "codechef": r"/(?:problems(?:-old)?|submit)/(?P<index>\w{1,40})/?$",
+    "luogu": r"/problem/(?P<index>[A-Z]\w{1,40})/?$",
+    "qoj": r"/problem/(?P<index>\d{1,9})(?:/|$)",
+    "dmoj": r"/problem/(?P<index>\w{1,40})(?:/|$)",
+    "library-checker": r"/problem/(?P<index>\w{1,80})/?$",
 }
 _INDEXED_TITLE = re.compile(r"(?:Problem |Задача )?([A-Z][A-Za-z]?\d{0,2}|\d{1,3})(?:\.| -|:) +(\S.*)")
 
@@ -47,11 +65,12 @@ def site_of(url: str | None) -> str | None:
 def locate(url: str | None, index: str | None = None) -> JudgeLocation:
     """`index` is the one in the problem's title. It outranks the address, which may be a whole contest's."""
     site = site_of(url)
-    found = re.search(_PATHS[site], urlsplit(url or "").path, re.ASCII) if site else None
+    address = urlsplit(url or "")
+    found = re.search(_PATHS[site], address.query if site == "usaco" else address.path, re.ASCII) if site else None
     parts = found.groupdict() if found else {}
     if site == "codeforces":
         index = index or (parts.get("index") or "").upper() or None
-    elif site in ("kattis", "cses"):
+    elif site and site != "atcoder":
         index = parts.get("index")
     return JudgeLocation(site, parts.get("contest"), index, url)
 

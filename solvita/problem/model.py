@@ -1,6 +1,8 @@
 """A problem as the agents may see it. Hidden tests are deliberately no part of it."""
 
-from pydantic import NonNegativeFloat, PositiveInt
+from typing import Literal, Self
+
+from pydantic import Field, NonNegativeFloat, PositiveInt
 
 from solvita.core.record import Record as Record
 from solvita.languages import Source as Source
@@ -14,6 +16,16 @@ class Test(Record):
     """The expected answer; None when it is not known."""
 
 
+RuleName = Literal["several_answers", "ignore_case", "tolerance", "interactive", "input_file", "output_file"]
+
+
+class RuleSource(Record):
+    """The statement's sentence that a rule was read from."""
+
+    rule: RuleName
+    sentence: str
+
+
 class Comparison(Record):
     """How an output is matched against the expected answer, token by token."""
 
@@ -23,6 +35,9 @@ class Comparison(Record):
     loose_integers: bool = False
     """Whether the tolerance also covers answers written as integers, as in Kattis packages."""
     exact_spaces: bool = False
+    # Stored results are named by a digest of the problem's repr, so a field that is added must stay out of it.
+    any_case_words: tuple[str, ...] = Field(default=(), repr=False)
+    """If there are any, `ignore_case` frees only these. They are in lower case."""
 
 
 class Judging(Record):
@@ -38,6 +53,12 @@ class Judging(Record):
     output_file: str | None = None
     official: bool = False
     """Whether a package or a person set these rules. If not, they were read from the statement's wording."""
+    sources: tuple[RuleSource, ...] = Field(default=(), repr=False)
+
+    def overruled(self, *rules: RuleName, **changes: object) -> Self:
+        """A copy with these changes, in which `rules` no longer come from their sentences."""
+        sources = tuple(source for source in self.sources if source.rule not in rules)
+        return self.model_copy(update={**changes, "sources": sources})
 
 
 class Problem(Record):

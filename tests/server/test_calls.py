@@ -177,3 +177,9 @@ async def test_a_language_is_named_by_an_argument_or_a_fence(settings):
         assert (await assistant.call("run", code=f"```c\n{code}\n```"))["stdout"] == "4"
         assert "use one of cpp, c, java" in await assistant.refusal("run", code=code, language="cobol")
         assert "looks like a file name" in await assistant.refusal("run", code="Main.java")
+
+
+async def test_a_rule_is_given_with_its_sentence(settings):
+    async with in_process(settings) as assistant:
+        added = await assistant.call("add_problem", statement="Split n.\n\n## Output\n\nPrint any valid split.")
+        assert "needs a checker" in added["judging"] and "Print any valid split." in added["judging"]

@@ -44,6 +44,9 @@ _parameters = stacked(
         help="The absolute or relative error allowed; 0 for none.",
     ),
     click.option("--ignore-case/--exact-case", default=None, help="Whether letter case matters."),
+    click.option(
+        "--several-answers/--one-answer", default=None, help="Whether more than one output may be right for an input."
+    ),
     click.option("--input-file", metavar="NAME", help="The file that a solution reads."),
     click.option("--output-file", metavar="NAME", help="The file that a solution writes."),
 )
@@ -57,6 +60,7 @@ class ProblemArgument:
     memory_limit: int | None
     tolerance: float | None
     ignore_case: bool | None
+    several_answers: bool | None
     input_file: str | None
     output_file: str | None
 
@@ -65,6 +69,8 @@ class ProblemArgument:
         for flag, value in (("--time-limit", self.time_limit), ("--tolerance", self.tolerance)):
             if value is not None and not math.isfinite(value):
                 raise click.BadParameter(f"{value} is not a finite number.", param_hint=flag)
+        if self.tolerance is not None and self.tolerance >= 1:
+            click.echo(f"Warning: {_typo_warning(self.tolerance)}", err=True)
 
     def one(self, app: "Solvita") -> Problem:
         return self.overridden(self._only(app))
@@ -89,12 +95,17 @@ class ProblemArgument:
         return problems[0]
 
     def overridden(self, problem: Problem) -> Problem:
-        compared: dict[str, object] = _given(ignore_case=self.ignore_case)
+        compared: dict[str, object] = {}
+        if self.ignore_case is not None:
+            compared |= {"ignore_case": self.ignore_case, "any_case_words": ()}
         if self.tolerance is not None:
             compared |= dict.fromkeys(("absolute", "relative"), self.tolerance or None)
-        rules = _given(input_file=self.input_file, output_file=self.output_file, official=bool(compared) or None)
-        judging = problem.judging.model_copy(
-            update={**rules, "comparison": problem.judging.comparison.model_copy(update=compared)}
+        rules = _given(input_file=self.input_file, output_file=self.output_file, several_answers=self.several_answers)
+        judging = problem.judging.overruled(
+            *(source.rule for source in problem.judging.sources if getattr(self, source.rule, None) is not None),
+            **rules,
+            comparison=problem.judging.comparison.model_copy(update=compared),
+            official=problem.judging.official or bool(compared) or self.several_answers is not None,
         )
         limits = _given(
             time_limit_ms=self.time_limit and round(self.time_limit * 1000), memory_limit_mb=self.memory_limit
@@ -117,6 +128,15 @@ def with_problem(command: Command) -> Command:
 
 def sources(settings: Settings, **paths: Path | None) -> dict[str, Source]:
     return {name: read_source(path, settings=settings.judge) for name, path in paths.items() if path}
+
+
+def _typo_warning(tolerance: float) -> str:
+    """With a relative error of 1, even 0 passes for any answer."""
+    power = math.log10(tolerance)
+    # 1e6 has lost its minus, and 6 is a number of digits.
+    digits = power if power.is_integer() and power >= 2 else tolerance
+    meant = f"1e-{digits:.0f}" if digits <= 18 and digits.is_integer() else "1e-6"
+    return f"--tolerance {tolerance:g} accepts almost any real number, so it is surely a typo. Did you mean {meant}?"
 
 
 def _given(**values: object) -> dict[str, object]:

@@ -6,6 +6,7 @@ from solvita import loop
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 from solvita.problem import Problem, describe
+from solvita.problem.wording.judging_rules import describe_rules, describe_sources
 
 from .problem_argument import ProblemArgument, with_problem
 from .terminal import printable, run, say, say_block, say_json
@@ -34,7 +35,9 @@ def show(settings: Settings, argument: ProblemArgument, as_json: bool) -> None:
         return
     for problem in problems:
         click.secho(printable(f"{problem.title}  ({problem.id})"), bold=True)
-        say(f"{problem.time_limit_ms} ms, {problem.memory_limit_mb} MB. Judging: {describe(problem.judging)}")
+        say(f"{problem.time_limit_ms} ms, {problem.memory_limit_mb} MB. Judging: {describe_rules(problem.judging)}")
+        for source in describe_sources(problem.judging):
+            say(f"  {source}")
         for note in problem.notes:
             say(f"Note: {note}")
         say(f"\n{problem.statement}\n")

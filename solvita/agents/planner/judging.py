@@ -7,6 +7,9 @@ from typing import NamedTuple
 from solvita.agents.planner.plan import AnswerRules, Rule
 from solvita.problem.model import Comparison, Judging
 from solvita.problem.wording.allowances import allowed_error, allows_any_case, allows_several_answers
+from solvita.problem.wording.judging_rules import rule_source
+from solvita.problem.wording.letter_case import freed_words
+from solvita.problem.wording.output_part import output_part, sentence_of
 from solvita.problem.wording.sentences import quoted_sentences
 
 _NAMES: dict[Rule, str] = {
@@ -30,6 +33,7 @@ def rule_on(statement: str, read: Judging, asked: AnswerRules) -> Ruling:
     found = {quote: quoted_sentences(statement, quote) for quote in asked.quotes}
     quoted = [sentence for sentences in found.values() for sentence in sentences]
     refusals: dict[Rule, str] = {}
+    granted: dict[Rule, str] = {}
 
     def refuse(rule: Rule, why: str = "") -> None:
         if missing := [quote for quote, sentences in found.items() if not sentences]:
@@ -42,29 +46,37 @@ def rule_on(statement: str, read: Judging, asked: AnswerRules) -> Ruling:
             return False
         if before or not getattr(asked, rule):
             return before
-        if not (allowed := any(map(allows, quoted))):
+        if sentence := next(filter(allows, quoted), None):
+            granted[rule] = sentence
+        else:
             refuse(rule)
-        return allowed
+        return bool(sentence)
 
     comparison = read.comparison
     if "tolerance" in asked.drop:
         comparison = comparison.model_copy(update={"absolute": None, "relative": None})
     elif asked.tolerance:
-        errors = [error for sentence in quoted if (error := allowed_error(sentence))]
-        if enough := [error for error in errors if _largest(*error) >= asked.tolerance]:
-            comparison = _within(comparison, asked.tolerance, *enough[0])
+        errors = {sentence: error for sentence in quoted if (error := allowed_error(sentence))}
+        if enough := [sentence for sentence, error in errors.items() if _largest(*error) >= asked.tolerance]:
+            comparison = _within(comparison, asked.tolerance, *errors[enough[0]])
+            granted["tolerance"] = enough[0]
         elif asked.tolerance <= _largest(comparison.absolute, comparison.relative):
             comparison = _within(comparison, asked.tolerance, comparison.absolute, comparison.relative)
         else:
-            most = max((_largest(*error) for error in errors), default=0)
+            most = max((_largest(*error) for error in errors.values()), default=0)
             refuse("tolerance", f"the quote allows an error of {most:g}, not {asked.tolerance:g}" if most else "")
     ignore_case = switch("ignore_case", comparison.ignore_case, allows_any_case)
+    words = comparison.any_case_words if ignore_case else ()
+    if "ignore_case" in granted:
+        words = freed_words([sentence_of(granted["ignore_case"])], output_part(statement))
     changes = {
-        "comparison": comparison.model_copy(update={"ignore_case": ignore_case}),
+        "comparison": comparison.model_copy(update={"ignore_case": ignore_case, "any_case_words": words}),
         "several_answers": switch("several_answers", read.several_answers, allows_several_answers),
         "interactive": read.interactive or asked.interactive,
     }
-    return Ruling(read.model_copy(update=changes), refusals)
+    ruled = read.overruled(*asked.drop, *granted, **changes)
+    sources = (*ruled.sources, *(rule_source(rule, sentence) for rule, sentence in granted.items()))
+    return Ruling(ruled.model_copy(update={"sources": sources}), refusals)
 
 
 def amended_rules(

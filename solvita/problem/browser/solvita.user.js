@@ -1,12 +1,18 @@
 // ==UserScript==
 // @name         Send to Solvita
 // @namespace    solvita
-// @version      1.0
+// @version      1.1
 // @description  Sends the open problem or contest, statement included, to Solvita on this computer.
 // @match        https://*.codeforces.com/*
 // @match        https://atcoder.jp/contests/*
 // @match        https://*.kattis.com/*
 // @match        https://cses.fi/*
+// @match        https://*.usaco.org/*
+// @match        https://www.codechef.com/*
+// @match        https://www.luogu.com.cn/problem/*
+// @match        https://qoj.ac/*
+// @match        https://dmoj.ca/problem/*
+// @match        https://judge.yosupo.jp/*
 // @connect      localhost
 // @grant        GM_xmlhttpRequest
 // @grant        GM.xmlHttpRequest
@@ -19,7 +25,10 @@
 
   // Solvita fills this in as it serves the script.
   const PORTS = [/* ports */];
-  const STATEMENTS = ".problem-statement, #task-statement, .problembody, .task-constraints";
+  const STATEMENTS =
+    ".problem-statement, #task-statement, .problembody, .task-constraints, #probtext-text, .uoj-article, .problem-title";
+  // These draw their pages by script, so the statement may come later.
+  const DRAWN_LATE = ["www.codechef.com", "www.luogu.com.cn", "judge.yosupo.jp"];
 
   // The manager makes the request: Solvita refuses whatever a page sends by itself.
   const managerRequest = typeof GM_xmlhttpRequest === "function" ? GM_xmlhttpRequest : GM.xmlHttpRequest;
@@ -54,7 +63,7 @@
     return reply.status === 200 ? `Sent: ${reply.responseText}` : reply.responseText;
   }
 
-  if (!document.querySelector(STATEMENTS)) return;
+  if (!document.querySelector(STATEMENTS) && !DRAWN_LATE.includes(location.hostname)) return;
 
   const button = document.createElement("button");
   button.id = "send-to-solvita";

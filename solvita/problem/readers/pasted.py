@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from solvita.problem.building import make_problem
 from solvita.problem.identity import JudgeLocation, hashed_id, split_title
 from solvita.problem.model import Judging, Problem
+from solvita.problem.readers.copied_page import tidy_copy
 from solvita.problem.readers.samples import cut_samples
 from solvita.problem.wording.judging_rules import judging_from_statement
 from solvita.problem.wording.limits import MEMORY, TIME, memory_limit_in, time_limit_in
@@ -50,6 +51,7 @@ def _problem(text: str) -> Problem:
 
 
 def parse_paste(text: str) -> ParsedPaste:
+    text, usual = tidy_copy(text)
     statement, samples, notes = cut_samples(text)
     statement = statement.replace("$$$", "$")  # Codeforces' mark for math
     judging = judging_from_statement(statement, make_problem("", samples, id="samples").samples)
@@ -58,9 +60,8 @@ def parse_paste(text: str) -> ParsedPaste:
     heading, body = _title(statement.strip())
     index, title = split_title(heading) if heading else (None, None)
     body = _without_header(body)
-    return ParsedPaste(
-        title, index, body, samples, time_limit_in(statement), memory_limit_in(statement), judging, notes
-    )
+    limits = time_limit_in(statement) or usual.time_ms, memory_limit_in(statement) or usual.memory_mb
+    return ParsedPaste(title, index, body, samples, *limits, judging, notes)
 
 
 def _title(text: str) -> tuple[str | None, str]:

@@ -2,16 +2,19 @@
 
 import re
 import textwrap
+from collections import deque
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from solvita.problem.markup import fenced
+from solvita.problem.readers.side_by_side import split_sample
+from solvita.problem.wording.sections import section_text
 
 SectionKind = Literal["input", "output", "both", "examples", "heading", "text"]
 
-_IN, _OUT = "input|входные данные|ввод", "output|выходные данные|вывод"
-_EXAMPLE, _NUMBER = r"(?:samples?|examples?)", r"(?: ?#?\d{1,3})?"
-_COPY = "copy|скопировать"
+_IN, _OUT = "input|входные данные|ввод|输入|입력", "output|выходные данные|вывод|输出|출력"
+_EXAMPLE, _NUMBER = r"(?:samples?|examples?|样例|示例|예제)", r"(?: ?#? ?\d{1,3}| ?[一二三四五六七八九十])?"
+_COPY = "copy|скопировать|复制|运行|복사"
 
 
 class _Label(NamedTuple):
@@ -20,24 +23,32 @@ class _Label(NamedTuple):
     pattern: str
 
 
+def _sure_label(side: str, others: str) -> str:
+    return rf"(?:{_EXAMPLE}{_NUMBER} ?(?:{side})|(?:{side}) ?样例|{others}){_NUMBER}|(?:{side}) ?(?:{_COPY}|#? ?\d+)"
+
+
 _LABELS = [
-    _Label("both", True, rf"sample input{_NUMBER} sample output{_NUMBER}"),
-    _Label("input", True, rf"(?:{_EXAMPLE}{_NUMBER} input|入力例|пример ввода){_NUMBER}|(?:{_IN}) ?(?:{_COPY}|#?\d+)"),
-    _Label(
-        "output", True, rf"(?:{_EXAMPLE}{_NUMBER} output|出力例|пример вывода){_NUMBER}|(?:{_OUT}) ?(?:{_COPY}|#?\d+)"
-    ),
-    _Label("output", True, rf"expected output{_NUMBER}|output for (?:the )?sample input{_NUMBER}"),
+    _Label("both", True, rf"sample input{_NUMBER} sample output{_NUMBER}|standard input standard output"),
+    _Label("input", True, _sure_label(_IN, "入力例|пример ввода")),
+    _Label("output", True, _sure_label(_OUT, "出力例|пример вывода")),
+    _Label("output", True, rf"expected output{_NUMBER}|(?:possible )?output for (?:the )?sample input{_NUMBER}"),
+    _Label("both", False, "input output"),
     _Label("input", False, _IN),
     _Label("output", False, _OUT),
-    _Label("examples", False, rf"(?:{_EXAMPLE}(?: tests?| cases?)?|примеры?){_NUMBER}"),
+    _Label("examples", False, rf"(?:{_EXAMPLE}(?: tests?| cases?)?|примеры?|输入输出样例){_NUMBER}"),
     _Label(
         "heading",
         False,
-        r"notes?|hints?|constraints|scoring|(?:sample )?explanations?\b.{0,30}|примечани[ея]|пояснение",
+        r"notes?|hints?|constraints|scoring|subtasks?|(?:sample )?explanations?\b.{0,50}|примечани[ея]|пояснение"
+        r"|problem credits:.*|more info|说明(?:/提示)?|提示|数据范围.{0,6}|(?:样例.{0,4})?解释.{0,4}|限制与约定"
+        r"|子任务|힌트|출처",
     ),
 ]
+_NUMBERED = re.compile(r"(?:#{1,4} )?# ?\d{1,2}")
+_LONGEST_FORMAT = 3000
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[\w+ ]*")
 UNMARKED = "The samples were cut out of plain text: check where each one ends."
+GUESSED = "A sample's input and output were copied as one text: check where the input ends."
 UNPAIRED = (
     "A sample could not be split into input and output, so it is not tested and stays in the statement. "
     "Add it as a test yourself."
@@ -56,15 +67,21 @@ class _Section:
 
 def cut_samples(text: str) -> tuple[str, list[tuple[str, str]], list[str]]:
     """The statement without its samples, the samples, and notes on what was guessed."""
-    sections = _sections(_with_plain_labels(text).split("\n"))
+    sections = deque(_sections(_with_plain_labels(text).split("\n")))
+    format_text = section_text(text, "input")[:_LONGEST_FORMAT], section_text(text, "output")[:_LONGEST_FORMAT]
     kept: list[str] = []
     samples: list[tuple[str, str]] = []
     notes: list[str] = []
     examples_label: list[str] = []
     in_examples = False
     while sections:
-        section = sections.pop(0)
-        halves = _input_and_output(section, sections, in_examples)
+        section = _joined(sections.popleft(), sections, in_examples)
+        if section.kind == "both" and (section.sure or in_examples):
+            section.sure = True
+            if (halves := _halves(section.lines, *format_text)) and _fence_at(halves[1]) is None:
+                notes.append(GUESSED)
+        else:
+            halves = _input_and_output(section, sections, in_examples)
         if halves:
             (given, before), (answer, after) = _data(halves[0], False), _data(halves[1], True)
             samples.append((given, answer))
@@ -101,6 +118,7 @@ def _with_plain_labels(text: str) -> str:
 def _sections(lines: list[str]) -> list[_Section]:
     sections = [_Section("text")]
     fence = ""
+    numbered = False
     for line in lines:
         current = sections[-1]
         if fence:
@@ -109,10 +127,16 @@ def _sections(lines: list[str]) -> list[_Section]:
             # A row of a grid may be all tildes; a fence comes after a label or a blank line.
             fence = opening[1] if "`" in line or not current.lines or not current.lines[-1].strip() else ""
         elif line.strip().lower() in _COPY.split("|") and current.kind in ("input", "output"):
-            if line.strip().istitle() and not "".join(current.lines).strip():
+            if not line.strip().islower() and not "".join(current.lines).strip():
                 current.sure, current.lines = True, []
                 continue
+        elif _NUMBERED.fullmatch(line.strip()) and (numbered or current.kind == "examples"):
+            # Library Checker labels a sample with its number alone.
+            sections.append(_Section("both", True, [line]))
+            numbered = True
+            continue
         elif section := _labelled(line):
+            numbered = False
             sections.append(section)
             continue
         current.lines.append(line)
@@ -124,20 +148,41 @@ def _labelled(line: str) -> _Section | None:
         kind: SectionKind = "input" if inline[1] == "Input" else "output"
         prose = re.search(r"[^\W\d]{2} \S+ \S+ ", inline[2]) or "=" in inline[2]
         return None if prose else _Section(kind, False, [f"{inline[1]}:"], [inline[2].strip("` ")])
-    words = " ".join(line[:100].lower().split()).strip("#*_-=:： ")
+    words = " ".join(line[:100].lower().split()).strip("#*_-=:：【】 ")
     for kind, sure, pattern in _LABELS:
-        if re.fullmatch(rf"(?:{pattern})(?: ?(?:{_COPY}))?", words):
+        if re.fullmatch(rf"(?:{pattern})(?:\** ?(?:{_COPY})){{0,2}}", words):
             return _Section(kind, sure, [line])
-    return _Section("heading", False, [line]) if re.match(r"#{1,4} [^\W\d]{3}|-{5}\w.*-{5}", line) else None
+    return (
+        _Section("heading", False, [line])
+        if re.match(r"#{1,4} (?:[^\W\d]{3}|[^\x00-\u2fff])|-{5}\w.*-{5}", line)
+        else None
+    )
+
+
+def _joined(section: _Section, later: deque[_Section], in_examples: bool) -> _Section:
+    """A copied table gives both of its labels first, and then both of its texts."""
+    bare = section.kind == "input" and not section.sure and not "".join(section.lines).strip()
+    if in_examples and bare and later and later[0].kind == "output":
+        data = _data(later[0].lines, True)[0]
+        if len(data.strip().split("\n")) > 1 and _fence_at(later[0].lines) is None:
+            output = later.popleft()
+            return _Section("both", True, section.label + output.label, output.lines)
+    return section
+
+
+def _halves(lines: list[str], input_format: str, output_format: str) -> tuple[list[str], list[str]] | None:
+    """The input and the output of a sample that has no label between them."""
+    data, rest = _data(lines, True)
+    if _fence_at(lines) is not None:
+        return (lines[: len(lines) - len(rest)], rest) if _fence_at(rest) is not None else None
+    halves = split_sample(data.rstrip("\n").split("\n"), input_format, output_format)
+    return halves and (halves[0], [*halves[1], "", *rest])
 
 
 def _input_and_output(
-    section: _Section, later: list[_Section], in_examples: bool
+    section: _Section, later: deque[_Section], in_examples: bool
 ) -> tuple[list[str], list[str]] | None:
     """The lines of a sample's input and output. The output's section is taken off `later`."""
-    if section.kind == "both":
-        parts = re.split(r"\n\s*\n", "\n".join(section.lines).strip("\n"))
-        return (parts[0].split("\n"), parts[1].split("\n")) if len(parts) == 2 else None
     if section.kind != "input" or not later or later[0].kind != "output":
         return None
     # "Input" and "Output" also head the description of the format, which is made of words.
@@ -146,7 +191,7 @@ def _input_and_output(
     first = next(filter(str.strip, section.lines), "")
     described = _is_sentence(first) and re.search(r"\b(?:line|contains|строк\w+)\b", " ".join(section.lines))
     if section.sure or (in_examples and not described) or numbers or (bare and _has_digit(later[0].lines)):
-        return section.lines, later.pop(0).lines
+        return section.lines, later.popleft().lines
     return None
 
 
@@ -154,6 +199,13 @@ def _is_sentence(line: str) -> bool:
     line = line.rstrip()
     worded = line.count(" ") >= 4 and line.endswith((".", ":")) and re.search(r"[^\W\d]{2}", line)
     return bool(worded or line.endswith("。") or line.startswith(("Explanation:", "Note:")))
+
+
+def _is_prose(line: str, first: str) -> bool:
+    """Whether an explanation starts here, in an output whose first line is `first`. It may be short, or wrapped."""
+    words = len(re.findall(r"(?<!\S)[A-Za-z][a-z]+\b", line))
+    plainly = words >= (2 if line.rstrip().endswith((".", ":", "!")) else 5) and line[:1].isupper()
+    return _is_sentence(line) or (plainly and not re.search(r"[A-Za-z]\S{0,30} +[A-Za-z#]", first))
 
 
 def _has_digit(lines: list[str]) -> bool:
@@ -176,7 +228,7 @@ def _data(lines: list[str], explained: bool) -> tuple[str, list[str]]:
     indented = bool(lines) and not lines[0].strip()
     lines = "\n".join(line if line.strip() else "" for line in lines).strip("\n").split("\n")
     wordy = not explained or _is_sentence(lines[0])
-    end = next((n for n, line in enumerate(lines) if not wordy and _is_sentence(line)), len(lines))
+    end = next((n for n, line in enumerate(lines) if not wordy and _is_prose(line, lines[0][:200])), len(lines))
     text = "\n".join(lines[:end]).rstrip("\n")
     if indented and all(line.startswith(("    ", "\t")) for line in text.split("\n") if line):
         text = textwrap.dedent(text)

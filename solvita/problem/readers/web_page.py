@@ -34,6 +34,9 @@ def read_page(html: str, url: str | None = None) -> list[Problem]:
     if _CHALLENGE.search(html):
         raise BadInput(f"The site gave its check for robots instead of the problem. {OTHER_WAYS_TO_SEND}")
     if site := site_of(url):
+        # A judge may have changed its layout.
+        if page.find("pre") and (problems := read_unknown_site(page, url))[0].samples:
+            return problems
         raise BadInput(
             f"This {site} page has no statement: it may be a list, a login page or a PDF. {OTHER_WAYS_TO_SEND}"
         )

@@ -40,7 +40,7 @@ def _problem(statement: Tag, url: str | None) -> Problem:
         memory_limit_mb=memory_limit_in(limits),
         place=_place(url, index),
     )
-    return problem.model_copy(update={"judging": problem.judging.model_copy(update=files)})
+    return problem.model_copy(update={"judging": problem.judging.overruled("input_file", "output_file", **files)})
 
 
 def _place(url: str | None, index: str | None) -> JudgeLocation:

@@ -5,12 +5,10 @@ from urllib.parse import urljoin
 
 from bs4 import BeautifulSoup
 
-from solvita.problem.building import make_problem
 from solvita.problem.identity import locate, site_of
 from solvita.problem.model import Problem
-from solvita.problem.readers.pages.shared.markdown import text_of, to_markdown
-from solvita.problem.readers.samples import cut_samples
-from solvita.problem.wording.limits import memory_limit_in, time_limit_in
+from solvita.problem.readers.pages.shared.markdown import text_of
+from solvita.problem.readers.pages.shared.statement import read_statement
 
 
 def read(page: BeautifulSoup, url: str | None) -> list[Problem]:
@@ -26,15 +24,5 @@ def read(page: BeautifulSoup, url: str | None) -> list[Problem]:
             code.name = "pre"
     if not site_of(url) and (link := page.select_one('a.current[href*="/task/"]')):
         url = urljoin("https://cses.fi", str(link["href"]))
-    statement, samples, notes = cut_samples(to_markdown(content))
-    return [
-        make_problem(
-            statement,
-            samples,
-            title=text_of(page.select_one(".title-block h1")),
-            time_limit_ms=time_limit_in(text_of(limits)),
-            memory_limit_mb=memory_limit_in(text_of(limits)),
-            place=replace(locate(url), site="cses"),
-            notes=notes,
-        )
-    ]
+    title = text_of(page.select_one(".title-block h1"))
+    return [read_statement(content, title, replace(locate(url), site="cses"), text_of(limits))]

@@ -32,7 +32,7 @@ def read(page: BeautifulSoup, url: str | None) -> list[Problem]:
         place=replace(locate(url if site_of(url) else _problem_url(page)), site="kattis"),
     )
     # Kattis compares in any letter case unless a problem's flags, which its page does not show, say otherwise.
-    comparison = problem.judging.comparison.model_copy(update={"ignore_case": True})
+    comparison = problem.judging.comparison.model_copy(update={"ignore_case": True, "any_case_words": ()})
     rules = {"comparison": comparison, "interactive": problem.judging.interactive or bool(dialogues)}
     return [problem.model_copy(update={"judging": problem.judging.model_copy(update=rules)})]
 
