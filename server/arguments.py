@@ -91,7 +91,7 @@ class AddProblemArguments(Arguments):
 
     statement: LongText | None = optional("The full statement with its constraints, as text, Markdown or HTML.")
     path: Name | None = optional(
-        "The absolute path of a Kattis package, a folder with statement.md, a saved page or a text file; or a "
+        "The absolute path of a package or zip, a folder with statement.md, a saved page or a text file; or a "
         "problem's URL. Refused over HTTP."
     )
     samples: Several[Sample] | None = optional("The official samples, copied exactly. Never tests of your own.")

@@ -18,7 +18,7 @@ KIT_FLAGS = {
     "witness": "A second solution, by another method. With both, give the fast one as --reference.",
     "generator": "A program that is run as `generator SEED small|medium|large`.",
     "validator": "A program that exits 0 if its input is valid.",
-    "checker": "A testlib, Kattis or Python checker.",
+    "checker": "A testlib, Kattis or oj checker, or one that prints a score.",
     "interactor": "A testlib or Kattis interactor.",
 }
 with_kit = stacked(*(click.option(f"--{name}", type=FILE, help=line) for name, line in KIT_FLAGS.items()))

@@ -19,7 +19,7 @@ from .terminal import printable, run, say, say_block, say_json
 def show(settings: Settings, argument: ProblemArgument, as_json: bool) -> None:
     """Say what was understood of PROBLEM, and store it under the id shown.
 
-    PROBLEM is a stored id, a Kattis package, a folder with statement.md and tests/, a saved page, a Companion JSON
+    PROBLEM is a stored id, a package or zip, a folder with statement.md and tests/, a saved page, a Companion JSON
     file, a text file, a URL, or - for standard input.
     """
 

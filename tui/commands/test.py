@@ -24,7 +24,7 @@ ROWS_SHOWN = 40
 @with_problem
 @click.argument("solution", type=FILE)
 @language_flag
-@click.option("--checker", type=FILE, help="A testlib, Kattis or Python checker.")
+@click.option("--checker", type=FILE, help="A testlib, Kattis or oj checker, or one that prints a score.")
 @click.option("--interactor", type=FILE, help="A testlib or Kattis interactor.")
 @click.option("--fail-fast", is_flag=True, help="Stop at the first test that fails.")
 @json_flag

@@ -47,7 +47,10 @@ def with_programs(task: Task, checkers: Path) -> Task:
     """Gives a task the checker or interactor that it lacks, from a folder that has its name or id."""
     role = "interactor" if task.interactive else "checker"
     found = _program(checkers, task, role)
-    return task.model_copy(update={role: found}) if found and not getattr(task, role) else task
+    if not found or getattr(task, role):
+        return task
+    # An interactor from elsewhere would pass nothing on to the data set's checker.
+    return task.model_copy(update={"checker": None, role: found})
 
 
 def _program(checkers: Path, task: Task, role: str) -> Source | None:

@@ -14,7 +14,7 @@ from solvita.bench.runs.runner import ResultRow
 from solvita.core.errors import SandboxError, SolvitaError, StoreError
 from solvita.core.result_names import Status, Verdict
 from solvita.core.text import shorten
-from solvita.judge import Judge
+from solvita.judge import CheckerRefused, Judge, JuryError
 from solvita.knowledge import Lesson
 from solvita.llm import Call, Usage
 from solvita.loop import Session, Solvita
@@ -115,9 +115,20 @@ async def judge_on_hidden_tests(
         return HiddenTestResult(ending="AC", **counts)
     unsure = next((each for each in report.tests if not each.checked), None)
     detail = shorten(f"{unsure.name}: {unsure.message}" if unsure else report.message, 400)
+    if not report.tests and await _checker_is_refused(judge):
+        return HiddenTestResult(ending="unjudged", detail=detail, **counts)
     if any(each.verdict == Verdict.JUDGE_ERROR for each in report.tests) or not unsure:
         raise SandboxError(f"The judge failed on {task.id}: {detail}")
     return HiddenTestResult(ending="unjudged", detail=detail, **counts)
+
+
+async def _checker_is_refused(judge: Judge) -> bool:
+    """That is a flaw of the data set, which running it again would not mend."""
+    try:
+        await judge.jury()
+    except JuryError as error:
+        return isinstance(error, CheckerRefused)
+    return False
 
 
 def unscored(task: Task) -> Score:

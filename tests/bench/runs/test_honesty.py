@@ -77,6 +77,8 @@ async def test_each_problem_has_its_own_limits(sandbox):
     assert (await judge_on_hidden_tests(sandbox, task(problem={"time_limit_ms": 40}), slow)).ending == "TLE"
     assert (await judge_on_hidden_tests(sandbox, task(), slow)).ending == "AC"
     assert (await judge_on_hidden_tests(sandbox, task(), Source(code="int main( {"))).ending == "CE"
+    lax = task(checker=Source(code="print(1)", language="python"))
+    assert (await judge_on_hidden_tests(sandbox, lax, RIGHT)).ending == "unjudged"
     unanswered = task(hidden_tests=(Test(name="1", input="1\n1\n"),))
     assert (await judge_on_hidden_tests(sandbox, unanswered, RIGHT)).ending == "unjudged"
 

@@ -30,7 +30,7 @@ def read_validator(package: Path, fill_constants: Callable[[str], str]) -> Sourc
             names = " and ".join(path.relative_to(package).as_posix() for path in scripts)
             raise NoValidator(
                 f"its own depends on {names}, and Solvita runs no scripts. "
-                "Replace them with one source file that takes the usual arguments."
+                "Replace them with one source file, or give one with --checker or --interactor."
             )
         if programs:
             source = _main_program(programs, package)
