@@ -83,7 +83,7 @@ class Sample(Arguments):
 
 
 class AddProblemArguments(Arguments):
-    """Start here: store a competitive-programming problem and get its `problem_id`, which the other tools take.
+    """Store a competitive-programming problem and get its `problem_id`, which the other tools take.
 
     Give the whole `statement`, or a `path`. Samples and limits are read from it where they can be. Adding the same
     problem again returns the same id and the work done so far.
@@ -200,6 +200,45 @@ class HackArguments(Arguments):
         gt=0,
         le=600,
     )
+    only: Several[Name] | None = optional("Use just these attacks, such as `largest`, `small` or `sanitizers`.")
+
+
+class CheckArguments(Arguments):
+    """Start here: check a competitive-programming solution in one call, and get its status and smallest failure.
+
+    Give the `statement` (or `path`), your `code`, and two simple solutions by different methods: `reference` and
+    `witness`. It drafts the input spec, certifies tests, judges and hacks. Everything is kept, so after mending the
+    program send only `problem_id` and `code`. The other arguments are as for `add_problem` and `certify`.
+    """
+
+    code: LongText = Field(description="The program's source text.")
+    language: LanguageName | None = None
+    problem_id: ProblemId | None = None
+    statement: LongText | None = optional("The full statement, with its constraints and samples.")
+    path: Name | None = None
+    samples: Several[Sample] | None = None
+    time_limit_ms: int | None = Field(None, gt=0)
+    memory_limit_mb: int | None = Field(None, gt=0)
+    reference: LongText | None = optional("A plainly right solution. The further it reaches, the more is checked.")
+    witness: LongText | None = optional("A brute force. Either may exit with status 3 on an input too big for it.")
+    spec: LongText | None = optional("Only if the drafted one is missing or wrong.")
+    generator: LongText | None = None
+    validator: LongText | None = None
+    checker: LongText | None = None
+    interactor: LongText | None = None
+    promises_checked: bool | None = None
+
+
+class CompareArguments(Arguments):
+    """Tell several solutions apart: groups that behave alike, a small input that parts them, and the best.
+
+    It uses the problem's references where they reach. A majority is the last resort, and `grounds` says so.
+    """
+
+    problem_id: ProblemId
+    programs: Annotated[Several[LongText], Field(min_length=2, max_length=12)] = Field(
+        description="Their source texts."
+    )
 
 
 class RecordOutcomeArguments(Arguments):
@@ -223,13 +262,18 @@ class RecordOutcomeArguments(Arguments):
 
 
 class RunArguments(Arguments):
-    """Run a program once in the sandbox, to try an idea or time it. Nothing is judged or stored."""
+    """Run a program once in the sandbox, to try an idea or time it. Nothing is stored."""
 
     code: LongText = Field(description="The source text.")
     language: LanguageName | None = optional(LANGUAGE)
     stdin: Data | None = optional("Its input.")
     arguments: Several[Name] | None = optional("Its command-line arguments.")
-    time_limit_ms: int | None = optional("CPU time: 5000 by default.", gt=0, le=120_000)
+    time_limit_ms: int | None = optional("CPU time: the problem's limit, else 5000.", gt=0, le=120_000)
+    problem_id: Name | None = optional("Judges the run by this problem's limits, checker and references.")
+    generator: LongText | None = optional(
+        "Makes the input: a program that prints one, or a family of the problem's spec, such as `small` or `largest`."
+    )
+    seed: int | None = optional("For the generator.", ge=0, le=1000)
 
 
 class SearchKnowledgeArguments(Arguments):

@@ -50,6 +50,8 @@ class Tool:
 
 
 TOOLS = (
+    Tool("check", "Check a solution", arguments.CheckArguments, results.CheckToolResult, fetches=True),
+    Tool("compare", "Compare solutions", arguments.CompareArguments, results.CompareToolResult),
     Tool(
         "add_problem",
         "Add a problem",

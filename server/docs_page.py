@@ -40,7 +40,11 @@ def _tool(tool: Tool) -> list[str]:
 
 def _rows(fields: dict[str, Schema], required: list[str] | None = None) -> list[tuple[str, ...]]:
     return [
-        (f"`{name}` (required)" if name in (required or ()) else f"`{name}`", _type(field), field["description"])
+        (
+            f"`{name}` (required)" if name in (required or ()) else f"`{name}`",
+            _type(field),
+            field.get("description", "As for the other tools."),
+        )
         for name, field in fields.items()
     ]
 

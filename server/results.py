@@ -131,6 +131,8 @@ class AddProblemToolResult(ResultWithAdvice):
     uri: str = always("The whole problem, as a resource.")
     statement: str | None = sometimes("When it was read from a path.")
     notes: list[str] | None = sometimes("What was guessed or missing.")
+    spec: str | None = sometimes("The input spec that was drafted from the statement.")
+    unread: list[str] | None = sometimes("Sentences that the drafted spec may not enforce.")
     other_problem_ids: list[str] | None = sometimes("The rest of a contest.")
 
 
@@ -155,6 +157,34 @@ class CertifyToolResult(ResultWithStatus):
     flaws: list[str] | None = sometimes("What is wrong with each faulty part.")
     dispute: ShownDispute | None = sometimes("A small input on which the reference and the witness disagree.")
     failure: ShownFailure | None = sometimes("The current candidate's smallest failure.")
+
+
+class CheckToolResult(ToolResult):
+    problem_id: str = always("For the next call.")
+    status: Status = always("What the program has earned. This is the word to report.")
+    headline: str = always("The one sentence that says most.")
+    reach: ShownReach = always("How far the inputs went.")
+    failure: ShownFailure | None = sometimes("The smallest failure. One with a `doubt` is not proof.")
+    gaps: list[str] | None = sometimes("What else keeps it from `passed`.")
+    flaws: list[str] | None = sometimes("What is wrong with each faulty part.")
+    dispute: ShownDispute | None = sometimes("A small input on which the reference and the witness disagree.")
+    spec: str | None = sometimes("The drafted spec, when it is new or needs confirming.")
+    notes: list[str] | None = sometimes("What was guessed or missing in the problem.")
+    brief: str | None = sometimes("The spec's syntax, when one must be written.")
+
+
+class ShownParting(BaseModel):
+    input: str
+    outputs: list[str]
+    expected: str | None = None
+
+
+class CompareToolResult(ToolResult):
+    groups: list[list[int]] = always("The programs that behaved alike, by index from 0.")
+    best: int | None = always("Null if all fail, or none stands out.")
+    grounds: Literal["tests", "one reference", "majority", "all alike", "none"] = always("What `best` rests on.")
+    parting: ShownParting | None = always("The smallest input on which they differ, with each one's output.")
+    failures: list[str] | None = sometimes("Why each failed program fails.")
 
 
 class SolveToolResult(ResultWithStatus):
@@ -193,6 +223,10 @@ class RunToolResult(ToolResult):
     stderr: str = always("Shortened if it is long.")
     cpu_ms: int = always("CPU time.")
     memory_kb: int = always("Peak memory.")
+    input: str | None = sometimes("A generated input, shortened if it is long.")
+    invalid: str | None = sometimes("Why the problem's spec or validator refuses the input.")
+    verdict: Verdict | None = sometimes("With a `problem_id`, if the run could be judged.")
+    expected: str | None = sometimes("A reference's answer, where it differs.")
 
 
 class SearchKnowledgeToolResult(ToolResult):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from solvita.core.concurrency import in_background
 from solvita.core.errors import BadInput
+from solvita.loop import Session, use_draft
 from solvita.problem import Problem, describe, make_problem, merge, parse_text, read_problems
 
 from .. import arguments, results, uris
@@ -13,12 +14,21 @@ from .context import ToolContext
 from .guidance import guide_from_start
 
 
-async def add_problem(context: ToolContext, given: arguments.AddProblemArguments) -> results.AddProblemToolResult:
+async def store_problems(context: ToolContext, given: arguments.AddProblemArguments) -> list[Session]:
+    """Each gets a drafted spec."""
     if given.path and not context.local:
         raise BadInput("Over HTTP the server reads no path or URL. Give the problem as `statement` and `samples`.")
     problems = await asyncio.wrap_future(in_background(lambda: _read(given)))
     # Samples that are sent again replace the old ones, so that a mistyped one can be corrected.
-    session, *others = [context.app.add(each, replace=bool(given.samples)) for each in problems]
+    sessions = [context.app.add(each, replace=bool(given.samples)) for each in problems]
+    for session in sessions:
+        use_draft(session, quietly=True)
+    return sessions
+
+
+async def add_problem(context: ToolContext, given: arguments.AddProblemArguments) -> results.AddProblemToolResult:
+    session, *others = await store_problems(context, given)
+    kit = session.attempt.kit
     problem, first = session.problem, ""
     if not problem.samples and not problem.judging.interactive:
         first = "No samples were found. If there are any, call `add_problem` again with `samples` too. Otherwise:"
@@ -34,6 +44,8 @@ async def add_problem(context: ToolContext, given: arguments.AddProblemArguments
         uri=uris.PROBLEM.at(session.id),
         statement=problem.statement if given.path else None,
         notes=list(problem.notes) or None,
+        spec=kit.spec if kit.spec_is_drafted else None,
+        unread=list(kit.unread) if kit.spec_is_drafted and kit.unread else None,
         other_problem_ids=[other.id for other in others] or None,
         **guide_from_start(session, first),
     )

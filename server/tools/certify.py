@@ -18,15 +18,13 @@ from .guidance import guide
 
 async def certify(context: ToolContext, given: arguments.CertifyArguments) -> results.CertifyToolResult:
     session = context.app.session(given.problem_id)
-    texts: dict[str, str] = given.model_dump(include=set(get_args(Part)), exclude_none=True)
-    parts = {part: text if part == "spec" else source_of(text, part) for part, text in texts.items()}
-    only_id = not parts and not given.promises_checked
+    only_id = not _parts(given) and not given.promises_checked
     flaws: list[Flaw] = []
     brief = None
     if only_id and session.can_ask("oracle"):
         await loop.certify_on_request(session)
     else:
-        flaws = await _examine(session, parts, bool(given.promises_checked))
+        flaws = await _examine(session, given)
         if only_id and not (session.attempt.suite and session.attempt.suite.accepted):
             brief = render("certify", rules=session.lab.problem.judging, syntax=syntax())
     current = session.attempt.current
@@ -37,7 +35,6 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
     standing = views.standing(session, candidate)
     if suite and not standing.get("reach"):
         standing["reach"] = views.reach(suite.reach)
-    dispute = suite.dispute if suite else None
     return results.CertifyToolResult(
         accepted=bool(suite and suite.accepted),
         ratio=suite.ratio if suite else 0,
@@ -46,8 +43,7 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
         parts=[part for part in get_args(Part) if getattr(kit, part)],
         refusal=(suite.refusal or None) if suite else "there is no reference",
         flaws=[str(flaw) for flaw in flaws] or None,
-        dispute=dispute
-        and results.ShownDispute(input=dispute.input, reference=dispute.outputs[0], witness=dispute.outputs[1]),
+        dispute=views.dispute(suite),
         failure=views.failure_of(session, candidate, local=context.local),
         brief=syntax() if any(flaw.part == "spec" for flaw in flaws) else brief,
         **(standing | {"caution": views.caution(session)}),
@@ -55,10 +51,21 @@ async def certify(context: ToolContext, given: arguments.CertifyArguments) -> re
     )
 
 
-async def _examine(session: Session, parts: dict[str, str | Source], promises_checked: bool) -> list[Flaw]:
-    flaws = []
-    if parts or promises_checked:
-        flaws = await loop.equip(session, "assistant", promises_checked=promises_checked, promises_kept=(), **parts)
+def _parts(given: arguments.Arguments) -> dict[str, str | Source]:
+    texts: dict[str, str] = given.model_dump(include=set(get_args(Part)), exclude_none=True)
+    return {part: text if part == "spec" else source_of(text, part) for part, text in texts.items()}
+
+
+async def equip_with(session: Session, given: arguments.CertifyArguments | arguments.CheckArguments) -> list[Flaw]:
+    """Take the parts of a kit that the call holds."""
+    parts, confirmed = _parts(given), bool(given.promises_checked)
+    if not (parts or confirmed):
+        return []
+    return await loop.equip(session, "assistant", promises_checked=confirmed, promises_kept=(), **parts)
+
+
+async def _examine(session: Session, given: arguments.CertifyArguments) -> list[Flaw]:
+    parts, flaws = _parts(given), await equip_with(session, given)
     # A kit that arrives in pieces has not failed, so its advice is not marked down before a reference is offered.
     attempt = session.attempt
     can_judge = attempt.kit.reference or "reference" in parts or attempt.evidence.record.checker_judges_alone

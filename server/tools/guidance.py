@@ -44,10 +44,35 @@ def guide(session: Session, first: str = "", flaws: Sequence[Flaw] = ()) -> Guid
 def guide_from_start(session: Session, first: str) -> Guidance:
     """Like `guide`, but a problem on which nothing has been done is sent to the Planner."""
     attempt = session.attempt
-    if attempt.candidate or attempt.plan or attempt.kit.origins or not session.problem.statement:
+    if (
+        attempt.candidate
+        or attempt.plan
+        or set(attempt.kit.origins.values()) - {"draft"}
+        or not session.problem.statement
+    ):
         return guide(session, first)
-    step = "Call `plan` with this problem_id, for advice and similar problems. To test a given program, `hack` it."
+    step = "Call `plan` with this problem_id, for advice and similar problems. To test a program, `check` it."
     return {"next": f"{first} {step}".strip()}
+
+
+def step_after_check(session: Session, candidate: Candidate, flaws: Sequence[Flaw]) -> str:
+    """The one step that would change the status, with no advice."""
+    standing, failure = session.standing(candidate.digest), candidate.failure
+    if failure and not failure.doubt:
+        return "Mend the program, and call `check` with `problem_id` and `code`."
+    if standing.status == "passed":
+        return "Nothing is left to do. Tell the user the `headline`, and who wrote the references."
+    if flaws:
+        return f"Call `check` again with a corrected {' and '.join(dict.fromkeys(f'`{flaw.part}`' for flaw in flaws))}."
+    if step := _suite_step(session, candidate, "check") or _promises_step(session, "check"):
+        return step
+    if failure and failure.may_be_the_tests_fault:
+        return "Work out `failure` by hand before you patch. Send `check` whichever is wrong: `code` or `reference`."
+    if candidate.runs.counterexample:
+        return "If the suspicion in `failure` is right, mend the program, and call `check` with the new `code`."
+    if any(each.keeps_from_passed for each in standing.reach.shortfalls):
+        return "Call `check` again with a `generator` that makes the inputs that are missing."
+    return "Call `check` again with what `headline` asks for. If that cannot be done, tell the user so."
 
 
 def _step(session: Session, flaws: Sequence[Flaw]) -> Guidance:
@@ -88,7 +113,7 @@ def _repair_step(session: Session, candidate: Candidate, failure: Failure) -> st
     return step
 
 
-def _suite_step(session: Session, candidate: Candidate | None) -> str:
+def _suite_step(session: Session, candidate: Candidate | None, tool: str = "certify") -> str:
     """What stands between the kit and an accepted suite; empty if nothing does."""
     kit, suite, lab = session.attempt.kit, session.attempt.suite, session.lab
     rules, judges_alone = lab.problem.judging, session.attempt.evidence.record.checker_judges_alone
@@ -96,45 +121,43 @@ def _suite_step(session: Session, candidate: Candidate | None) -> str:
         f"`spec` (the input's format and full bounds: see {uris.SYNTAX.at()})": not (kit.spec or lab.inputs.generator),
         "`interactor` (the judge's side of the dialogue)": rules.interactive and not rules.interactor,
         "`checker` (as several answers are right)": lab.needs_checker,
-        "`reference` (a plainly right solution, however slow: see `oracle_advice`)": not (
-            kit.reference or judges_alone
-        ),
+        "`reference` (a plainly right solution, however slow)": not (kit.reference or judges_alone),
         f"`witness` ({SECOND_WITNESS})": not (
             kit.witness or lab.setup.interactor_decides or judges_alone or lab.needs_checker
         ),
     }
     if not (suite and suite.accepted) and (missing := [part for part, lacking in parts.items() if lacking]):
-        return f"Call `certify` with {' and '.join(missing)}."
+        return f"Call `{tool}` with {' and '.join(missing)}."
     if not suite:
-        return "The kit has changed since the suite was made. Call `certify` with this problem_id to make it again."
+        return f"The kit has changed since the suite was made. Call `{tool}` with this problem_id to make it again."
     if suite.dispute:
         return (
-            "The reference and the witness disagree on the input in `certify`'s `dispute`. Work it out from the "
-            "statement, and call `certify` with the one that is wrong corrected; or, if that input is not allowed, "
+            "The reference and the witness disagree on the input in `dispute`. Work it out from the "
+            f"statement, and call `{tool}` with the one that is wrong corrected; or, if that input is not allowed, "
             "with a stricter `spec`."
         )
     if not suite.accepted:
         return (
-            f"The suite was rejected: {suite.refusal}. Call `certify` with a `reference` and a `witness` that both "
+            f"The suite was rejected: {suite.refusal}. Call `{tool}` with a `reference` and a `witness` that both "
             "finish on small inputs, whatever their values, or with a `generator` of inputs that they can solve."
         )
     copies = [each.part for each in lab.setup.references if candidate and each.id in candidate.runs.copies]
     if copies and kit.origins.get(copies[0]) != "oracle" and not lab.setup.interactor_decides:
         return (
-            f"The {copies[0]} is a near-copy of the solution, so it proves nothing about it. Call `certify` with "
+            f"The {copies[0]} is a near-copy of the solution, so it proves nothing about it. Call `{tool}` with "
             f"another `{copies[0]}`: {SECOND_WITNESS}."
         )
     return ""
 
 
-def _promises_step(session: Session) -> str:
+def _promises_step(session: Session, tool: str = "certify") -> str:
     lab = session.lab
     if not (lab.unchecked_promises and lab.inputs.can_validate):
         return ""
     quoted = " ".join(f'({number}) "{text}"' for number, text in enumerate(lab.unchecked_promises, 1))
     return (
-        f"The spec does not plainly keep these promises of the statement: {quoted} Enforce each one that limits the "
-        "input, in the `spec` or a `validator`, and call `certify` with `promises_checked` true. Until then a "
+        f"The spec may not enforce these: {quoted} Enforce each one that limits the "
+        f"input, in the `spec` or a `validator`, and call `{tool}` with `promises_checked` true. Until then a "
         "counterexample is only `suspect`."
     )
 

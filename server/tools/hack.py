@@ -25,7 +25,12 @@ async def hack(context: ToolContext, given: arguments.HackArguments) -> results.
     aimed = bool(given.inputs or generator)
     by_model = not aimed and session.can_ask("hacker")
     hacked = await loop.hack_on_request(
-        session, target.digest, inputs=given.inputs or (), generator=generator, seconds=given.seconds
+        session,
+        target.digest,
+        inputs=given.inputs or (),
+        generator=generator,
+        seconds=given.seconds,
+        only=given.only or (),
     )
     report = hacked.hack
     assert report

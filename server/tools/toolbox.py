@@ -13,6 +13,8 @@ from ..resources import Resources
 from ..results import ToolResult
 from .add_problem import add_problem
 from .certify import certify
+from .check import check
+from .compare import compare
 from .context import ToolContext
 from .hack import hack
 from .plan import plan
@@ -22,7 +24,18 @@ from .search_knowledge import search_knowledge
 from .solve import solve
 
 Handler = Callable[[ToolContext, Any], Awaitable[ToolResult]]
-HANDLERS: tuple[Handler, ...] = (add_problem, plan, certify, solve, hack, record_outcome, run, search_knowledge)
+HANDLERS: tuple[Handler, ...] = (
+    check,
+    compare,
+    add_problem,
+    plan,
+    certify,
+    solve,
+    hack,
+    record_outcome,
+    run,
+    search_knowledge,
+)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import TypedDict
 from solvita.core.result_names import Status, Verdict
 from solvita.core.text import shorten
 from solvita.knowledge import Advice, Item
-from solvita.loop import Candidate, Session
+from solvita.loop import Candidate, Session, Suite
 from solvita.loop.attempt import Approach
 from solvita.problem.model import sample_name
 from solvita.testing.evidence.reach import Reach
@@ -49,6 +49,13 @@ def standing(session: Session, candidate: Candidate | None) -> StatusFields:
 def reach(found: Reach, already_said: Sequence[str] = ()) -> results.ShownReach | None:
     shortfalls = [text for text in map(str, found.shortfalls) if text not in already_said]
     return results.ShownReach(**found.described(), shortfalls=shortfalls) if found.described() else None
+
+
+def dispute(suite: Suite | None) -> results.ShownDispute | None:
+    found = suite.dispute if suite else None
+    if not found:
+        return None
+    return results.ShownDispute(input=found.input, reference=found.outputs[0], witness=found.outputs[1])
 
 
 def caution(session: Session) -> str | None:

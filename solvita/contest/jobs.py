@@ -46,7 +46,8 @@ async def certify(session: Session, digest: str | None) -> None:
 
 
 async def hack(session: Session, digest: str) -> None:
+    loop.use_draft(session, quietly=True)
     kit = session.attempt.kit
     if not (session.can_ask("oracle") or kit.spec or kit.generator):
-        raise BadInput("With no model, hacking needs an input spec. Press p to write one.")
+        raise BadInput("With no model, hacking needs an input spec, and none could be drafted. Press p to write one.")
     await loop.hack_on_request(session, digest)

@@ -22,6 +22,7 @@ from solvita.core.concurrency import in_background
 from solvita.core.errors import BadInput, EnvironmentFault, SolvitaError
 from solvita.core.events import Event, Notice, Progress, listening
 from solvita.knowledge import digest_of
+from solvita.loop import Session, use_draft
 from solvita.loop.app import Solvita
 from solvita.problem import Problem, Source, parse_text
 from solvita.problem.browser.listener import BrowserListener
@@ -113,9 +114,14 @@ class Round:
 
         return self.add(await asyncio.wrap_future(in_background(read)))
 
+    def _stored(self, problem: Problem) -> Session:
+        session = self.app.add(problem)
+        use_draft(session, quietly=True)
+        return session
+
     def add(self, problems: Iterable[Problem]) -> list[RoundProblem]:
         """One that is in the round already is brought up to date."""
-        added = [self._join(self.app.add(problem).problem) for problem in problems]
+        added = [self._join(session.problem) for session in map(self._stored, problems)]
         for round_problem in added:
             try:
                 round_problem.create_files()

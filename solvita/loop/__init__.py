@@ -6,11 +6,14 @@ then examines it in the same way. A `brief_...` function gives a network's advic
 
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Attempt, Candidate
+from solvita.loop.checking import check
+from solvita.loop.comparing import compare
 from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
 from solvita.loop.on_request import certify_on_request, hack_on_request
-from solvita.loop.real_verdicts import Receipt, record
+from solvita.loop.real_verdicts import OutcomeReceipt, record
 from solvita.loop.run import Result, result, solve
 from solvita.loop.session import Session
+from solvita.loop.steps.drafted_spec import use_draft
 from solvita.loop.steps.hacker import brief_hacker, hack
 from solvita.loop.steps.oracle_examines import add_test, brief_oracle, certify, equip, equip_as_given
 from solvita.loop.steps.oracle_writes import write_suite
@@ -24,7 +27,7 @@ __all__ = [
     "Candidate",
     "CandidateJudged",
     "Learned",
-    "Receipt",
+    "OutcomeReceipt",
     "Result",
     "Session",
     "Solvita",
@@ -42,6 +45,8 @@ __all__ = [
     "bring",
     "certify",
     "certify_on_request",
+    "check",
+    "compare",
     "equip",
     "equip_as_given",
     "hack",
@@ -52,5 +57,6 @@ __all__ = [
     "solve",
     "submit",
     "test",
+    "use_draft",
     "write_suite",
 ]

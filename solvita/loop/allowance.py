@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from solvita.core.settings.loop import LoopSettings
 
 
-class RoundsLeft:
+class Allowance:
     def __init__(self, limits: LoopSettings) -> None:
         self.branches = range(limits.branches)
         self.model_hacks = limits.hack_rounds

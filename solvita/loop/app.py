@@ -89,6 +89,8 @@ class Solvita:
                     if new.statement != old.statement:
                         attempt.plan, attempt.audited = None, ""
                         attempt.kit = attempt.kit.unaudited()
+                    if attempt.kit.spec_is_drafted and (new.statement, new.samples) != (old.statement, old.samples):
+                        attempt.kit = attempt.kit.without("spec")
         return session
 
 

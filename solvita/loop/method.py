@@ -5,7 +5,7 @@ from itertools import pairwise
 from solvita.core.concurrency import together
 from solvita.core.events import Notice, emit
 from solvita.languages import Source
-from solvita.loop.allowance import RoundsLeft
+from solvita.loop.allowance import Allowance
 from solvita.loop.attempt import Candidate
 from solvita.loop.session import Session
 from solvita.loop.steps import hacker, oracle_writes, planner, solver_examines, solver_writes
@@ -14,24 +14,27 @@ from solvita.testing.evidence.trust import LONE
 
 
 async def run_method(session: Session, start_from: Source | None) -> None:
-    rounds = RoundsLeft(session.settings.loop)
+    allowance = Allowance(session.settings.loop)
     if not session.attempt.plan:
         await planner.plan(session)
     await together(
         oracle_writes.write_suite(session),
-        *(_first_program(session, rounds, branch, start_from if branch == 0 else None) for branch in rounds.branches),
+        *(
+            _first_program(session, allowance, branch, start_from if branch == 0 else None)
+            for branch in allowance.branches
+        ),
     )
     while True:
-        await together(*(_judge_and_repair(session, rounds, branch) for branch in rounds.branches))
-        heads = session.attempt.heads(rounds.branches)
-        if await _branches_disagree(session, rounds, heads):
+        await together(*(_judge_and_repair(session, allowance, branch) for branch in allowance.branches))
+        heads = session.attempt.heads(allowance.branches)
+        if await _branches_disagree(session, allowance, heads):
             continue
         leader = session.attempt.best(heads)
         if not leader:
             break
-        if await _hack_leaves_work(session, rounds, leader):
+        if await _hack_leaves_work(session, allowance, leader):
             continue
-        if not await _reach_further(session, rounds, leader.digest):
+        if not await _reach_further(session, allowance, leader.digest):
             break
     if leader and session.standing(leader.digest).status == "failed":
         # An earlier program may be the best after all. It must face the same tests.
@@ -39,11 +42,11 @@ async def run_method(session: Session, start_from: Source | None) -> None:
             await solver_examines.judged(session, earlier.digest, quietly=True)
 
 
-async def _first_program(session: Session, rounds: RoundsLeft, branch: int, start_from: Source | None) -> None:
+async def _first_program(session: Session, allowance: Allowance, branch: int, start_from: Source | None) -> None:
     await solver_writes.resume_branch(session, branch, start_from)
     if not session.attempt.approach(branch).head:
         await _draft(session, branch, may_replan=True)
-    await _judge_and_repair(session, rounds, branch)
+    await _judge_and_repair(session, allowance, branch)
 
 
 async def _draft(session: Session, branch: int, *, may_replan: bool) -> None:
@@ -56,7 +59,7 @@ async def _draft(session: Session, branch: int, *, may_replan: bool) -> None:
         await solver_writes.draft(session, branch)
 
 
-async def _judge_and_repair(session: Session, rounds: RoundsLeft, branch: int) -> None:
+async def _judge_and_repair(session: Session, allowance: Allowance, branch: int) -> None:
     """Until nothing is known against the branch. A doubtful failure is settled, never patched for."""
     while head := session.attempt.approach(branch).head:
         candidate = await solver_examines.judged(session, head)
@@ -66,27 +69,27 @@ async def _judge_and_repair(session: Session, rounds: RoundsLeft, branch: int) -
         if failure.kind == "judge" and not candidate.hack:
             return  # a hack may yet find the input that the real judge keeps to itself
         if failure.doubt:
-            moved_on = await _settle(session, rounds, candidate, failure)
+            moved_on = await _settle(session, allowance, candidate, failure)
         else:
-            moved_on = await _repair(session, rounds, branch, candidate, failure)
+            moved_on = await _repair(session, allowance, branch, candidate, failure)
         if not moved_on:
             return
 
 
-async def _settle(session: Session, rounds: RoundsLeft, candidate: Candidate, failure: Failure) -> bool:
+async def _settle(session: Session, allowance: Allowance, candidate: Candidate, failure: Failure) -> bool:
     """Returns whether the tests have changed."""
     if session.oracle_at_work.locked():
         async with session.oracle_at_work:
             return True
-    if failure.trust not in LONE or not rounds.take_settling(failure.result.input):
+    if failure.trust not in LONE or not allowance.take_settling(failure.result.input):
         return False
     return await oracle_writes.settle(session, candidate, failure)
 
 
-async def _repair(session: Session, rounds: RoundsLeft, branch: int, candidate: Candidate, failure: Failure) -> bool:
+async def _repair(session: Session, allowance: Allowance, branch: int, candidate: Candidate, failure: Failure) -> bool:
     """A patch or a rewrite; or, if the Solver asks, a new plan or a second look at the test. False if out of rounds."""
-    if not rounds.take_repair(branch):
-        if rounds.first_time("say that repairs ran out", branch):
+    if not allowance.take_repair(branch):
+        if allowance.first_time("say that repairs ran out", branch):
             emit(Notice("No repair rounds are left. `loop.repair_rounds` sets how many there are.", "solver"))
         return False
     diagnosis = await solver_writes.repair(session, branch, candidate, failure)
@@ -99,43 +102,43 @@ async def _repair(session: Session, rounds: RoundsLeft, branch: int, candidate: 
     return True
 
 
-async def _branches_disagree(session: Session, rounds: RoundsLeft, heads: list[Candidate]) -> bool:
+async def _branches_disagree(session: Session, allowance: Allowance, heads: list[Candidate]) -> bool:
     """An input on which two branches differ becomes a test, for the Oracle to settle."""
     clean = {each.digest: each for each in heads if not each.failure}
     for one, other in pairwise(clean.values()):
-        if rounds.first_time("compare", one.digest, other.digest) and await hacker.compare_branches(
+        if allowance.first_time("compare", one.digest, other.digest) and await hacker.find_disagreement(
             session, one, other
         ):
             return True
     return False
 
 
-async def _hack_leaves_work(session: Session, rounds: RoundsLeft, leader: Candidate) -> bool:
+async def _hack_leaves_work(session: Session, allowance: Allowance, leader: Candidate) -> bool:
     """Hack the leader, once for each kit. Returns whether that leaves something to repair or to settle."""
     if not hacker.needs_hacking(session, leader):
         return False
-    if not rounds.first_time("hack", leader.digest, session.attempt.kit_digest):
+    if not allowance.first_time("hack", leader.digest, session.attempt.kit_digest):
         return False
     if session.attempt.easy:
-        rounds.model_hacks = min(rounds.model_hacks, 1)
-    hacked = await hacker.hack(session, leader.digest, model_rounds=rounds.model_hacks)
-    rounds.model_hacks -= len(hacked.hypotheses) - len(leader.hypotheses)
+        allowance.model_hacks = min(allowance.model_hacks, 1)
+    hacked = await hacker.hack(session, leader.digest, model_rounds=allowance.model_hacks)
+    allowance.model_hacks -= len(hacked.hypotheses) - len(leader.hypotheses)
     failure, suspicion = hacked.failure, hacked.runs.counterexample
     if failure and (not failure.doubt or failure.may_be_the_tests_fault):
         return True
-    if not suspicion or hacked.approach is None or not rounds.first_time("repair a suspicion"):
+    if not suspicion or hacked.approach is None or not allowance.first_time("repair a suspicion"):
         return False
     # A sanitizer's objection, a failed self-check or a time near the limit is worth one repair.
     branch = session.attempt.approaches[hacked.approach].branch
-    return await _repair(session, rounds, branch, hacked, suspicion.as_failure())
+    return await _repair(session, allowance, branch, hacked, suspicion.as_failure())
 
 
-async def _reach_further(session: Session, rounds: RoundsLeft, digest: str) -> bool:
+async def _reach_further(session: Session, allowance: Allowance, digest: str) -> bool:
     """Where the evidence falls short, have the Oracle write its remedy, once for each part. True if the kit changed."""
     leader, before = session.attempt[digest], session.attempt.kit_digest
     if not leader.hack or leader.failure:
         return False
-    flaws = [flaw for flaw in oracle_writes.remedies(session, leader) if rounds.first_time("remedy", flaw.part)]
+    flaws = [flaw for flaw in oracle_writes.remedies(session, leader) if allowance.first_time("remedy", flaw.part)]
     if flaws:
         await oracle_writes.write_suite(session, flaws)
     return session.attempt.kit_digest != before

@@ -6,6 +6,7 @@ from solvita.core.errors import BadInput
 from solvita.languages import Source
 from solvita.loop.attempt import Candidate
 from solvita.loop.session import Session
+from solvita.loop.steps.drafted_spec import use_draft
 from solvita.loop.steps.hacker import hack
 from solvita.loop.steps.oracle_examines import certify
 from solvita.loop.steps.oracle_writes import write_suite
@@ -14,11 +15,14 @@ from solvita.testing.evidence.results import Suite
 
 async def certify_on_request(session: Session) -> Suite:
     """A model, if there is one, writes whatever the kit lacks."""
+    use_draft(session)
     if session.can_ask("oracle"):
         return await write_suite(session)
     kit = session.attempt.kit
     if not (kit.spec or kit.generator):
-        raise BadInput("With no model, certifying needs an input spec and a reference, such as a brute force.")
+        raise BadInput(
+            "With no model, certifying needs an input spec, and none could be drafted. `solvita spec` gives a start."
+        )
     rules = session.lab.problem.judging
     if not (kit.reference or kit.witness or rules.checker or rules.interactor):
         raise BadInput("With no model, certifying needs a reference for the answers. A brute force will do.")
@@ -32,13 +36,17 @@ async def hack_on_request(
     inputs: Sequence[str] = (),
     generator: Source | None = None,
     seconds: float | None = None,
+    only: Sequence[str] = (),
 ) -> Candidate:
     """A model, if there is one, completes the kit and adds its own attacks, unless the user has brought attacks."""
-    aimed = bool(inputs or generator)
+    use_draft(session)
+    aimed = bool(inputs or generator or only)
     if not aimed and session.can_ask("oracle") and not _has_own_kit(session):
         await write_suite(session)
     rounds = session.settings.loop.hack_rounds if not aimed and session.can_ask("hacker") else 0
-    return await hack(session, digest, inputs=inputs, generator=generator, seconds=seconds, model_rounds=rounds)
+    return await hack(
+        session, digest, inputs=inputs, generator=generator, seconds=seconds, only=only, model_rounds=rounds
+    )
 
 
 def _has_own_kit(session: Session) -> bool:

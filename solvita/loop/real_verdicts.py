@@ -19,7 +19,7 @@ from solvita.problem.model import Test
 MISSED = -0.5
 
 
-class Receipt(Record):
+class OutcomeReceipt(Record):
     status: Literal["new", "repeat", "correction"]
     verdict: Verdict
     previous: Verdict | None
@@ -38,7 +38,7 @@ async def record(
     failing_test: Test | None = None,
     lesson: str = "",
     unclear: bool = False,
-) -> Receipt:
+) -> OutcomeReceipt:
     """The verdict belongs to `source`, else to its submission's program, else to the current one unless `unclear`."""
     knowledge, problem, learned = session.knowledge, session.problem, list[str]()
     tags = [tag.strip().lower() for tag in tags]
@@ -75,7 +75,7 @@ async def record(
             kept = await add_test(session, failing_test)
             emit(Learned(f"the failing input is kept as the test `{kept.name}`", "oracle"))
     outcome = recorded.outcome
-    return Receipt(
+    return OutcomeReceipt(
         status=recorded.status,
         verdict=outcome.verdict,
         previous=recorded.previous,

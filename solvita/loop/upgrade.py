@@ -15,6 +15,7 @@ from solvita.judge import TestResult
 from solvita.knowledge import Advice
 from solvita.loop.attempt import Attempt, Candidate
 from solvita.testing.evidence.facts import (
+    AttackTally,
     Discovery,
     GivenAnswer,
     HackTally,
@@ -24,7 +25,6 @@ from solvita.testing.evidence.facts import (
     RunFact,
     SuiteDraw,
     Suspicion,
-    Tried,
 )
 from solvita.testing.evidence.pool_view import new_facts
 from solvita.testing.evidence.results import StoredTest, TestRow
@@ -63,7 +63,7 @@ class _Counterexample(Record):
 class _Hack(Record):
     result: str
     counterexample: _Counterexample | None = None
-    tried: tuple[Tried, ...] = ()
+    tried: tuple[AttackTally, ...] = ()
     skipped: tuple[str, ...] = ()
     slowest_ms: int = 0
     seconds: float = 0

@@ -9,8 +9,9 @@ from solvita.languages import Source
 from solvita.problem.model import Problem
 
 Part = Literal["spec", "validator", "generator", "checker", "interactor", "reference", "witness"]
-PartAuthor = Literal["person", "oracle", "assistant"]
-"""A person's artifact is taken at its word. The Oracle's was written apart; an assistant's may not have been."""
+PartAuthor = Literal["person", "oracle", "assistant", "draft"]
+"""A person's artifact is taken at its word. The Oracle's was written apart; an assistant's may not have been.
+A `draft` is a spec that was read from the statement with no model."""
 
 
 class Flaw(Record):
@@ -37,11 +38,13 @@ class Kit(Record):
     """Whether an assistant has said that the spec and validator keep all the statement's promises."""
     promises_kept: tuple[str, ...] = ()
     """The promises that the Oracle's audit accounted for, one by one."""
+    unread: tuple[str, ...] = ()
+    """Sentences that this spec may not enforce, as the drafter found. They are confirmed as promises are."""
 
     @property
     def digest(self) -> str:
         # Without defaults, so that a field added in a later release does not make stored evidence stale.
-        parts = self.model_dump(exclude={"promises_checked", "promises_kept"}, exclude_defaults=True)
+        parts = self.model_dump(exclude={"promises_checked", "promises_kept", "unread"}, exclude_defaults=True)
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
 
     @property
@@ -53,6 +56,10 @@ class Kit(Record):
         """If its inputs can be checked, or are a person's and need not be."""
         return self.generator if self.spec or self.validator or self.by_person("generator") else None
 
+    @property
+    def spec_is_drafted(self) -> bool:
+        return self.origins.get("spec") == "draft"
+
     def by_person(self, part: Part) -> bool:
         return self.origins.get(part) == "person"
 
@@ -62,6 +69,8 @@ class Kit(Record):
         changed = any(given.get(name, getattr(self, name)) != getattr(self, name) for name in ("spec", "validator"))
         origins = dict[str, PartAuthor](self.origins.items()) | dict.fromkeys(given, origin)
         kit = self.model_copy(update={**given, "origins": origins})
+        if kit.spec != self.spec:
+            kit = kit.model_copy(update={"unread": ()})
         return kit.unaudited() if changed else kit
 
     def unaudited(self) -> Self:

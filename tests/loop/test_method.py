@@ -3,11 +3,13 @@ import asyncio
 import pytest
 from support.scripted import (
     ALLOWS_EMPTY,
+    JUDGES_WORDING,
     PROBLEM,
     RARELY_WRONG,
     REFERENCE,
     RIGHT,
     SHARP_GENERATOR,
+    SPEC,
     STATEMENT,
     ScriptedModel,
     analysis,
@@ -171,3 +173,18 @@ async def test_without_a_statement_or_a_model_it_says_what_is_missing(start):
         await loop.solve(start())
     with pytest.raises(BadInput, match="has no statement"):
         await loop.solve(start(ScriptedModel(), PROBLEM.model_copy(update={"id": "bare", "statement": ""})))
+
+
+async def test_a_model_is_asked_only_to_confirm_or_mend_the_draft(start):
+    problem = PROBLEM.model_copy(update={"statement": JUDGES_WORDING.format(more="")})
+    session = start(model := ScriptedModel(plan=plan(spec=None)), problem)
+    await loop.plan(session)
+    assert "n: int 1..2000" in model.prompts("plan")[0] and session.attempt.kit.spec_is_drafted
+
+    narrow = ScriptedModel(
+        plan=plan(spec=SPEC.replace("2000", "20")), inputs=as_json(promises=[]) + f"```spec\n{SPEC}```\n"
+    )
+    session = start(narrow, problem.model_copy(update={"id": "questioned"}))
+    await loop.plan(session)
+    assert (await loop.write_suite(session)).accepted and not session.lab.unchecked_promises
+    assert "disagrees with a plain reading" in narrow.prompts("inputs")[0]

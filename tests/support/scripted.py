@@ -13,6 +13,21 @@ A walker notes the height gained on each of $n$ steps. Find the largest total ga
 The first line holds $n$ ($1 \\le n \\le 2000$), and the second the gains $a_i$ ($-10^9 \\le a_i \\le 10^9$).
 """
 PROBLEM = make_problem(STATEMENT, [("5\n2 -5 3 -1 4\n", "6\n")], time_limit_ms=1000, memory_limit_mb=256, id="stretch")
+JUDGES_WORDING = """# Best Stretch
+
+Find the largest total of a non-empty run of gains in a row.
+
+## Input
+
+The first line contains one integer $n$ ($1 \\le n \\le 2000$).
+
+The second line contains $n$ integers $a_1, a_2, \\ldots, a_n$ ($-10^9 \\le a_i \\le 10^9$).{more}
+
+## Output
+
+Print one integer.
+"""
+"""The same problem in the usual sections, from which a spec can be drafted."""
 SPEC = "n: int 1..2000\na: int[n] -10^9..10^9\n"
 
 RIGHT = Source(

@@ -23,7 +23,7 @@ from solvita.agents.hacker.examining import round_reward
 from solvita.core.errors import ModelError
 from solvita.inputs import Spec
 from solvita.problem import Source, make_problem
-from solvita.testing.evidence.facts import Tried
+from solvita.testing.evidence.facts import AttackTally
 from solvita.testing.search.attacks import ATTACKS
 
 COUNT = make_problem("Count the distinct items.", [("2\n1 1\n", "1\n")], time_limit_ms=500, id="count")
@@ -173,9 +173,9 @@ async def test_a_weak_report_probes_and_a_failing_generator_is_repaired(start):
 
 
 def test_the_reward_of_a_round():
-    tried = [Tried(attack="a", route="stress", inputs=10, valid=8, severities=[0.65, 1.0])]
+    tried = [AttackTally(attack="a", route="stress", inputs=10, valid=8, severities=[0.65, 1.0])]
     assert round_reward(tried, 1) == pytest.approx(0.2 * 0.8 + 0.55 * 0.25 + 0.25 * 0.825 - 0.1)
-    assert round_reward([Tried(attack="a", route="stress", inputs=3)], 5) == pytest.approx(-0.9)
+    assert round_reward([AttackTally(attack="a", route="stress", inputs=3)], 5) == pytest.approx(-0.9)
 
 
 async def test_what_a_generator_made_before_it_crashed_still_counts(start):

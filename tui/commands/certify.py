@@ -28,8 +28,8 @@ def certify(settings: Settings, argument: ProblemArgument, as_json: bool, **file
     async def work(app: loop.Solvita) -> tuple[str, loop.Suite]:
         session = argument.session(app)
         await loop.equip_as_given(session, **given)
-        if not (session.attempt.kit.origins or session.has_model("oracle")):
-            raise BadInput("There is nothing to certify with. Give --spec and --reference, or a --model.")
+        if not (set(session.attempt.kit.origins.values()) - {"draft"} or session.has_model("oracle")):
+            raise BadInput("There is nothing to certify with. Give --reference, or a --model.")
         return session.id, await loop.certify_on_request(session)
 
     problem_id, suite = run(settings, work)

@@ -49,7 +49,7 @@ def record(
     answer = read_text(failing_answer) if failing_answer else None
     failing = Test(name="", input=read_text(failing_input), output=answer) if failing_input else None
 
-    async def work(app: loop.Solvita) -> loop.Receipt:
+    async def work(app: loop.Solvita) -> loop.OutcomeReceipt:
         session = argument.session(app)
         return await loop.record(
             session, verdict, source, submission=submission, tags=tags, failing_test=failing, lesson=lesson

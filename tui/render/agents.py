@@ -47,7 +47,7 @@ def _work_done(view: ProblemView, agent: Agent) -> str:
     if agent == "oracle":
         if suite := attempt.suite:
             return f"{len(suite.tests)} tests certified" if suite.accepted else "suite rejected"
-        return "has an input spec" if attempt.kit.spec else ""
+        return "has an input spec" if attempt.kit.spec and not attempt.kit.spec_is_drafted else ""
     reports = [(each.number, each.candidate.hack) for each in view.programs]
     return ", ".join(f"program {number} {report.result}" for number, report in reports if report)
 

@@ -13,11 +13,12 @@ from solvita.core.errors import SolvitaError
 from solvita.core.result_names import Verdict
 from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.inputs import syntax
+from solvita.inputs.drafting import draft_spec
 from solvita.languages import bundle_as_text
 
 from .. import desktop
 from ..app import SolvitaApp
-from ..render import block, cell, one_line
+from ..render import block, cell, one_line, words
 from ..render.statement import Prose
 from ..render.status import BADGES
 from ..widgets import Page
@@ -93,12 +94,19 @@ class ProblemActions(Screen[None]):
 
     def action_spec(self) -> None:
         if round_problem := self.round_problem:
-            guide = Page()
-            fields = columns(
-                ("One line for each line of input", editor(round_problem.view.attempt.kit.spec or "")), ("", guide)
+            view, guide = round_problem.view, Page()
+            kit = view.attempt.kit
+            unread = view.attempt.evidence.setup.unchecked_promises
+            text = kit.spec or draft_spec(view.problem).partial
+            title = (
+                "Drafted from the statement; saving confirms it"
+                if kit.spec_is_drafted
+                else "One line for each line of input"
             )
+            fields = columns((title, editor(text)), ("", guide))
             self.app.push_screen(FormDialog("Input spec", round_problem.set_spec, fields, tall=True))
-            guide.show([block(Prose, syntax())])
+            warnings = [block(words, f"It may not enforce: {sentence}", "warning") for sentence in unread]
+            guide.show([*warnings, block(Prose, syntax())])
 
     @work
     async def action_edit(self) -> None:

@@ -9,7 +9,7 @@ from solvita.core.text import shorten
 from solvita.inputs import Generated, PolynomialHash
 from solvita.languages import Source
 from solvita.sandbox import CompileError
-from solvita.testing.evidence.facts import Route, Tried
+from solvita.testing.evidence.facts import AttackTally, Route
 from solvita.testing.recipes import DrawnInput
 from solvita.testing.search.attacks.generator import from_generator
 from solvita.testing.search.attacks.hash_collisions import colliding_inputs
@@ -25,7 +25,7 @@ ROUTE_SECONDS = 10
 Rewrite = Callable[[Route, Source | None, str], Awaitable[Source]]
 
 
-def round_reward(tried: Sequence[Tried], compile_failures: int = 0) -> float:
+def round_reward(tried: Sequence[AttackTally], compile_failures: int = 0) -> float:
     penalty = min(0.3, 0.1 * compile_failures)
     valid = sum(each.valid for each in tried)
     if not valid:
@@ -40,7 +40,7 @@ def round_reward(tried: Sequence[Tried], compile_failures: int = 0) -> float:
 class WrittenAttacks:
     search: Search
     name: str
-    tried: list[Tried] = field(default_factory=list)
+    tried: list[AttackTally] = field(default_factory=list)
     compile_failures: int = 0
     aim: str = ""
     """The analyst's hypothesis, which says more about an input than its seed does."""
@@ -90,8 +90,8 @@ class WrittenAttacks:
         self.search.notes.append(f"The {route} generator: {shorten(complaint, 400)}")
         return complaint
 
-    async def feed(self, stream: InputStream) -> Tried:
-        tried = self.search.tried[stream.attack] = Tried(attack=stream.attack, route=stream.route)
+    async def feed(self, stream: InputStream) -> AttackTally:
+        tried = self.search.tried[stream.attack] = AttackTally(attack=stream.attack, route=stream.route)
         self.tried.append(tried)
         await self.search.feed(stream, ROUTE_SECONDS, whole=True)
         return tried

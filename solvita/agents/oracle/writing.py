@@ -10,10 +10,10 @@ from solvita.knowledge import Item
 from solvita.languages import Source
 from solvita.llm import Author, ReplyError, find_block, find_code, parse_json, pick_code
 from solvita.problem.model import Problem
-from solvita.problem.wording.promises import promises
 from solvita.testing import Kit
 from solvita.testing.evidence.results import Dispute
 from solvita.testing.kit import Flaw
+from solvita.testing.promises import to_account_for
 
 
 class InputTools(Record):
@@ -26,7 +26,7 @@ class InputTools(Record):
     """The sentences that the audit accounted for. They hold for the spec and validator that result from this reply."""
 
 
-class Opinion(Record):
+class TieBreaker(Record):
     input_is_valid: bool = True
     reason: str = ""
     program: Source | None = None
@@ -36,7 +36,7 @@ async def write_input_tools(
     author: Author, problem: Problem, kit: Kit, hints: Sequence[Item], flaws: Sequence[Flaw] = ()
 ) -> InputTools:
     """Has the spec checked against the statement's promises, and whatever else the problem needs written."""
-    rules, found = problem.judging, promises(problem.statement)
+    rules, found = problem.judging, to_account_for(problem.statement, kit)
     needs: Literal["checker", "interactor"] | None = None
     if rules.interactive and not rules.interactor:
         needs = "interactor"
@@ -74,11 +74,11 @@ async def write_solution(
     return await author.ask("oracle", part, pick_code, **shown)
 
 
-async def write_opinion(author: Author, problem: Problem, dispute: Dispute) -> Opinion:
+async def write_tie_breaker(author: Author, problem: Problem, dispute: Dispute) -> TieBreaker:
     """A third program, from an author who sees the two outputs and neither of the programs."""
 
-    def parse(reply: str) -> Opinion:
-        opinion = parse_json(reply, Opinion)
+    def parse(reply: str) -> TieBreaker:
+        opinion = parse_json(reply, TieBreaker)
         return opinion.model_copy(update={"program": pick_code(reply) if opinion.input_is_valid else None})
 
     # Sorted, so that their order does not tell whose is whose.

@@ -15,7 +15,7 @@ def _listed(value: object) -> object:
     return [value] if value and isinstance(value, str) else value or ()
 
 
-class Formal(Record):
+class FormalStatement(Record):
     objective: str = ""
     inputs: str = ""
     outputs: str = ""
@@ -38,7 +38,7 @@ class AnswerRules(Record):
 
 
 class Plan(Record):
-    formal: Formal = Formal()
+    formal: FormalStatement = FormalStatement()
     tags: tuple[str, ...] = ()
     fine_tags: tuple[str, ...] = ()
     difficulty: Literal["easy", "medium", "hard"] = "medium"

@@ -7,6 +7,7 @@ from solvita.knowledge import Advice, Precedent, TagGuess, Vocabulary
 from solvita.llm import Author, find_block, parse_json
 from solvita.problem.model import Problem
 from solvita.problem.wording.judging_rules import describe
+from solvita.testing.kit import Kit
 
 
 class PlannerBrief(Record):
@@ -24,8 +25,10 @@ async def write_plan(
     vocabulary: Vocabulary,
     failed: Plan | None = None,
     failure: str = "",
+    *,
+    draft: Kit | None = None,
 ) -> Plan:
-    """`failed` is the plan to be replaced, and `failure` the classified reason."""
+    """`failed` is the plan to be replaced, and `failure` the classified reason. `draft` holds a drafted spec."""
 
     def parse(reply: str) -> Plan:
         plan = parse_json(reply, Plan)
@@ -33,4 +36,6 @@ async def write_plan(
 
     shown = {"problem": problem, "brief": brief, "vocabulary": vocabulary, "failed": failed, "failure": failure}
     step = "replan" if failed else "plan"
-    return await author.ask("planner", step, parse, syntax=syntax(), rules=describe(problem.judging), **shown)
+    return await author.ask(
+        "planner", step, parse, syntax=syntax(), draft=draft, rules=describe(problem.judging), **shown
+    )

@@ -7,7 +7,7 @@ from solvita.agents.hacker import writing
 from solvita.agents.hacker.examining import WrittenAttacks
 from solvita.agents.hacker.writing import WEAK, HackerBrief, WeakSpotReport
 from solvita.agents.probes import run_probes
-from solvita.core.errors import BudgetExhausted, ModelError
+from solvita.core.errors import BadInput, BudgetExhausted, ModelError
 from solvita.core.events import Notice, Progress, emit
 from solvita.core.result_names import Verdict
 from solvita.core.text import capitalised, counted, shorten
@@ -64,11 +64,15 @@ async def hack(
     generator: Source | None = None,
     seconds: float | None = None,
     model_rounds: int = 0,
+    only: Sequence[str] = (),
 ) -> Candidate:
     """Attack a candidate, by default the current one: with what is given, then what needs no model, then the model.
 
     `seconds` is a hard stop. Without it, the attacks take longer if that is what it takes for each to have its turn.
+    `only` names the attacks to use. The others then count as having had too little time.
     """
+    if unknown := [name for name in only if name not in ATTACKS]:
+        raise BadInput(f"There is no attack called {unknown[0]!r}. Choose from: {', '.join(ATTACKS)}.")
     candidate = await judged(session, digest or session.current().digest)
     recorder = session.recorder()
     await catching_up.answer_inputs(recorder, afresh=True)
@@ -84,7 +88,7 @@ async def hack(
         skipped = search.before.tally.skipped if search.before.tally else ()
         names = [*skipped, *(item.name.removeprefix("attack-") for item in order.items)]
         allowed = seconds or _usual_seconds(session, candidate.source)
-        await schedule.run_attacks(search, allowed, names, overtime=not seconds)
+        await schedule.run_attacks(search, allowed, names, only=only or ATTACKS, overtime=not seconds)
     try:
         rounds += await _model_rounds(session, search, candidate.digest, model_rounds)
     except (ModelError, BudgetExhausted):
@@ -207,18 +211,20 @@ async def _analyse(session: Session, digest: str, brief: HackerBrief) -> WeakSpo
     return analysis
 
 
-async def compare_branches(session: Session, candidate: Candidate, rival: Candidate) -> bool:
-    """Look for an input on which two branches disagree, and keep it as a test for the Oracle to settle."""
-    emit(Progress("Running two branches against each other", "hacker"))
+async def find_disagreement(session: Session, candidate: Candidate, rival: Candidate) -> bool:
+    """Look for an input on which two programs disagree, and keep it as a test for the Oracle to settle."""
+    emit(Progress("Running two programs against each other", "hacker"))
     lab = session.lab.against(rival.source)
     recorder = Recorder(lab, Evidence(Pool(), lab.setup, lambda digest: None))
     search = Search(Target(recorder, await lab.sandbox.compile(candidate.source), ask_copies=True))
+    # A reference has already answered the small inputs.
+    small = () if session.lab.setup.references else ("small", "boundaries", "exhaustive")
     await schedule.run_attacks(
-        search, RIVALRY_SECONDS, only=("medium", "largest", "wide", "generator", "large-generator")
+        search, RIVALRY_SECONDS, only=(*small, "medium", "largest", "wide", "generator", "large-generator")
     )
-    if not search.found or search.found[1].verdict != Verdict.WA or not search.found[1].answer.output:
+    if not search.found or search.found.outcome.verdict != Verdict.WA or not search.found.outcome.answer.output:
         return False
-    case, outcome = search.found
+    case, outcome, _ = search.found
     test = Test(name="", input=case.text, output=await recorder.output(case, outcome.answer.output or ""))
     with session.edit() as attempt:
         session.keep_regression(attempt, test, "hack", "one witness")

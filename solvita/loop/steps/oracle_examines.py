@@ -1,7 +1,9 @@
 """The Oracle's examining steps, which need no model."""
 
 from collections.abc import Sequence
+from functools import partial
 
+from solvita.core.concurrency import compute
 from solvita.core.errors import BadInput
 from solvita.core.events import Notice, emit
 from solvita.core.text import capitalised
@@ -10,6 +12,7 @@ from solvita.languages import Source, with_library_files
 from solvita.loop import rewards
 from solvita.loop.gathering import gathering_facts
 from solvita.loop.session import Session
+from solvita.loop.steps.drafted_spec import DISAGREES, questions_for
 from solvita.problem.model import Test
 from solvita.testing import catching_up, kit_checks
 from solvita.testing.evidence.results import StoredTest, Suite
@@ -43,14 +46,20 @@ async def equip(
         name: with_library_files(part, session.settings.judge) if isinstance(part, Source) else part
         for name, part in given.items()
     }
-    offered = session.attempt.kit.with_parts(origin, **given)
-    sound, flaws = await kit_checks.sound_parts(session.app.sandbox, session.problem, offered)
+    old = session.attempt.kit
+    sound, flaws = await kit_checks.sound_parts(session.app.sandbox, session.problem, old.with_parts(origin, **given))
+    new_spec = sound.spec if origin != "person" and sound.spec != old.spec else None
+    questions = await compute(partial(questions_for, new_spec, session.problem)) if new_spec else ()
     with session.edit() as attempt:
         flawed = {flaw.part for flaw in flaws}
         # A flawed newcomer does not cost the kit the part that it was to replace.
         stale = [part for part in flawed if given.get(part) is None or given[part] == getattr(attempt.kit, part)]
         accepted = {name: getattr(sound, name) for name in given if given[name] and name not in flawed}
         kit = attempt.kit.without(*stale).with_parts(origin, **accepted)
+        if new_spec:
+            kit = kit.model_copy(update={"unread": questions})
+        if any(question.startswith(DISAGREES) for question in questions):
+            promises_checked = False  # it cannot be the answer to a question that is only now being asked
         keepers = {"spec", "validator"}
         if keepers & set(stale):
             kit = kit.unaudited()

@@ -13,6 +13,7 @@ from solvita.languages import Source
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate
 from solvita.loop.session import Session
+from solvita.loop.steps.drafted_spec import use_draft
 from solvita.loop.steps.oracle_examines import brief_oracle, certify, equip
 from solvita.problem.model import Test
 from solvita.testing import Kit, kit_checks
@@ -31,6 +32,7 @@ WITHDRAWN = "The reference was wrong, and is withdrawn."
 async def write_suite(session: Session, flaws: Sequence[Flaw] = ()) -> Suite:
     """The accepted suite; if there is none, have the model write whatever is missing or flawed."""
     session.statement_needed()
+    use_draft(session, quietly=True)
     async with session.oracle_at_work:
         return await _write_suite(session, list(flaws))
 
@@ -45,7 +47,7 @@ async def _write_suite(session: Session, flaws: list[Flaw]) -> Suite:
     if (
         plan
         and plan.spec
-        and not session.attempt.kit.spec
+        and (session.attempt.kit.spec_is_drafted or not session.attempt.kit.spec)
         and (flaw := kit_checks.spec_flaw(plan.spec, session.problem))
     ):
         flaws, rejected = [*flaws, flaw], {"spec": plan.spec}
@@ -158,7 +160,7 @@ async def _ruling(session: Session, dispute: Dispute) -> tuple[int | None, Sourc
     """The side that a third program takes, that program, and the spec's flaw if the input is called invalid."""
     emit(Progress("Settling a disagreement with a third program", "oracle"))
     try:
-        opinion = await writing.write_opinion(session.author, session.problem, dispute)
+        opinion = await writing.write_tie_breaker(session.author, session.problem, dispute)
     except BadReply as error:
         emit(Notice(str(error), "oracle"))
         return None, None, []

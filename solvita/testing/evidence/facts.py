@@ -154,7 +154,7 @@ class Refusals(Record):
     count: int
 
 
-class Tried(BaseModel):
+class AttackTally(BaseModel):
     """The count for one attack."""
 
     attack: str
@@ -175,7 +175,7 @@ class HackTally(Record):
     validated_by: str
     references: tuple[str, ...] = ()
     rules: str = ""
-    tried: tuple[Tried, ...] = ()
+    tried: tuple[AttackTally, ...] = ()
     kinds: dict[str, int] = {}
     refusals: dict[str, Refusals] = {}
     skipped: tuple[str, ...] = ()

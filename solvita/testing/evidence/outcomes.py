@@ -24,6 +24,9 @@ class RunOutcome(NamedTuple):
     doubt: Doubt | None = None
     """Why a failure cannot be held against the program. A run that passed has one only if it was nearly too slow."""
 
+    kinds: tuple[str, ...] = ()
+    """Of the expected answer and, since several may be right, of an accepted output too."""
+
     @property
     def fails(self) -> bool:
         return self.checked and self.verdict not in (Verdict.AC, Verdict.JUDGE_ERROR)
@@ -41,7 +44,10 @@ def outcome_of(rulings: Rulings, record: TrackRecord, program: str, time_limit_m
     outcome = _judged(rulings, record, run)
     if rulings.missing:
         return None
-    return outcome._replace(doubt=_doubt(rulings, outcome, time_limit_ms))
+    kinds = [kind for each in outcome.answer.by[:1] for kind in rulings.facts.runs[each].kinds]
+    if outcome.checked and outcome.verdict == Verdict.AC:
+        kinds += run.kinds
+    return outcome._replace(doubt=_doubt(rulings, outcome, time_limit_ms), kinds=tuple(dict.fromkeys(kinds)))
 
 
 def _judged(rulings: Rulings, record: TrackRecord, run: RunFact) -> RunOutcome:

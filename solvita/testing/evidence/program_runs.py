@@ -11,7 +11,7 @@ from solvita.testing.evidence.facts import KNOWN_TESTS, Discovery, InputFacts, a
 from solvita.testing.evidence.outcomes import RunOutcome, outcome_of
 from solvita.testing.evidence.pool_view import PoolView, supply_of
 from solvita.testing.evidence.reach import Counts, Reach, Visit, measure_reach
-from solvita.testing.evidence.results import Counterexample, Failure, HackReport, Suite, TestRow, Trial
+from solvita.testing.evidence.results import Counterexample, Failure, HackReport, Suite, TestRow, Trial, quoted
 from solvita.testing.evidence.trust import Rulings
 
 _FROM_THE_POOL = Discovery(attack=KNOWN_TESTS, route="semantic", label="a known test", seconds=0)
@@ -132,9 +132,7 @@ class ProgramRuns:
     @cached_property
     def reach(self) -> Reach:
         visits = [
-            Visit(
-                self.view.inputs[key], self.is_checked(each), each.answer.output, each.run.kinds if each.checked else ()
-            )
+            Visit(self.view.inputs[key], self.is_checked(each), each.answer.output, each.kinds)
             for key, each in self.outcomes.items()
             if not each.fails
         ]
@@ -223,11 +221,10 @@ class ProgramRuns:
         if outcome.trust == "confirmed reference":
             lone = "only one reference can answer this input, and it was confirmed only on smaller ones"
         near = f"{outcome.run.cpu_ms} ms is near the limit of {self.time_limit_ms} ms"
-        promise = next(iter(setup.unchecked_promises), "")
         doubts = {
             None: "",
             "lone reference": lone,
-            "promise": f'the input may break a promise that nothing is known to enforce: "{promise}"',
+            "promise": f"the input may break what nothing is known to enforce: {quoted(setup.unchecked_promises)}",
             "near the limit": f"{near}, and judges differ in speed",
             "seen once": "it has not been run a second time yet",
         }

@@ -1,14 +1,15 @@
 """What is derived from the facts, in the form that the front ends show. None of it is stored."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from solvita.core.record import Record
 from solvita.core.result_names import HackResult, Status, Verdict
-from solvita.core.text import counted
+from solvita.core.text import counted, shorten
 from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.judge import TestResult
 from solvita.languages import TimeAllowance
-from solvita.testing.evidence.facts import Route, TestGroup, Tried, Trust
+from solvita.testing.evidence.facts import AttackTally, Route, TestGroup, Trust
 from solvita.testing.evidence.reach import Reach
 from solvita.testing.kit import Flaw
 
@@ -164,7 +165,7 @@ class Counterexample(Record):
 class HackReport(Record):
     result: HackResult
     counterexample: Counterexample | None = None
-    tried: tuple[Tried, ...] = ()
+    tried: tuple[AttackTally, ...] = ()
     skipped: tuple[str, ...] = ()
     """The attacks that there was too little time for."""
     at_largest: bool = False
@@ -226,3 +227,8 @@ class Standing(Record):
 
 def spelled_out(verdict: Verdict) -> str:
     return f"{verdict} ({VERDICT_NAMES[verdict].lower()})"
+
+
+def quoted(sentences: Sequence[str], most: int = 6) -> str:
+    more = f" and {len(sentences) - most} more" if len(sentences) > most else ""
+    return " ".join(f'"{shorten(sentence, 300)}"' for sentence in sentences[:most]) + more

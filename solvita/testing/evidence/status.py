@@ -15,7 +15,7 @@ from solvita.core.text import capitalised, counted
 from solvita.judge import TestResult
 from solvita.testing.evidence.facts import KNOWN_TESTS
 from solvita.testing.evidence.program_runs import ProgramRuns
-from solvita.testing.evidence.results import Badge, Failure, Standing
+from solvita.testing.evidence.results import Badge, Failure, Standing, quoted
 
 
 def failure_of(runs: ProgramRuns, real_verdict: Verdict | None) -> Failure | None:
@@ -90,9 +90,8 @@ def _gaps_in_tests(runs: ProgramRuns, doubtful: Failure | None) -> Iterator[str]
         if reference.id in runs.copies and not by_chance and not setup.interactor_decides:
             likeness = runs.copies[reference.id]
             yield f"The {reference.part} is a near-copy of this program: {likeness}. Give one that uses another method."
-    if setup.unchecked_promises and suite:
-        promise = setup.unchecked_promises[0]
-        yield f'Nothing is known to enforce this promise: "{promise}" Put it in the spec or a validator.'
+    if setup.unchecked_promises and (suite or runs.hack):
+        yield f"Nothing is known to enforce: {quoted(setup.unchecked_promises)} Mend the spec, or confirm it."
 
 
 def _gaps_in_hack(runs: ProgramRuns, doubtful: Failure | None) -> Iterator[str]:

@@ -39,9 +39,9 @@ class Frontier:
                 scores["checked", name] = greatest
         if not facts.extents:  # there is no spec to measure by
             scores["length", f"{facts.family == 'largest'} {checked}"] = facts.length
-        if outcome.checked and len(self._kinds) < MOST_KINDS:
-            self._kinds.update(outcome.run.kinds)
-            scores |= {("kind", kind): 0 for kind in outcome.run.kinds}
+        if len(self._kinds) < MOST_KINDS:
+            self._kinds.update(outcome.kinds)
+            scores |= {("kind", kind): 0 for kind in outcome.kinds}
         if outcome.answer.output and len(self._answers) < 2:  # two show that the answers vary
             self._answers.add(outcome.answer.output)
             scores["answer", outcome.answer.output] = 0

@@ -30,7 +30,7 @@ async def run_attacks(
     deadline = end + max(OVERTIME * seconds, LEAST_OVERTIME_SECONDS) if overtime else end
     await search.begin()
     if not (search.lab.inputs.spec or search.lab.inputs.generator):
-        search.notes.append("There is no input spec, so no new input could be made. Give one (`--spec FILE`).")
+        search.notes.append("There is no input spec, so no new input could be made. `solvita spec` gives a start.")
     names = [name for name in dict.fromkeys([*order, *ATTACKS]) if name in ATTACKS and name in only]
     live = {name: ATTACKS[name].stream(search) for name in names}
 
@@ -67,4 +67,4 @@ async def run_attacks(
             while may_run(name, extra_time_ends) and ATTACKS[name].wants_more(search):
                 await turn(name, 0)
     finally:
-        search.skipped = [name for name in live if owed(name) > 0]
+        search.skipped = [name for name in ATTACKS if name not in search.exhausted and owed(name) > 0]

@@ -10,20 +10,20 @@ from solvita.core.concurrency import in_order
 from solvita.core.events import Progress, emit
 from solvita.core.result_names import Verdict
 from solvita.judge.coverage import LineCoverage, line_coverage
-from solvita.testing.evidence.facts import KNOWN_TESTS, Discovery, HackTally, Route, Tried
+from solvita.testing.evidence.facts import KNOWN_TESTS, AttackTally, Discovery, HackTally, Route
 from solvita.testing.evidence.outcomes import RunOutcome
 from solvita.testing.evidence.results import HackReport
 from solvita.testing.evidence.setup import TestSetup
 from solvita.testing.recipes import DrawnInput
 from solvita.testing.recorder import Case
 from solvita.testing.refusals import RefusalCounter
+from solvita.testing.search.confirming import ConfirmedFailure, shrunk_and_confirmed
 from solvita.testing.search.frontier import Frontier
 from solvita.testing.search.stream import InputStream
 from solvita.testing.search.target import QuickCheck, Symptom, Target, symptom_of
 from solvita.testing.valid_inputs import GeneratorFailed
 
 QUICK_RUNS_A_SECOND = 100
-SHRINK_SECONDS = 3
 DOUBTS_FOR_EACH_SYMPTOM = 2
 TRACED_FOR_EACH_ATTACK, LONGEST_TRACED = 40, 20_000
 SEVERITY = {Verdict.WA: 0.50, Verdict.TLE: 0.65, Verdict.OLE: 0.65, Verdict.MLE: 0.75, Verdict.RE: 0.85}
@@ -45,13 +45,13 @@ class Search:
         """What was known about the program when the search began."""
         self.known_inputs: list[str] = []
         """The samples and the kept tests."""
-        self.tried: dict[str, Tried] = {}
+        self.tried: dict[str, AttackTally] = {}
         self.refusals = RefusalCounter()
         self.frontier = Frontier(self.before)
         self.notes: list[str] = []
         self.skipped: list[str] = []
         self.exhausted: list[str] = []
-        self.found: tuple[Case, RunOutcome] | None = None
+        self.found: ConfirmedFailure | None = None
         self.slowest_ms, self.slowest_input = 0, ""
         self.unanswered = sum(not self.before.is_checked(each) for each in self.before.outcomes.values())
         """How many inputs ran with nothing to check their answers."""
@@ -67,7 +67,7 @@ class Search:
 
     @property
     def broken(self) -> bool:
-        return bool(self.found and self.found[1].fails and not self.found[1].doubt)
+        return bool(self.found and self.found.breaks)
 
     @property
     def over(self) -> bool:
@@ -82,7 +82,9 @@ class Search:
         inputs, before = self.before.view.inputs, self.before
         kept = [key for key, facts in inputs.items() if facts.group in ("sample", "added", "hack")]
         self.known_inputs = [case.text for case in await self.recorder.cases(kept)]
-        tried = self.tried[KNOWN_TESTS] = Tried(attack=KNOWN_TESTS, route="semantic", inputs=len(kept), valid=len(kept))
+        tried = self.tried[KNOWN_TESTS] = AttackTally(
+            attack=KNOWN_TESTS, route="semantic", inputs=len(kept), valid=len(kept)
+        )
         tried.checked = sum(key in before.outcomes and before.outcomes[key].checked for key in kept)
         slow = [key for key, outcome in before.outcomes.items() if outcome.doubt == "near the limit"]
         for case in await self.recorder.cases([*before.failing, *slow][:1]):
@@ -106,7 +108,7 @@ class Search:
 
         With `whole`, it goes on past the first failure, to count them.
         """
-        tried = self.tried.setdefault(stream.attack, Tried(attack=stream.attack, route=stream.route))
+        tried = self.tried.setdefault(stream.attack, AttackTally(attack=stream.attack, route=stream.route))
         suspects, dry = list[SuspectInput](), False
         began, before = time.monotonic(), tried.inputs
 
@@ -151,7 +153,7 @@ class Search:
         for suspect in suspects[:3]:
             await self._follow(suspect, stream.attack, stream.route)
             if self.broken and self.found:
-                tried.severities += [_severity(*each) for each in failing or [self.found]]
+                tried.severities += [_severity(*each) for each in failing or [(self.found.case, self.found.outcome)]]
                 break
         if fault and not self.broken:
             raise fault
@@ -175,7 +177,7 @@ class Search:
         for case in self.frontier.cases() if not self.broken else ():
             recorder.keep(case)
         if self.found:
-            recorder.keep(self.found[0], "hack")
+            recorder.keep(self.found.case, "hack")
         tally = HackTally(
             validated_by=setup.validated_by,
             references=setup.reference_ids,
@@ -194,7 +196,7 @@ class Search:
         assert report
         return report
 
-    async def _look(self, stream: InputStream, tried: Tried, drawn: DrawnInput) -> SuspectInput | None:
+    async def _look(self, stream: InputStream, tried: AttackTally, drawn: DrawnInput) -> SuspectInput | None:
         case = self.recorder.case(drawn.made.text, drawn.family, drawn.recipe)
         extents = drawn.made.extents
         if not await self.recorder.validate(case, extents, fits_spec=stream.fits_spec or extents is not None):
@@ -218,82 +220,38 @@ class Search:
             return SuspectInput(case, drawn.made.label, check)
         return None
 
-    def _count_pass(self, case: Case, outcome: RunOutcome, tried: Tried, *, checked: bool) -> None:
+    def _count_pass(self, case: Case, outcome: RunOutcome, tried: AttackTally, *, checked: bool) -> None:
         self.frontier.see(case, outcome)
         tried.checked += checked
         self.unanswered += not checked
-        if outcome.checked:
-            self._kinds.update(outcome.run.kinds)
+        self._kinds.update(outcome.kinds)
         if tried.valid < TRACED_FOR_EACH_ATTACK and len(case.text) < LONGEST_TRACED:
             self._to_trace.append(case.text)
         if outcome.run.cpu_ms > self.slowest_ms:
             self.slowest_ms, self.slowest_input = outcome.run.cpu_ms, case.text
 
     async def _follow(self, suspect: SuspectInput, attack: str, route: Route) -> None:
-        whole, check = suspect.case, suspect.check
-        symptom = check.symptom
-        assert symptom
+        whole = suspect.case
         discovery = Discovery(
             attack=attack, route=route, label=suspect.label, seconds=round(time.monotonic() - self._started, 2)
         )
         emit(Progress("Confirming and shrinking a failure", "hacker"))
-        if check.symptom == "sanitizer" and (ordinary := await self.target.quick_check(whole)).symptom in (
-            "wrong",
-            "fails",
-        ):
-            check = ordinary
-        case = await self._shrunk(whole, check)
-        outcome = await self.target.confirm(case, symptom)
-        if case is not whole and (not outcome or outcome.doubt):
-            # Shrinking may have slipped to an input that proves less.
-            unshrunk = await self.target.confirm(whole, symptom)
-            if unshrunk and (not outcome or (unshrunk.fails and not unshrunk.doubt)):
-                case, outcome = whole, unshrunk
+        found = await shrunk_and_confirmed(self.target, whole, suspect.check)
         if whole.key in self.before.view.inputs:
             self.recorder.keep(whole)
-        if not outcome:
+        if not found:
             return
-        breaks = outcome.fails and not outcome.doubt
-        self._doubts[check.symptom or symptom] += not breaks
-        if outcome.verdict == Verdict.JUDGE_ERROR:
-            self.recorder.keep(case)
-        elif breaks or not self.found:
-            case.facts.discoveries.setdefault(self.target.id, discovery)
-            self.found = case, outcome
-
-    async def _shrunk(self, whole: Case, check: QuickCheck) -> Case:
-        if check.symptom == "slow" or (check.outcome and check.outcome.answer.trust == "official"):
-            return whole
-        failing = {whole.text: whole}
-
-        async def fails_alike(text: str) -> bool:
-            case = self.recorder.case(text, "shrunk")
-            if check.symptom == "sanitizer":
-                alike = await self.target.sanitizer_finding(text) is not None
-            elif check.symptom == "self-check":
-                alike = await self.target.difference(case) is not None
-            else:
-                again = await self.target.quick_check(case, answers=check.symptom != "fails")
-                alike = again.symptom == check.symptom and _verdict(again) == _verdict(check)
-            if alike:
-                failing[text] = case
-            return alike
-
-        # A slow input stays only if it is still stopped well past the limit, and each such run is long.
-        cpu_ms = check.outcome.run.cpu_ms if check.outcome and _verdict(check) == Verdict.TLE else 0
-        seconds = SHRINK_SECONDS + (cpu_ms / 1000 if cpu_ms < 4000 else 0)
-        smallest = await self.lab.inputs.shrunk(whole.text, fails_alike, seconds)
-        case = failing.get(smallest) or self.recorder.case(smallest, "shrunk")
-        return case if await self.recorder.validate(case) else whole
+        self._doubts[found.symptom] += not found.breaks
+        if found.outcome.verdict == Verdict.JUDGE_ERROR:
+            self.recorder.keep(found.case)
+        elif found.breaks or not self.found:
+            found.case.facts.discoveries.setdefault(self.target.id, discovery)
+            self.found = found
 
 
 def empty_tally(setup: TestSetup, why: str) -> HackTally:
     """For a hack that could not begin."""
     return HackTally(validated_by=setup.validated_by, references=setup.reference_ids, rules=setup.rules, notes=(why,))
-
-
-def _verdict(check: QuickCheck) -> Verdict | None:
-    return check.outcome.verdict if check.outcome else None
 
 
 def _severity(case: Case, outcome: RunOutcome) -> float:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from support.model_server import ModelServer, Status
-from support.scripted import ALLOWS_EMPTY, QUICK, REFERENCE, RIGHT, SPEC, block, reply_to
+from support.scripted import ALLOWS_EMPTY, JUDGES_WORDING, QUICK, REFERENCE, RIGHT, SPEC, WITNESS, block, reply_to
 
 from solvita.core.cli import take_settings
 from solvita.core.errors import BadInput
@@ -187,3 +187,17 @@ def test_language_overrules_the_suffix_and_an_allowance_is_shown(solvita):
     hacked = solvita("hack", *arguments, *kit, "--json", status=1)
     assert hacked["time_allowance"] == allowance
     assert "--language needs --solution" in solvita("record", "problem", "AC", "--language=c", status=2).output
+
+
+def test_hack_drafts_the_spec_and_doubts_it_while_a_sentence_is_unread(solvita):
+    def hack(more, *flags):
+        Path("problem/statement.md").write_text(JUDGES_WORDING.format(more=more))
+        return solvita("hack", "problem", save("mine.cpp", ALLOWS_EMPTY), *flags, "--no-model", status=1)
+
+    odd = "The gains always spell out a walk that the walker enjoyed."
+    kit = ("--reference", save("fast.cpp", REFERENCE), "--witness", save("brute.cpp", WITNESS))
+    doubted = hack(f" {odd}", *kit)
+    assert doubted.stdout.startswith("suspect") and odd in doubted.stdout and "n: int 1..2000" in doubted.stderr
+    assert hack(f" {odd}", "--spec", save("spec.txt", SPEC)).stdout.startswith("broken")
+    clean = hack("", *kit).stdout
+    assert clean.startswith("broken") and "both ran on this input" in clean

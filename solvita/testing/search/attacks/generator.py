@@ -33,6 +33,6 @@ async def from_kit(sizes: Sequence[Size], first_seed: int, search: Search) -> Dr
 _small = partial(from_kit, ("small", "small", "small", "medium"), 100_000)
 _large = partial(from_kit, ("large",), 200_000)
 ATTACKS = [
-    Attack("generator", "semantic", _small, share=0.12, position=50, fits_spec=False),
-    Attack("large-generator", "stress", _large, share=0.15, position=80, fits_spec=False, heavy=True),
+    Attack("generator", "semantic", _small, share=0.12, position=50, fewest=20, fits_spec=False),
+    Attack("large-generator", "stress", _large, share=0.15, position=80, fewest=8, fits_spec=False, heavy=True),
 ]
