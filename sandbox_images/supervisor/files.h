@@ -82,12 +82,12 @@ class Folder {
         struct stat status;
         if (unlinkat(parent, name, 0) == 0 || errno != EISDIR || fstatat(parent, name, &status, AT_SYMLINK_NOFOLLOW)) return;
         // A compiler that was killed has left it. In a container only its owner may be able to empty it.
-        int before = setfsuid(status.st_uid);
+        int group = setfsgid(status.st_gid), user = setfsuid(status.st_uid);
         if (DIR* left = fdopendir(openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC))) {
             each(left, [&](const char* entry) { remove(dirfd(left), entry); });
             closedir(left);
         }
-        setfsuid(before);
+        setfsuid(user), setfsgid(group);
         unlinkat(parent, name, AT_REMOVEDIR);
     }
 

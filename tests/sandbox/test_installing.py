@@ -37,7 +37,8 @@ def lacking(monkeypatch):
 @pytest.fixture
 async def own(each_sandbox, monkeypatch):
     """A sandbox that may be installed into. Under Docker it has its own tag of the image."""
-    backend, sandbox = (await each_sandbox.start()).backend, Sandbox(each_sandbox.settings)
+    backend = (await each_sandbox.start()).backend
+    sandbox = Sandbox(each_sandbox.settings.changed(**{"judge.workers": 2}))
     if backend.name == "docker":
         tag, client = uuid.uuid4().hex[:12], docker.from_env()
         client.images.get(backend.image).tag("solvita-sandbox", tag)
