@@ -4,6 +4,7 @@ from solvita.inputs.anti_hash.colliding_inputs import hash_attacks, place_string
 from solvita.inputs.anti_hash.collisions import Collision, collide
 from solvita.inputs.anti_hash.hash_finder import PolynomialHash, find_hashes
 from solvita.inputs.anti_hash.unordered_map import flood_attacks
+from solvita.inputs.dictionary import with_dictionary
 from solvita.inputs.edit.invalid_inputs import invalid_variants, invalid_variants_without_spec
 from solvita.inputs.edit.mutation import mutate
 from solvita.inputs.edit.shrinking import shrink
@@ -35,4 +36,5 @@ __all__ = [
     "spoil",
     "spoil_blindly",
     "syntax",
+    "with_dictionary",
 ]

@@ -5,13 +5,17 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from solvita.inputs.generation.builder import BuiltInput, InputBuilder
+from solvita.inputs.generation.forms.form_values import written_parents
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.generation.value_sources import GenerationPlan, RandomSource
+from solvita.inputs.spec.forms.checks import parents_from_zero
 from solvita.inputs.spec.input_data import blocks, filled_fields, present_statements
 from solvita.inputs.spec.model import (
     Field,
+    Forest,
     InputData,
     InputLine,
+    Member,
     NumberType,
     ParsedSpec,
     Range,
@@ -43,6 +47,7 @@ class Dimension(NamedTuple):
 def apply_changes(
     parsed: ParsedSpec, root: InputData, changes: Changes, rng: Rng, max_redraws: int = 0
 ) -> BuiltInput | None:
+    changes = [*_renamed_members(parsed, root, changes), *changes]
     originals = [ValuesChange(data, key, data[key]) for data, key, _ in changes]
     source = RandomSource(GenerationPlan(5, reach=None if max_redraws else 5), rng)
     source.max_redraws = max_redraws
@@ -53,6 +58,24 @@ def apply_changes(
     finally:
         for data, key, values in originals:
             data[key] = values
+
+
+def _renamed_members(parsed: ParsedSpec, root: InputData, changes: Changes) -> Changes:
+    """When a value of a list changes, so do the values that were drawn from it."""
+    renamed: Changes = []
+    for member in (each for each in parsed.fields if isinstance(each.form, Member)):
+        sources = {each.key for each in parsed.fields if each.slot in member.depends_on and each.role == "value"}
+        names = {
+            old: new
+            for data, key, values in changes
+            if key in sources and len(values) == len(data[key])
+            for old, new in zip(data[key], values, strict=True)
+            if old != new
+        }
+        for each, data in filled_fields(parsed.body, root) if names else ():
+            if each is member:
+                renamed.append(ValuesChange(data, each.key, [names.get(value, value) for value in data[each.key]]))
+    return renamed
 
 
 def dimensions(parsed: ParsedSpec, root: InputData) -> Iterator[Dimension]:
@@ -98,6 +121,7 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
             if isinstance(statement, Repeat):
                 if measured(statement.count):
                     changes += _cut_list(data, statement.key, start, stop)
+                    changes += _renumbered_parents(statement, data[statement.key], start, stop)
                 continue
             line = statement.line if isinstance(statement, Table) else statement
             new = {key: data[key] for key in (line.key, *(each.key for each in line.fields)) if key in data}
@@ -115,6 +139,10 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
                 new = _without_rows(new, line, start, stop)
             for each in (f for f in line.fields if f.key in new and f not in ends and f is not size):
                 values = new[each.key]
+                if isinstance(each.form, Forest) and size.slot in each.depends_on:
+                    if each.count or isinstance(statement, Table):
+                        new[each.key] = _without_children(each.form, data[each.key], start, stop)
+                    continue
                 is_parents = isinstance(each.kind, NumberType) and each.kind.parents
                 if measured(each.count):
                     offset = 1 if is_parents else 0  # the root has no entry
@@ -126,6 +154,31 @@ def _cut_size(block: list[Statement], home: InputData, size: Field, renumber: bo
                     values = [v if v < edge else max(edge, v - (stop - start)) for v in values]
                 new[each.key] = values
             changes += [ValuesChange(data, key, values) for key, values in new.items() if values is not data[key]]
+    return changes
+
+
+def _without_children(form: Forest, values: list[int], start: int, stop: int) -> list[int]:
+    """Drops the vertices of a slice of the entries. Their children go to the nearest ancestor that is left."""
+    parents = parents_from_zero(form, values)
+    unlisted = len(parents) - len(values)
+    gone = range(start + unlisted, min(len(parents), stop + unlisted))
+    kept = [vertex for vertex in range(len(parents)) if vertex not in gone]
+    for vertex in kept:
+        path = [vertex]
+        while parents[path[-1]] in gone:
+            path.append(parents[path[-1]])
+        for each in path:
+            parents[each] = parents[path[-1]]
+    return written_parents(form, [parents[v] - len(gone) if parents[v] >= gone.stop else parents[v] for v in kept])
+
+
+def _renumbered_parents(repeat: Repeat, rounds: list[InputData], start: int, stop: int) -> Changes:
+    changes = []
+    for each in repeat.ordered_fields:
+        if isinstance(each.form, Forest):
+            column = _without_children(each.form, [one[each.key][0] for one in rounds], start, stop)
+            left = rounds[:start] + rounds[stop:]
+            changes += [ValuesChange(one, each.key, [value]) for one, value in zip(left, column, strict=True)]
     return changes
 
 

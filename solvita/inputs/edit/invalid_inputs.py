@@ -44,6 +44,10 @@ def _wrong_values(field: Field, values: list[Any], spans: list[Span]) -> Iterato
             yield values[-1].ljust(hi + 1, letter), "too long"
     else:
         yield max(field.kind.options, key=len) + "x", "with an unknown word"
+    if field.form and isinstance(values[-1], int):
+        yield from ((value, "without its form") for value in (values[-1] - 1, values[-1] + 1, len(values)))
+    elif field.form and isinstance(field.kind, StringType):
+        yield from ((values[-1][:-1] + last, "without its form") for last in field.kind.alphabet[:2])
     if field.distinct and len(values) > 1:
         yield values[-2], "with a repeated value"
     elif field.order and values[0] != values[len(values) - 2]:

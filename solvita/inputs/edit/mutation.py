@@ -23,7 +23,7 @@ def mutate(spec: Spec, text: str, rng: Random) -> Iterator[Generated]:
             changes, what = _cut(edit_rng.pick(cuttable), edit_rng), "a part dropped"
         else:
             chosen = edit_rng.pick_many(places, edit_rng.pick((1, 1, 1, 2, 3)))
-            changes = [change for each, data in chosen for change in _changed(each, data, edit_rng)]
+            changes = [change for each, data in chosen for change in _changed(each, data, parsed.dictionary, edit_rng)]
             what = " and ".join(dict.fromkeys(each.name for each, _ in chosen)) + " changed"
         built = apply_changes(parsed, root, changes, edit_rng, max_redraws=3)
         if built is None or hash(built.text) in seen:
@@ -39,14 +39,19 @@ def _cut(dimension: Dimension, rng: Rng) -> Changes:
     return dimension.cut(start, start + 1 + rng.log_uniform(dimension.length - start - 1))
 
 
-def _changed(field: Field, data: InputData, rng: Rng) -> Changes:
+def _changed(field: Field, data: InputData, dictionary: tuple[str, ...], rng: Rng) -> Changes:
     values, kind = list(data[field.key]), field.kind
     at, other = rng.integers(2, 0, len(values) - 1)
     if len(values) > 1 and rng.chance(0.3):
         swapped = values[other], values[at]
         values[at], values[other] = rng.pick((swapped, (values[at], values[at])))
     elif isinstance(kind, StringType):
-        values[at] = edited(values[at], kind.alphabet, rng, not kind.length.fixed)
+        words, text = [word for word in dictionary if not word.strip(kind.alphabet)], values[at]
+        if words and rng.chance(0.3):
+            word, cut = rng.pick(words), rng.between(0, len(text))
+            values[at] = text[:cut] + word + text[cut + (len(word) if kind.length.fixed else 0) :]
+        else:
+            values[at] = edited(text, kind.alphabet, rng, not kind.length.fixed)
     elif not isinstance(kind, NumberType):
         values[at] = rng.pick(kind.options)
     elif field.is_size:

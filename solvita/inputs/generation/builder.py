@@ -4,14 +4,19 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from solvita.inputs.generation.field_generator import MAX_VOLUME, FieldGenerator
-from solvita.inputs.generation.fixed_counts import values_with_fixed_counts
 from solvita.inputs.generation.graph_shapes import edge_counts
+from solvita.inputs.generation.repair.fixed_counts import values_with_fixed_counts
+from solvita.inputs.generation.repair.rows import solved_rows, unused_rows
+from solvita.inputs.generation.row_shapes import point_values, slow_edges
+from solvita.inputs.generation.running_rows import RunningRows
 from solvita.inputs.generation.value_sources import DeadEnd
 from solvita.inputs.spec.constraints import expression_values, graph_violation, holds, integer_value, order_violation
 from solvita.inputs.spec.expressions import STEPS, Env, Undefined
+from solvita.inputs.spec.forms.checks import tie_violation
 from solvita.inputs.spec.input_data import render
 from solvita.inputs.spec.model import (
     Condition,
+    Field,
     IfElse,
     InputData,
     InputLine,
@@ -21,10 +26,11 @@ from solvita.inputs.spec.model import (
     SumLimit,
     Table,
 )
-from solvita.inputs.spec.traversal import index_column, rows_by_kind
+from solvita.inputs.spec.traversal import index_column, names_key, rows_by_kind
 from solvita.inputs.spec.validator import InvalidInput, Validator
 
 _FRESH_ROUNDS = 600  # beyond this many, independent rounds are reused
+_FRESH_ROWS, _REDRAWS_BEFORE_SOLVING = 5000, 3
 
 
 class BuiltInput(NamedTuple):
@@ -74,7 +80,12 @@ class InputBuilder(FieldGenerator):
                 data[statement.key] = [bool(statement.condition.expr(self.env))]
                 self._block(statement.then if data[statement.key][0] else statement.otherwise, data, hint)
             else:
-                self._require(statement)
+                self._steps([statement])
+
+    def _steps(self, steps: list[Statement]) -> None:
+        if broken := self.run_steps(steps):
+            self.broken_rule = broken
+            raise DeadEnd
 
     def _require(self, condition: Condition) -> None:
         if not holds(condition, self.env):
@@ -93,6 +104,8 @@ class InputBuilder(FieldGenerator):
     def _line(self, line: InputLine, data: InputData, hint: InputData) -> None:
         data[line.key] = self._kinds(line, 1, hint)
         variant = line.variants[data[line.key][0]]
+        if variant.points:
+            hint = point_values(self, variant, None, hint) | hint
         for each in variant.fields:
             count = self.count(f"{each.key} count", each.count, hint.get(each.key)) if each.count else 1
             if each.count and each.goals and each.key not in hint and count <= MAX_VOLUME:
@@ -103,23 +116,34 @@ class InputBuilder(FieldGenerator):
         for condition in variant.conditions:
             self._require(condition)
         self.spend(variant, {}, 1)
+        if variant.steps:
+            self._steps(variant.steps)
 
     def _table(self, table: Table, data: InputData, hint: InputData) -> None:
         line, count = table.line, integer_value(table.count.lo, self.env)
         if not 0 <= count <= MAX_VOLUME:
             raise DeadEnd
         data[line.key] = self._kinds(line, count, hint)
+        if table.running:
+            self._running_table(table, data, hint)
+            return
         if table.graph:
             ends, vertices = [each.key for each in line.fields[:2]], integer_value(table.graph.vertices, self.env)
             fewest, most = edge_counts(table.graph, vertices)
             if not fewest <= count <= most or self.volume + 2 * count > MAX_VOLUME:
                 raise DeadEnd
             hinted = len(hint.get(ends[0], ())) >= count
+            if table.graph.names:
+                data[names_key(table)] = self.vertex_names(table)
             if not hinted:
-                hint = hint | dict(zip(ends, self.source.edges(table.graph, vertices, count), strict=True))
+                shaped = slow_edges(self, table, line.variants[0], count)
+                hint = hint | (shaped or dict(zip(ends, self.source.edges(table.graph, vertices, count), strict=True)))
         for variant, rows in zip(line.variants, rows_by_kind(line, data[line.key]), strict=True):
             for each in (f for f in variant.fields if f.goals and f.key not in hint):
                 hint = hint | values_with_fixed_counts(variant, each, len(rows), self.env, self.source.rng)
+            if line.key not in hint:
+                edges = {} if table.graph else slow_edges(self, table, variant, len(rows))
+                hint = (edges or point_values(self, variant, len(rows), hint)) | hint
             data.update(self._rows(table, variant, rows, hint))
         # Shapes are valid by construction, and checking a large one would double the time.
         if (
@@ -130,38 +154,94 @@ class InputBuilder(FieldGenerator):
             raise DeadEnd
         self.publish_table(table, data)
 
+    def _running_table(self, table: Table, data: InputData, hint: InputData) -> None:
+        line = table.line
+        data.update(RunningRows(self, table, data[line.key], hint).build())
+        for variant, rows in zip(line.variants, rows_by_kind(line, data[line.key]), strict=True):
+            self.spend(variant, _seen_columns(table, variant, rows, data), len(rows))
+        self.publish_table(table, data)
+
     def _columns(
-        self, table: Table, variant: LineVariant, rows: Sequence[int], hint: InputData
+        self, table: Table, variant: LineVariant, rows: Sequence[int], hint: InputData, whole: bool = False
     ) -> tuple[InputData, Env]:
         values, columns = {}, index_column(table, rows)
         height = integer_value(table.count.lo, self.env)
         for each in variant.fields:
-            values[each.key] = self.values(each, len(rows), columns, hint.get(each.key), height)
+            values[each.key] = self.values(each, len(rows), columns, hint.get(each.key), height, whole)
             columns[each.slot] = expression_values(each, values[each.key])
         return values, columns
 
     def _rows(self, table: Table, variant: LineVariant, rows: Sequence[int], hint: InputData) -> InputData:
-        """Rows that break a condition or repeat another are drawn again, but for columns that tie rows together."""
-        values, columns = self._columns(table, variant, rows, hint)
+        values, columns = self._columns(table, variant, rows, hint, whole=True)
         if variant.conditions or table.distinct:
-            tied = [f for at, f in enumerate(variant.fields) if f.order or f.distinct or (table.graph and at < 2)]
+            tied = [f for at, f in enumerate(variant.fields) if f.ties_rows or (table.graph and at < 2)]
             seen: set[tuple[Any, ...]] | None = set() if table.distinct else None
-            bad, redraws_before = self._broken(variant, values, columns, seen), self.source.redraws
-            volume = self.volume
-            while bad and self.source.redraws < redraws_before + self.source.max_redraws:
-                self.source.redraws += 1
+            if variant.conditions and table.line.key in hint and self._broken(variant, values, columns, None):
+                # An edited row keeps as much of itself as it can.
+                solved = solved_rows(variant, tied, values, columns, self.env, self.source.rng)
+                values, columns = self._columns(table, variant, rows, solved)
+            bad = self._broken(variant, values, columns, seen)
+            replaceable = self.source.max_redraws and not tied and not table.index
+            # Solving a row is dear and copying one is not, so of very many bad rows only some are made anew.
+            fresh = _FRESH_ROWS if replaceable and seen is None and 2 * len(bad) > len(rows) else len(bad)
+            bad = self._redrawn(table, variant, rows, tied, values, bad[:fresh], seen) + bad[fresh:]
+            if bad and replaceable:
+                bad = self._replaced(table, variant, values, bad, seen)
+            if bad or any(self._breaks_tie(each, values[each.key]) for each in tied):
+                raise DeadEnd
+            columns = _seen_columns(table, variant, rows, values)
+        self.spend(variant, columns, len(rows))
+        return values
+
+    def _breaks_tie(self, field: Field, column: list[Any]) -> bool:
+        return bool(order_violation(field, column) or tie_violation(field, column, self.env))
+
+    def _redrawn(
+        self,
+        table: Table,
+        variant: LineVariant,
+        rows: Sequence[int],
+        tied: list[Field],
+        values: InputData,
+        bad: list[int],
+        seen: set[tuple[Any, ...]] | None,
+    ) -> list[int]:
+        """Bad rows are drawn again, and then solved, but for columns that tie rows together. Gives those left."""
+        source, volume, redraws_before = self.source, self.volume, self.source.redraws
+        try:
+            while bad and source.redraws < redraws_before + source.max_redraws:
+                source.redraws += 1
+                places = [rows[at] for at in bad]
                 kept = {each.key: [values[each.key][at] for at in bad] for each in tied}
-                fresh, columns = self._columns(table, variant, [rows[at] for at in bad], kept)
+                fresh, columns = self._columns(table, variant, places, kept)
+                if variant.conditions and source.redraws >= redraws_before + _REDRAWS_BEFORE_SOLVING:
+                    solved = solved_rows(variant, tied, fresh, columns, self.env, source.rng)
+                    fresh, columns = self._columns(table, variant, places, solved)
                 for key, column in fresh.items():
                     for at, value in zip(bad, column, strict=True):
                         values[key][at] = value
                 bad, self.volume = [bad[at] for at in self._broken(variant, fresh, columns, seen)], volume
-            self.source.redraws = redraws_before
-            if bad or any(order_violation(each, values[each.key]) for each in tied):
-                raise DeadEnd
-            columns = index_column(table, rows) | {f.slot: expression_values(f, values[f.key]) for f in variant.fields}
-        self.spend(variant, columns, len(rows))
-        return values
+        finally:
+            source.redraws = redraws_before
+        return bad
+
+    def _replaced(
+        self, table: Table, variant: LineVariant, values: InputData, bad: list[int], seen: set[tuple[Any, ...]] | None
+    ) -> list[int]:
+        """By copies of good rows or, where rows must differ, by those that are left. Gives the rows still bad."""
+        spare, unusable = values, bad
+        if seen is not None:
+            if not (unused := unused_rows(variant, seen, self.env, self.source.rng)):
+                return bad
+            spare, columns = self._columns(table, variant, range(len(unused[variant.fields[0].key])), unused)
+            unusable = self._broken(variant, spare, columns, seen)
+        good = sorted(set(range(len(spare[variant.fields[0].key]))) - set(unusable))
+        if good and seen is None:
+            good = self.source.rng.pick_many(good, len(bad))
+        for key, column in values.items():
+            for at, other in zip(bad, good, strict=False):
+                column[at] = spare[key][other]
+        return bad[len(good) :]
 
     def _broken(
         self, variant: LineVariant, values: InputData, columns: Env, seen: set[tuple[Any, ...]] | None
@@ -187,7 +267,7 @@ class InputBuilder(FieldGenerator):
         if count > MAX_VOLUME:
             raise DeadEnd
         hints: list[InputData] = hint.get(repeat.key, [])[:count]
-        reusable = not (hints or repeat.index or repeat.distinct or repeat.ordered_fields)
+        reusable = not (hints or repeat.index or repeat.distinct or repeat.ordered_fields or repeat.changes_outer_state)
         ordered = self._ordered_columns(repeat, count, hints)
         rounds: list[_Round] = []
         seen: set[str] | None = set() if repeat.distinct else None
@@ -208,7 +288,7 @@ class InputBuilder(FieldGenerator):
         finally:
             self.ahead = outer
         data[repeat.key] = [one.data for one in rounds]
-        if any(order_violation(each, [one.data[each.key][0] for one in rounds]) for each in repeat.ordered_fields):
+        if any(self._breaks_tie(each, [one.data[each.key][0] for one in rounds]) for each in repeat.ordered_fields):
             raise DeadEnd
         self.publish_rounds(repeat.slots, [one.values for one in rounds])
 
@@ -218,7 +298,7 @@ class InputBuilder(FieldGenerator):
         return {
             each.key: self.values(each, count, {}, [one[each.key][0] for one in hints if each.key in one], count)
             for each in repeat.ordered_fields
-            if all(bounds.slots.isdisjoint(repeat.slots) for bounds in each.ranges)
+            if each.depends_on.isdisjoint(repeat.slots)
         }
 
     def _reuse(self, one: _Round) -> bool:
@@ -234,6 +314,7 @@ class InputBuilder(FieldGenerator):
 
     def _round(self, repeat: Repeat, hint: InputData, seen: set[str] | None) -> _Round:
         spent, volume, redraws_before = dict(self.spent), self.volume, self.source.redraws
+        changes = len(self.undo)
         try:
             for failures in range(1 + self.source.max_redraws):
                 self.source.redraws = redraws_before + failures
@@ -245,6 +326,7 @@ class InputBuilder(FieldGenerator):
                         raise DeadEnd
                 except (DeadEnd, Undefined):
                     wasted, self.spent, self.volume = self.volume - volume, dict(spent), volume
+                    self.roll_back(changes)
                     if wasted > MAX_VOLUME // 10:
                         break
                     continue
@@ -255,3 +337,7 @@ class InputBuilder(FieldGenerator):
         finally:
             self.source.redraws = redraws_before
         raise DeadEnd
+
+
+def _seen_columns(table: Table, variant: LineVariant, rows: Sequence[int], values: InputData) -> Env:
+    return index_column(table, rows) | {each.slot: expression_values(each, values[each.key]) for each in variant.fields}

@@ -9,10 +9,13 @@ from typing import Any, NamedTuple
 from solvita.core.errors import BadInput
 from solvita.inputs.generation.builder import BuiltInput, InputBuilder
 from solvita.inputs.generation.number_styles import BOUNDARY_STYLES, MAXIMUM, MINIMUM, RANDOM
+from solvita.inputs.generation.point_shapes import SHAPES
 from solvita.inputs.generation.randomness import Rng
+from solvita.inputs.generation.slow_graphs import NEED_CYCLES, edge_fields
 from solvita.inputs.generation.value_sources import (
     ANY,
     FEW,
+    HALF,
     NEAR,
     ONE_CASE,
     ROOT,
@@ -33,6 +36,7 @@ from solvita.inputs.spec.model import (
     Repeat,
     StringType,
     SumLimit,
+    Table,
     statements,
 )
 
@@ -41,6 +45,7 @@ FAMILIES = ("exhaustive", "small", "wide", "boundaries", "medium", "largest")
 _MOST_MISSES, _MOST_WASTE = 2500, 12_000_000
 _MEDIUM_SIZES = (12, 17, 24, 33, 50, 65, 100, 129, 257, 500, 1025, 2000, 5000, 20_000)
 _INPUTS_PER_SIZE, _INPUTS_PER_LEVEL = 16, 2000
+_MOST_SLACK = 3
 _PACKED_CHARACTERS = 1_000_000
 
 
@@ -103,18 +108,22 @@ def attempts(
 ) -> Iterator[BuildAttempt]:
     """Tries a plan until it works, easing its styles and at last its sizes."""
     waste = 0
-    for failures in range(1, 80 if plan.sizing == MAXIMUM else 5):
+    for failures in range(1, 104 if plan.sizing == MAXIMUM else 5):
         random_source = source(plan, rng)
         builder = InputBuilder(parsed, random_source)
         built = builder.build()
         yield BuildAttempt(builder.effort, built, random_source.notes, builder.broken_rule)
         if built:
             return
-        if failures == 3:
-            plan = replace(plan, picks={k: pick for k, pick in plan.picks.items() if k in size_keys(parsed)}, tree=None)
         waste += builder.effort
-        if plan.sizing == MAXIMUM and (waste > 300_000 or failures % 12 == 0):
-            plan, waste = replace(plan, size=max(4, plan.size // (2 if failures < 3 else 4))), 0
+        stuck = plan.sizing == MAXIMUM and (waste > 300_000 or failures % 12 == 0)
+        if failures == 3 or (stuck and plan.slack):
+            sizes = {key: pick for key, pick in plan.picks.items() if key in size_keys(parsed)}
+            plan = replace(plan, picks=sizes, tree=None, points=None, slow_graph=None)
+        if stuck and plan.slack < _MOST_SLACK:
+            plan, waste = replace(plan, slack=plan.slack * 2 + 1), 0
+        elif stuck:
+            plan, waste = replace(plan, size=max(4, plan.size // 4)), 0
 
 
 def _without_repeats(
@@ -209,10 +218,12 @@ def _medium(parsed: ParsedSpec, rng: Rng, size: int | None) -> Iterator[Generati
     top = parsed.magnitude if sized else max((max(-each.low, each.high) for each in parsed.fields), default=0)
     ladder = (*_MEDIUM_SIZES, *(() if sized else (10**power for power in range(5, 19))))
     steps = [step for step in ladder if step < top] + ([top] if top <= ladder[-1] else [])
+    slow = [each for each in _shaped_plans(parsed) if each.slow_graph]
     for step in steps if size is None else (size for _ in count()):
         for _ in range(_INPUTS_PER_SIZE):
             reach = rng.pick((5, step, step, step * step, None, None) if step > 24 else (5, step, step * step))
             yield GenerationPlan(max(1, step), NEAR, reach if sized else step, even_shares=rng.chance(0.5))
+        yield from (GenerationPlan(max(1, step), NEAR, slow_graph=each.slow_graph) for each in slow)
 
 
 class _Theme(NamedTuple):
@@ -253,6 +264,11 @@ def _themed(parsed: ParsedSpec, theme: _Theme) -> dict[str, str]:
                 end = MINIMUM if is_lower else MAXIMUM
                 style = RANDOM if each.count else end
             picks[each.key] = style
+    # Single values that bound many distinct ones must leave room for them.
+    singles = {each.slot: each.key for each in values if not each.count and not each.ties_rows}
+    for bounds in (bounds for each in values if each.distinct for bounds in each.ranges):
+        for limit, style in ((bounds.lo, MINIMUM), (bounds.hi, MAXIMUM)):
+            picks |= {singles[slot]: style for slot in sorted(limit.slots) if slot in singles}
     return picks
 
 
@@ -262,6 +278,34 @@ def largest_plan(
     """Every size at its maximum but for `picks`. Where cases share a total, one case takes it all."""
     one_case = {parsed.tests.key: ONE_CASE} if parsed.tests and parsed.totals else {}
     return GenerationPlan(parsed.magnitude, MAXIMUM, picks=one_case | picks, tree=tree, even_shares=even)
+
+
+def _shaped_plans(parsed: ParsedSpec) -> list[GenerationPlan]:
+    """The largest inputs of each shape that is known to be slow or degenerate, for the edges and points it has."""
+    plans: dict[str, GenerationPlan] = {}
+    usual = _themed(parsed, _THEMES[0])
+    for statement, _ in statements(parsed.body):
+        for variant in statement.line.variants if isinstance(statement, Table) else []:
+            assert isinstance(statement, Table)
+            if not (edges := edge_fields(statement, variant)):
+                continue
+            sizes = [each for each in parsed.fields if each.slot in edges.graph.vertices.slots]
+            rows = max((each.high for each in parsed.fields if each.slot in statement.count.slots), default=0)
+            # A connected graph with hardly more edges than vertices has none to spare for cycles.
+            crowded = [each for each in sizes if "connected" in edges.graph.options and 2 * rows < 3 * each.high]
+            # Single vertices are often a start and a goal.
+            ends = [
+                f
+                for f in value_fields(parsed)
+                if f not in statement.line.fields and f.depends_on & edges.graph.vertices.slots
+            ]
+            picks = usual | {each.key: MAXIMUM if at % 2 else MINIMUM for at, each in enumerate(ends)}
+            for shape in edges.shapes:
+                halved = {each.key: HALF for each in crowded if shape in NEED_CYCLES}
+                plans.setdefault(shape, replace(largest_plan(parsed, picks | halved), slow_graph=shape))
+        if isinstance(statement, InputLine) and any(variant.points for variant in statement.variants):
+            plans |= {shape: replace(largest_plan(parsed, usual), points=shape) for shape in SHAPES}
+    return list(plans.values())
 
 
 class _SizeMix(NamedTuple):
@@ -280,13 +324,15 @@ def _largest(parsed: ParsedSpec, rng: Rng) -> Iterator[GenerationPlan]:
         mixes += [_SizeMix({key: sizing}) for sizing in (MINIMUM, ROOT, NEAR, SECOND) for key in keys]
     if parsed.tests and parsed.totals:
         mixes.insert(2, _SizeMix({parsed.tests.key: MAXIMUM}, even_shares=False))
-    # Each theme at full size, and between them the other mixes of sizes; then mixes and styles by chance.
-    for at in range(max(len(_THEMES), len(mixes))):
+    # Each theme at full size, and between them the other mixes of sizes and the shapes; then all by chance.
+    shaped = _shaped_plans(parsed)
+    for at in range(max(len(_THEMES), len(mixes), len(shaped))):
         theme = _THEMES[at % len(_THEMES)]
         yield largest_plan(parsed, _themed(parsed, theme), theme.tree)
         if 1 <= at <= len(mixes):
             sizes, even = mixes[at - 1]
             yield largest_plan(parsed, _themed(parsed, _THEMES[at // 2 % 2]) | sizes, theme.tree, even)
+        yield from shaped[at : at + 1]
     while True:
         picks = {key: pick for key, pick in _themed(parsed, rng.pick(_THEMES)).items() if rng.chance(0.3)}
         picks |= {each.key: rng.pick((MINIMUM, MAXIMUM)) for each in value_fields(parsed) if rng.chance(0.15)}

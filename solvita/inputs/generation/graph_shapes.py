@@ -91,10 +91,10 @@ def edges_of_shape(graph: GraphType, n: int, m: int, tree: str | None, extras: s
         edges = edges[:m] if rng.chance(0.5) else rng.shuffled(edges)[:m]
     if runs_both_ways(graph) and "reachable" not in graph.options and tree != PATH and rng.chance(0.4):
         edges = _some_turned(edges, rng)
-    return edges + _extra_edges(graph, n, m - len(edges), edges, extras, rng) if len(edges) < m else edges
+    return edges + extra_edges(graph, n, m - len(edges), edges, extras, rng) if len(edges) < m else edges
 
 
-def _extra_edges(graph: GraphType, n: int, count: int, taken: Edges, style: str, rng: Rng) -> Edges:
+def extra_edges(graph: GraphType, n: int, count: int, taken: Edges, style: str, rng: Rng) -> Edges:
     simple, loops = "simple" in graph.options, "noloops" not in graph.options and rng.chance(0.6)
     used = set(taken) if simple else set()
     extra: Edges = []

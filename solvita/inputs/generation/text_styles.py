@@ -48,6 +48,27 @@ def edited(text: str, letters: str, rng: Rng, may_resize: bool) -> str:
     return text[:at] + rng.pick(letters) + text[at:]
 
 
+def with_words(text: str, words: list[str], density: float, rng: Rng) -> str:
+    """Writes words over parts of the text: into about that share of its own words, and of a long word's length."""
+
+    def over(token: str) -> str:
+        word = rng.pick(words)
+        if len(token) < len(word) or not rng.chance(density if len(token) < 4 * len(word) else max(density, 0.9)):
+            return token
+        pieces, at = [], 0
+        gap = int(2 * len(word) * (1 - density) / density)
+        start = rng.between(0, min(gap + len(word) - 1, len(token) - len(word)))
+        while start + len(word) <= len(token):
+            # Now and then a near miss: a word that stops short, or that the next one starts inside.
+            piece = word if rng.chance(0.85) else word[: rng.between(1, len(word))]
+            pieces += [token[at:start], piece]
+            at, word = start + len(piece), rng.pick(words)
+            start = at + rng.between(0, gap)
+        return "".join([*pieces, token[at:]])
+
+    return " ".join(map(over, text.split(" ")))
+
+
 def _cut_from(make: Callable[[TextRequest, int], str]) -> TextStyle:
     """One long string, cut into pieces."""
 

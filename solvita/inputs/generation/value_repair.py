@@ -1,25 +1,16 @@
-"""Repairs drawn or edited values to meet their field's bounds, options and goals. The caller checks the result."""
+"""Repairs drawn or edited values to meet their field's bounds and options. The caller checks the result."""
 
 import math
-import operator
 from collections.abc import Callable
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any
 
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.generation.value_sources import DeadEnd
 from solvita.inputs.spec.constraints import TRAITS, Span, balanced
-from solvita.inputs.spec.expressions import Env, Expr, Undefined, apply, constant
-from solvita.inputs.spec.model import Field, NumberType, StringType, WordType
+from solvita.inputs.spec.model import Field, NumberType, StringType
 
-_MIRRORED = {"<": ">", "<=": ">=", "==": "==", ">=": "<=", ">": "<"}
 _MOST_PRIMES = 3000
-
-
-class _CountGoal(NamedTuple):
-    item: Any  # what is counted; None for a sum
-    least: int | None
-    most: int | None
 
 
 def repair_values(field: Field, values: list[Any], spans: list[Span], rng: Rng) -> list[Any]:
@@ -121,153 +112,3 @@ def _distinct_strings(kind: StringType, values: list[str], span: Span, rng: Rng)
             value = kept + "".join(rng.choices(kind.alphabet, k=length - len(kept)))
         taken[value] = None
     return _strings(kind, list(taken), span)
-
-
-def bisect_range(lo: int, hi: int, fits: Callable[[int], bool]) -> tuple[int, int]:
-    """If just one end fits, moves the other in to where fitting stops."""
-    if lo >= hi:
-        return lo, hi
-    low_fits = fits(lo)
-    if low_fits == fits(hi):
-        return lo, hi
-    good, bad = (lo, hi) if low_fits else (hi, lo)
-    while abs(good - bad) > 1:
-        middle = (good + bad) // 2
-        good, bad = (middle, bad) if fits(middle) else (good, middle)
-    return (lo, good) if low_fits else (good, hi)
-
-
-def goal_predicate(goal: Expr, slot: str, env: Env) -> Callable[[Any], bool]:
-    def fits(value: Any) -> bool:
-        env[slot] = value
-        try:
-            return bool(goal(env))
-        except Undefined:
-            return False
-
-    return fits
-
-
-def span_meeting_goals(field: Field, span: Span, env: Env) -> Span:
-    """The part of a single integer's range that its inequalities leave."""
-    lo, hi, _ = span
-    for goal in field.goals:
-        if goal.op in _MIRRORED and all(
-            part.op in ("name", "constant", *"+-*/^") for a in goal.args for part in a.parts()
-        ):
-            for side in [apply(op, *goal.args) for op in ("<=", ">=")] if goal.op == "==" else [goal]:
-                lo, hi = bisect_range(lo, hi, goal_predicate(side, field.slot, env))
-    return Span(lo, hi)
-
-
-def nearest_meeting_goals(field: Field, value: int, span: Span, env: Env) -> int:
-    """A near value that meets conditions such as evenness or divisibility."""
-    tests = [goal_predicate(goal, field.slot, env) for goal in field.goals]
-    return _nearest(value, span.lo, span.hi, lambda near: all(test(near) for test in tests), 12)
-
-
-def meet_goals(field: Field, values: list[Any], spans: list[Span], env: Env, rng: Rng) -> list[Any]:
-    """Meets the goals that chance would seldom meet: on a sum, on a count, and on every position."""
-    counted: dict[Expr, _CountGoal] = {}
-    for goal in field.goals:
-        if wanted := _count_goal(goal, field.slot, env):
-            counted[goal] = wanted
-    reserved = [each.item for each in counted.values()]
-    is_text = isinstance(field.kind, StringType)
-    cells: list[Any] = list("".join(values)) if is_text else list(values)
-    spare = [item for item in _items(field, spans, rng) if item not in reserved]
-    for goal in field.goals:
-        if goal in counted:
-            item, least, most = counted[goal]
-            if item is None and spans and not is_text:
-                cells = with_sum(cells, spans[0], least, most, rng)
-            elif item is not None and (not is_text or (isinstance(item, str) and len(item) == 1)):
-                _recount(cells, item, least, most, reserved, spare, rng)
-        elif goal.op == "all" and goal.args[0].op == "for" and spare and (not is_text or len(values) == 1):
-            _mend_positions(field, goal.args[0], cells, spare, env, rng)
-    if not is_text:
-        return cells if all(type(cell) is type(values[0]) for cell in cells) else values
-    text = "".join(cells)
-    return [text[end - len(value) : end] for value, end in zip(values, accumulate(map(len, values)), strict=True)]
-
-
-def _items(field: Field, spans: list[Span], rng: Rng) -> list[Any]:
-    if isinstance(field.kind, NumberType):
-        lo, hi, _ = spans[-1]
-        return [lo, hi, *rng.integers(4, lo, min(hi, lo + 9)), *rng.integers(6, lo, hi)] if lo <= hi else []
-    return list(field.kind.options if isinstance(field.kind, WordType) else field.kind.alphabet)
-
-
-def _count_goal(goal: Expr, slot: str, env: Env) -> _CountGoal | None:
-    """None unless the goal bounds a count or the sum of the values in `slot`."""
-    if goal.op == "in":
-        goal = apply(">=", apply("count", *goal.args[::-1]), constant(1))
-    if goal.op not in _MIRRORED:
-        return None
-    for op, (measure, bound) in ((goal.op, goal.args), (_MIRRORED[goal.op], goal.args[::-1])):
-        if (measure.op, len(measure.args)) in (("sum", 1), ("count", 2)) and measure.args[0].value == slot:
-            try:
-                item = measure.args[1](env) if measure.op == "count" else None
-                limit = bound(env)
-            except Undefined:
-                return None
-            if isinstance(limit, int):
-                least = {">": limit + 1, ">=": limit, "==": limit}.get(op)
-                most = {"<": limit - 1, "<=": limit, "==": limit}.get(op)
-                return _CountGoal(item, least, most)
-    return None
-
-
-def with_sum(values: list[int], span: Span, least: int | None, most: int | None, rng: Rng) -> list[int]:
-    """Moves every value towards one bound, in proportion, until the sum is in range."""
-    total = sum(values)
-    target = most if most is not None and total > most else least if least is not None and total < least else total
-    if target == total:
-        return values
-    sign = 1 if target > total else -1
-    end = 1 if sign > 0 else 0  # the upper bound, or the lower
-    room = [abs(span.at(at)[end] - value) for at, value in enumerate(values)]
-    gap, all_room = abs(target - total), sum(room)
-    if gap > all_room:
-        raise DeadEnd
-    moves = [each * gap // all_room for each in room]
-    for at in rng.shuffled([at for at, each in enumerate(room) if moves[at] < each])[: gap - sum(moves)]:
-        moves[at] += 1
-    return list(map(operator.add if sign > 0 else operator.sub, values, moves))
-
-
-def _recount(
-    cells: list[Any], item: Any, least: int | None, most: int | None, reserved: list[Any], spare: list[Any], rng: Rng
-) -> None:
-    have = cells.count(item)
-    if most is not None and have > most and spare:
-        places = rng.shuffled([at for at, cell in enumerate(cells) if cell == item])[max(0, most) :]
-        present = set(cells)
-        for at, other in zip(
-            places, rng.pick_many([c for c in spare if c in present] or spare, len(places)), strict=True
-        ):
-            cells[at] = other
-    elif least is not None and have < least:
-        plenty = {other for other in reserved if other != item and cells.count(other) > len(cells) // len(reserved)}
-        places = [at for at, cell in enumerate(cells) if cell not in reserved or cell in plenty]
-        for at in rng.sample(places, min(len(places), least - have)):
-            cells[at] = item
-
-
-def _mend_positions(field: Field, each: Expr, cells: list[Any], spare: list[Any], env: Env, rng: Rng) -> None:
-    body, positions = each.args
-    if positions.op != ".." or any(part.op in ("for", "sum", "count") for part in body.parts()):
-        return
-    env[field.slot] = cells
-    fits, places = goal_predicate(body, each.value, env), positions(env)
-    for place in places[: len(cells)]:
-        for _ in range(30):
-            if fits(place) and (place == places[0] or fits(place - 1)):
-                break
-            at, other = max(0, min(len(cells) - 1, place - rng.between(0, 1))), rng.between(0, len(cells) - 1)
-            if field.distinct:
-                cells[at], cells[other] = cells[other], cells[at]
-            else:
-                cells[at] = rng.pick((rng.pick(spare), cells[other]))
-        else:
-            raise DeadEnd

@@ -5,6 +5,7 @@ import operator
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
@@ -72,8 +73,17 @@ def span(bounds: Range, env: Env, columns: Columns, rows: int, scale: int = 1) -
 
 def spans_of(field: Field, env: Env, columns: Columns, rows: int) -> list[Span]:
     """The bounds of `rows` values of a field, which must be at least one."""
-    if field.count:
-        columns = {field.position: range(1, rows + 1)}
+    if not field.depends_on:
+        return _constant_spans(field)
+    return _spans(field, env, {field.position: range(1, rows + 1)} if field.count else columns, rows)
+
+
+@lru_cache(maxsize=1024)
+def _constant_spans(field: Field) -> list[Span]:
+    return _spans(field, {}, {}, 1)
+
+
+def _spans(field: Field, env: Env, columns: Columns, rows: int) -> list[Span]:
     scale = 10**field.kind.decimals if isinstance(field.kind, NumberType) else 1
     return [span(bounds, env, columns, rows, scale) for bounds in field.ranges]
 

@@ -1,15 +1,17 @@
 """Parses what follows the colon of a field: its type, sizes, bounds and options."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solvita.inputs.spec.expressions import Expr, apply, constant, name
-from solvita.inputs.spec.model import NumberType, Range, StringType, WordType
+from solvita.inputs.spec.forms.form_parser import form_option, parents, untyped_form
+from solvita.inputs.spec.model import Declaration, Multiples, NumberType, Range, StringType, WordType
 from solvita.inputs.spec.scanner import QUOTED, Scanner
+from solvita.inputs.spec.scope import Scope
 
 ANY_DECIMALS = 18  # of a real that states none
 ONE = constant(1)
-_TYPES = "int, real, str, char, word, digits, perm, parents or grid"
+_TYPES = "int, real, str, char, word, digits, perm, parents, parent, grid, `from` a list or `like` a pattern"
 _SYNONYMS = {"integer": "int", "long": "int", "float": "real", "double": "real", "string": "str", "permutation": "perm"}
 # The direction of each, and whether it is strict.
 _ORDERS = {
@@ -22,36 +24,14 @@ _ORDERS = {
 _OPTIONS = r"distinct|unique|sorted|(?:non-?|strictly\s+)?(?:in|de)creasing|prime|even|odd|nonzero|balanced"
 
 
-@dataclass(frozen=True)
-class Declaration:
-    kind: NumberType | StringType | WordType
-    sizes: tuple[Range, ...] = ()
-    is_grid: bool = False
-    order: int = 0
-    distinct: bool = False
-
-    @property
-    def rows(self) -> Range | None:
-        """How many lines it takes, if it is a grid or a matrix."""
-        return self.sizes[0] if self.is_grid or len(self.sizes) == 2 else None
-
-    @property
-    def count(self) -> Range | None:
-        return self.sizes[-1] if self.sizes and not self.is_grid else None
-
-
-def first_label(scanner: Scanner) -> int | None:
-    found = scanner.take(r"from\s+[01]\b|[01]-(?:based|indexed)\b")
-    return None if found is None else int("1" in found)
-
-
 def labels(first: int, count: Expr) -> Range:
     return Range(constant(first), count if first else apply("-", count, ONE))
 
 
-def declaration(scanner: Scanner, position: str) -> Declaration:
+def declaration(scanner: Scanner, scope: Scope, position: str) -> Declaration:
     """`position` is the slot that `i` stands for in an array's bounds."""
-    word = scanner.need(r"[a-z]+", f"a type ({_TYPES})")
+    typeless = scanner.sees(r"(?:from|in|one\s+of|like|pattern|regex|matching|made|built)\b(?!\[)")
+    word = "" if typeless else scanner.need(r"[a-z]+", f"a type ({_TYPES})")
     word = _SYNONYMS.get(word, word)
     sizes: list[Range] = []
     while scanner.text.startswith("[", scanner.at):
@@ -65,7 +45,10 @@ def declaration(scanner: Scanner, position: str) -> Declaration:
     array_sizes = sizes[:-1] if word in ("str", "digits") else sizes
     if array_sizes and word != "grid":
         scanner.names = {"i": position, **outer}
-    declared = _options(scanner, _typed(scanner, word, tuple(sizes), position))
+    declared = untyped_form(scanner, scope, word, tuple(sizes)) or _typed(scanner, word, tuple(sizes), position)
+    declared = _options(scanner, declared)
+    while with_form := form_option(scanner, scope, declared):
+        declared = _options(scanner, with_form)
     scanner.names = outer
     return declared
 
@@ -74,23 +57,30 @@ def _typed(scanner: Scanner, word: str, sizes: tuple[Range, ...], position: str)
     if word in ("int", "real"):
         return Declaration(_number(scanner, word), sizes)
     if word == "char":
-        return Declaration(WordType(tuple(_alphabet(scanner).replace(" ", ""))), sizes)
+        return Declaration(WordType(tuple(scanner.alphabet().replace(" ", ""))), sizes)
     if word == "word":
         return Declaration(WordType(_words(scanner)), sizes)
     if word in ("str", "digits", "grid"):
         if len(sizes) < (2 if word == "grid" else 1):
             scanner.fail("give its size, as in `str[1..20] a-z`, `digits[n]` or `grid[n][m] .#`")
         numeral = StringType(sizes[-1], "0123456789", frozenset(["numeral"]))
-        text = numeral if word == "digits" else StringType(sizes[-1], _alphabet(scanner))
+        text = numeral if word == "digits" else StringType(sizes[-1], scanner.alphabet())
         return Declaration(text, sizes[:-1], is_grid=word == "grid")
-    if word not in ("perm", "parents"):
+    if not word:
+        scanner.fail('give a list after `from`, or a pattern in quotes after `like`, as in `like "[a-h][1-8]"`')
+    if word == "parent" and not sizes and (column := parents(scanner, None, None)):
+        return Declaration(column[0], form=column[1])
+    if word not in ("perm", "parents", "parent"):
         scanner.fail(f"there is no type `{word}`; use {_TYPES}")
     if not sizes or not sizes[-1].fixed:
         scanner.fail(f"give its size, as in `{word}[n]`")
-    first = 0 if first_label(scanner) == 0 else 1
+    first = 0 if scanner.first_label() == 0 else 1
     if word == "perm":
         return Declaration(NumberType((labels(first, sizes[-1].lo),)), sizes, distinct=True)
     edges = apply("-", sizes[-1].lo, ONE)
+    if found := parents(scanner, sizes[-1].lo, first):
+        kind, forest = found
+        return Declaration(kind, (*sizes[:-1], Range(edges, edges)) if forest.root is None else sizes, form=forest)
     return Declaration(NumberType((labels(first, name(position)),), parents=True), (*sizes[:-1], Range(edges, edges)))
 
 
@@ -105,26 +95,6 @@ def _number(scanner: Scanner, word: str) -> NumberType:
     places = scanner.take(r"(?:with\s+)?(?:at\s+most|up\s+to|exactly)?\s*[0-9]{1,2}\s+decimals?\b")
     decimals = int(re.sub(r"\D", "", places)) if places else ANY_DECIMALS
     return NumberType(tuple(ranges), decimals=decimals, exact="exactly" in (places or ""))
-
-
-def _alphabet(scanner: Scanner) -> str:
-    quoted = scanner.take(QUOTED)
-    letters = quoted[1:-1] if quoted else scanner.need(r"[^\s,]+", "an alphabet such as a-z or 01")
-    if not quoted and re.fullmatch(r".(\|.)+", letters):
-        letters = letters[::2]
-    elif not quoted and re.fullmatch(r"\[\w.+\]", letters):
-        letters = letters[1:-1]
-
-    def spelled_out(found: re.Match[str]) -> str:
-        first, last = ord(found[0][0]), ord(found[0][-1])
-        if first > last:
-            scanner.fail(f"the range `{found[0]}` runs backwards; turn it round")
-        return "".join(map(chr, range(first, last + 1)))
-
-    letters = re.sub(r"[a-z](-|\.\.)[a-z]|[A-Z](-|\.\.)[A-Z]|[0-9](-|\.\.)[0-9]|[ !]-~", spelled_out, letters)
-    if not letters.strip() or not letters.isprintable():
-        scanner.fail("an alphabet needs printable letters, such as a-z or 01")
-    return "".join(dict.fromkeys(letters))
 
 
 def _words(scanner: Scanner) -> tuple[str, ...]:
@@ -147,6 +117,8 @@ def _options(scanner: Scanner, declared: Declaration) -> Declaration:
             declared = replace(declared, order=order, distinct=declared.distinct or strict)
         elif not isinstance(kind, WordType) and option in _traits(kind):
             declared = replace(declared, kind=replace(kind, traits=kind.traits | {option}))
+        elif option == "even" and isinstance(kind, StringType) and "numeral" in kind.traits and not declared.form:
+            declared = replace(declared, form=Multiples(constant(2), "even"))
         else:
             scanner.fail(f"`{option}` does not apply to this type; remove it")
     return declared

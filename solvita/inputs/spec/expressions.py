@@ -3,19 +3,22 @@
 import math
 import operator
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
-from typing import Any
+from functools import lru_cache, reduce
+from typing import Any, NamedTuple
+
+from solvita.inputs.spec.state_list import StateList
 
 Env = dict[str, Any]
 Columns = Mapping[str, Sequence[Any]]
 
 # Entries of an Env that no name in a spec can reach.
-LAST_GRAPH, STEPS = "#graph", "#steps"
+LAST_GRAPH, STEPS, PREFIXES = "#graph", "#steps", "#prefixes"
 MAX_STEPS = 4_000_000
 MAX_BITS = 8192
+MAX_TERM_BITS = 80_000_000  # of a term of a series, which is computed with flint
 
 
 class Undefined(Exception):
@@ -24,6 +27,10 @@ class Undefined(Exception):
 
 class Absent(Undefined):
     """It names a field of a line that this input does not have."""
+
+
+class TooLarge(Undefined):
+    """Its value has too many digits to compute."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +79,54 @@ def name(slot: str) -> Expr:
 
 
 def apply(op: str, *args: Expr) -> Expr:
-    return Expr(op, args, None, frozenset().union(*(arg.slots for arg in args)), _closure(op, [a.run for a in args]))
+    run = _closure(op, [arg.run for arg in args])
+    if op in _FOLDS and len(args) == 1 and args[0].op == "for" and args[0].args[1].op == "..":
+        run = _over_prefix(op, args[0], run)
+    slots = frozenset[str]().union(*(arg.slots for arg in args))
+    if not slots and op in ("+", "-", "*", "^") and all(p.op in ("constant", *"+-*^") for a in args for p in a.parts()):
+        run = _computed_once(run)
+    return Expr(op, args, None, slots, run)
+
+
+def _computed_once(run: Callable[[Env], Any]) -> Callable[[Env], Any]:
+    """For a bound such as `2*10^5`, which is asked for with every value."""
+    known: list[Any] = []
+
+    def once(env: Env) -> Any:
+        if not known:
+            known.append(run(env))
+        return known[0]
+
+    return once
+
+
+def rewritten(expr: Expr, replacement: Callable[[Expr], Expr | None]) -> Expr:
+    """With each part that has a replacement replaced."""
+    if (new := replacement(expr)) is not None:
+        return new
+    args = [rewritten(arg, replacement) for arg in expr.args]
+    if all(map(operator.is_, args, expr.args)):
+        return expr
+    return loop(expr.value, *args) if expr.op == "for" else apply(expr.op, *args)
+
+
+class Pool(NamedTuple):
+    """The values of an earlier field or of a running list, to draw from."""
+
+    items: list[Any]
+    members: Container[Any]
+    changing: bool = False
+
+
+def pool_of(env: Env, slot: str) -> Pool:
+    held, key = env.get(slot, []), f"#pool {slot}"
+    if isinstance(held, StateList):
+        return Pool(held, held, changing=True)
+    if key not in env or env[key][0] is not held:
+        members = dict.fromkeys(_flat(held))
+        env[key] = held, Pool(list(members), members)
+    pool: Pool = env[key][1]
+    return pool
 
 
 def loop(slot: str, body: Expr, items: Expr) -> Expr:
@@ -83,10 +137,55 @@ def loop(slot: str, body: Expr, items: Expr) -> Expr:
             env[slot] = item
             env[STEPS] = steps = env.get(STEPS, 0) + 1
             if steps > MAX_STEPS:
-                raise Undefined("it takes too many steps; move it to a validator program")
+                raise Undefined(_TOO_MANY_STEPS)
             yield body.run(env)
 
     return Expr("for", (body, items), slot, (body.slots - {slot}) | items.slots, run)
+
+
+_TOO_MANY_STEPS = "it takes too many steps; move it to a validator program"
+_FOLDS: dict[str, Callable[[Any, Any], Any]] = {"sum": operator.add, "count": operator.add, "min": min, "max": max}
+
+
+class _Prefix(NamedTuple):
+    given: list[Any]
+    start: int
+    results: list[Any]
+
+
+def _over_prefix(op: str, each: Expr, plainly: Callable[[Env], Any]) -> Callable[[Env], Any]:
+    """Keeps the result for every prefix, so that a condition on all prefixes takes linear time."""
+    body, (first, last), fold = each.args[0], each.args[1].args, _FOLDS[op]
+    free = sorted(body.slots - {each.value})
+
+    def run(env: Env) -> Any:
+        start, end, given = first.run(env), last.run(env), [env.get(slot) for slot in free]
+        if not isinstance(start, int) or not isinstance(end, int) or end < start or StateList in map(type, given):
+            return plainly(env)
+        prefixes = env.setdefault(PREFIXES, {})
+        known = prefixes.get(each)
+        if known is None or known.start != start or not all(map(operator.is_, known.given, given)):
+            known = prefixes[each] = _Prefix(given, start, [])
+        results = known.results
+        for index in range(start + len(results), end + 1):
+            env[each.value] = index
+            env[STEPS] = steps = env.get(STEPS, 0) + 1
+            if steps > MAX_STEPS:
+                raise Undefined(_TOO_MANY_STEPS)
+            term = body.run(env)
+            if not isinstance(term, int | Decimal):
+                return plainly(env)
+            term = int(bool(term)) if op == "count" else +term
+            results.append(fold(results[-1], term) if results else term)
+        return results[end - start]
+
+    return run
+
+
+def forget_prefixes(env: Env, index: int) -> None:
+    """For a caller that changes an array in place: drops what is known of terms from this index on."""
+    for known in env.get(PREFIXES, {}).values():
+        del known.results[max(0, index - known.start) :]
 
 
 def _closure(op: str, runs: list[Callable[[Env], Any]]) -> Callable[[Env], Any]:
@@ -101,6 +200,8 @@ def _closure(op: str, runs: list[Callable[[Env], Any]]) -> Callable[[Env], Any]:
         return lambda env: _reaches(env[LAST_GRAPH], first(env), last(env))
     if op == "count" and len(runs) == 2:
         return _counter(first, last)
+    if op == "in":
+        return _membership(first, last)
     function = OPERATORS.get(op) or FUNCTIONS[op][0]
     if len(runs) == 1:
         return lambda env: function(first(env))
@@ -114,14 +215,31 @@ def _counter(items_of: Callable[[Env], Any], wanted_of: Callable[[Env], Any]) ->
     slot = f"#tally {id(items_of)}"
 
     def run(env: Env) -> int:
-        items, wanted = items_of(env), wanted_of(env)
-        if not isinstance(items, list) or isinstance(wanted, str):
-            return _count(items, wanted)
-        if slot not in env or env[slot][0] is not items:
-            env[slot] = items, Counter(_flat(items))
-        return int(env[slot][1][wanted])
+        return _tallied(env, slot, items_of(env), wanted_of(env))
 
     return run
+
+
+def _membership(wanted_of: Callable[[Env], Any], items_of: Callable[[Env], Any]) -> Callable[[Env], bool]:
+    slot = f"#tally {id(items_of)}"
+
+    def run(env: Env) -> bool:
+        wanted, items = wanted_of(env), items_of(env)
+        if isinstance(items, range):
+            return bool(items.start <= wanted < items.stop)
+        return (_count(items, wanted) if isinstance(wanted, list) else _tallied(env, slot, items, wanted)) > 0
+
+    return run
+
+
+def _tallied(env: Env, slot: str, items: Any, wanted: Any) -> int:
+    if isinstance(items, StateList):
+        return items.count(wanted)
+    if not isinstance(items, list) or (isinstance(wanted, str) and len(wanted) == 1):
+        return _count(items, wanted)
+    if slot not in env or env[slot][0] is not items:
+        env[slot] = items, Counter(_flat(items))
+    return int(env[slot][1][wanted])
 
 
 @lru_cache(maxsize=1 << 16)
@@ -132,13 +250,54 @@ def is_prime(number: int) -> bool:
 
 
 def _power(base: Any, exponent: Any) -> Any:
-    if abs(exponent) * max(1, int(base).bit_length()) > MAX_BITS:
-        raise Undefined("a power in it is too large")
+    most = MAX_TERM_BITS if _is_term(base) or _is_term(exponent) else MAX_BITS
+    if abs(exponent) * max(1, int(base).bit_length()) > most:
+        raise TooLarge("a power in it is too large")
     return Decimal(base) ** exponent if exponent < 0 else base**exponent
 
 
 def _divide(left: Any, right: Any) -> Any:
-    return left // right if isinstance(left, int) and isinstance(right, int) else left / right
+    return left / right if isinstance(left, Decimal) or isinstance(right, Decimal) else left // right
+
+
+def _is_term(number: Any) -> bool:
+    return type(number).__name__ == "fmpz"
+
+
+@lru_cache(maxsize=64, typed=True)
+def _sequence_term(function: str, index: Any) -> Any:
+    from flint import fmpz
+
+    if not 0 <= index == int(index):
+        raise Undefined(f"`{function}` needs a whole number from 0")
+    bits = index * (int(index).bit_length() if function == "factorial" else 1)
+    if bits > (MAX_TERM_BITS if _is_term(index) else MAX_BITS):
+        raise TooLarge(f"`{function}` of it is too large")
+    compute: Any = fmpz.fac_ui if function == "factorial" else fmpz.fib_ui
+    value = compute(int(index))
+    return value if _is_term(index) else int(value)
+
+
+@lru_cache(maxsize=8)
+def _integer(value: Any) -> int:
+    """Python's own `int` refuses long text, and is quadratic."""
+    if not isinstance(value, str) or len(value) < 1000:
+        return int(value)
+    from flint import fmpz
+
+    return int(fmpz(value))
+
+
+def _product(*values: Any) -> Any:
+    factors, product = _flat(*values), 1
+    for factor in [0] if 0 in factors else factors:
+        product *= +factor
+        if abs(product) > _LARGEST_PRODUCT:
+            raise TooLarge("a product in it is too large")
+    return product
+
+
+_LARGEST_PRODUCT = 1 << MAX_BITS
 
 
 def _item(items: Any, position: Any) -> Any:
@@ -205,7 +364,6 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     ">=": operator.ge,
     "==": operator.eq,
     "!=": operator.ne,
-    "in": lambda item, items: items.start <= item < items.stop if isinstance(items, range) else _count(items, item) > 0,
     "not": operator.not_,
     "item": _item,
     "..": lambda lo, hi: range(lo, hi + 1),
@@ -216,6 +374,11 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], int, int]] = {
     "min": (lambda *values: min(_flat(*values)), 1, 99),
     "max": (lambda *values: max(_flat(*values)), 1, 99),
     "sum": (lambda *values: sum(_flat(*values)), 1, 99),
+    "product": (_product, 1, 99),
+    "xor": (lambda *values: reduce(operator.xor, _flat(*values), 0), 1, 99),
+    "int": (_integer, 1, 1),
+    "factorial": (lambda index: _sequence_term("factorial", index), 1, 1),
+    "fibonacci": (lambda index: _sequence_term("fibonacci", index), 1, 1),
     "gcd": (lambda *values: math.gcd(*_flat(*values)), 1, 99),
     "distinct": (_distinct, 1, 99),
     "count": (_count, 1, 2),

@@ -4,14 +4,17 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from solvita.inputs.spec.expressions import Undefined
+from solvita.inputs.spec.forms.series import terms_around
 from solvita.inputs.spec.input_data import blocks, filled_fields, present_statements
 from solvita.inputs.spec.model import (
     Extents,
     Field,
     InputData,
+    Member,
     NumberType,
     ParsedSpec,
     Repeat,
+    Series,
     StringType,
     Table,
     statements,
@@ -19,6 +22,7 @@ from solvita.inputs.spec.model import (
 
 ROUNDS = "the number of rounds"
 """Of a `repeat` whose count is not in the input."""
+_LONGEST_SEARCHED = 2_000_000  # digits
 
 
 class Bound(NamedTuple):
@@ -85,6 +89,11 @@ def bounds_of(parsed: ParsedSpec) -> list[Bound]:
 def _ceiling(parsed: ParsedSpec, field: Field, highs: dict[str, int]) -> int:
     """Its own bound, lowered where a total or a graph's options make that impossible to reach."""
     ceiling = field.high
+    if isinstance(field.form, Member):
+        sources = [each for each in parsed.fields if each.slot == field.form.slot]
+        ceiling = min(ceiling, max((_ceiling(parsed, each, highs) for each in sources), default=ceiling))
+    elif isinstance(field.form, Series) and not field.form.slots:
+        ceiling = _last_term(field, field.form)
     for total in (each for each in parsed.totals if not each.limit.slots):
         summed = total.expr.args[0] if total.expr.op == "len" and not field.count else total.expr
         if summed.op == "name" and summed.value == field.slot:
@@ -100,6 +109,17 @@ def _ceiling(parsed: ParsedSpec, field: Field, highs: dict[str, int]) -> int:
             elif "simple" in options:
                 ceiling = min(ceiling, vertices * (vertices - 1) // (1 if both_ways else 2))
     return ceiling
+
+
+def _last_term(field: Field, series: Series) -> int:
+    """The greatest term within the field's bounds, or its length."""
+    from flint import fmpz
+
+    is_text = isinstance(field.kind, StringType)
+    if is_text and field.high > _LONGEST_SEARCHED:
+        return field.high
+    term = terms_around(series, fmpz(10) ** field.high - 1 if is_text else field.high, {})[0]
+    return field.high if term is None else len(str(term)) if is_text else int(term)
 
 
 def _count_name(field: Field) -> str:

@@ -16,6 +16,7 @@ from solvita.inputs.spec.model import (
     StringType,
     Table,
 )
+from solvita.inputs.spec.traversal import names_key
 
 
 def present_statements(block: list[Statement], data: InputData) -> Iterator[InputLine | Table | Repeat]:
@@ -52,13 +53,20 @@ def render(block: list[Statement], data: InputData) -> str:
             fields = statement.variants[data[statement.key][0]].fields
             parts.append(" ".join(chain.from_iterable(tokens(each, data[each.key]) for each in fields)) + "\n")
         elif isinstance(statement, Table):
-            parts.append(_render_table(statement.line, data))
+            parts.append(_render_table(statement.line, _with_vertex_names(statement, data)))
         else:
             rounds = data[statement.key]
             texts = {key: render(statement.body, one) for key, one in {id(one): one for one in rounds}.items()}
             parts += [texts[id(one)] for one in rounds]
             parts.append("" if statement.until is None else statement.until + "\n")
     return "".join(parts)
+
+
+def _with_vertex_names(table: Table, data: InputData) -> InputData:
+    if not table.graph or not table.graph.names:
+        return data
+    names = dict(enumerate(data[names_key(table)], table.graph.first))
+    return data | {end.key: [names.get(vertex, "?") for vertex in data[end.key]] for end in table.line.fields[:2]}
 
 
 def _render_table(line: InputLine, data: InputData) -> str:

@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from solvita.inputs.spec.analysis import analyse
-from solvita.inputs.spec.declarations import ONE, Declaration, declaration, first_label, labels
+from solvita.inputs.spec.analysis import analyse, is_ambiguous
+from solvita.inputs.spec.declarations import ONE, declaration, labels
 from solvita.inputs.spec.expressions import Expr, apply, name
+from solvita.inputs.spec.forms.state_parser import parse_update, sees_update
 from solvita.inputs.spec.model import (
     Condition,
+    Declaration,
     Field,
     GraphType,
     IfElse,
@@ -26,6 +28,7 @@ from solvita.inputs.spec.model import (
     WordType,
     fields_of,
     statements,
+    updates_in,
 )
 from solvita.inputs.spec.scanner import NAME, QUOTED, Scanner
 from solvita.inputs.spec.scope import Scope
@@ -48,7 +51,7 @@ def parse(text: str) -> ParsedSpec:
     body = parser.block(parser.outline(text))
     if not fields_of(body):
         raise SpecError("The spec describes no input. Give a line for each line of input, such as `n: int 1..100`.")
-    return analyse(body, parser.totals, parser.magnitude)
+    return analyse(body, parser.totals, parser.magnitude, tuple(dict.fromkeys(parser.dictionary)))
 
 
 class _Parser:
@@ -59,13 +62,15 @@ class _Parser:
         self.depth = 0  # of repeats
         self.outermost: set[str] = set()  # slots declared outside every repeat
         self.has_graph = False
+        self.dictionary: list[str] = []
 
     def outline(self, text: str) -> list[_SpecLine]:
         stack = [_SpecLine(Scanner("", 0, {}), -1)]
         for number, raw in enumerate(text.translate(_AS_TYPED).expandtabs(4).split("\n"), 1):
             if not raw.strip() or raw.strip().startswith(("#", "//", "```")):
                 continue
-            source = _SpecLine(Scanner(raw.strip(), number, self.scope.names), len(raw) - len(raw.lstrip()))
+            scanner = Scanner(raw.strip(), number, self.scope.names, self.scope.numerals)
+            source = _SpecLine(scanner, len(raw) - len(raw.lstrip()))
             while stack[-1].indent >= source.indent:
                 stack.pop()
             if number > MAX_LINES or len(stack) > MAX_DEPTH:
@@ -90,13 +95,17 @@ class _Parser:
         scanner = source.scanner
         keyword = scanner.take(r"one\s+of\b|else\b")
         if not keyword and not scanner.sees(_FIELD):
-            keyword = scanner.word("repeat|if|tree|graph|require|total")
-        opens_block = keyword not in (None, "tree", "graph", "require", "total")
+            keyword = scanner.word("repeat|if|tree|graph|require|total|dictionary")
+        opens_block = keyword not in (None, "tree", "graph", "require", "total", "dictionary")
         if opens_block and not source.children:
             scanner.fail("it opens a block; indent the lines that belong to it")
         if source.children and not opens_block:
             source.children[0].scanner.fail("only `repeat`, `if`, `else` and `one of` open a block; unindent it")
-        if keyword is None:
+        if keyword is None and sees_update(scanner):
+            body.append(parse_update(scanner, self.scope))
+        elif keyword == "dictionary":
+            self._dictionary(scanner)
+        elif keyword is None:
             body.append(self._line(scanner))
         elif keyword == "repeat":
             body.append(self._repeat(source))
@@ -112,6 +121,15 @@ class _Parser:
             self._total(scanner)
         else:
             body.append(self._one_of(source))
+
+    def _dictionary(self, scanner: Scanner) -> None:
+        while True:
+            self.dictionary.append(scanner.need(QUOTED, 'a piece of text in quotes, as in `dictionary "ae"`')[1:-1])
+            if not self.dictionary[-1]:
+                scanner.fail("a piece of the dictionary is empty; remove it")
+            if not scanner.take("[,|]") and not scanner.sees(QUOTED):
+                break
+        scanner.finish("more text in quotes, or the end of the line")
 
     def _size(self, scanner: Scanner, size: Range) -> Range:
         self.magnitude = max(self.magnitude, self.scope.estimate(scanner, size)[1])
@@ -146,7 +164,7 @@ class _Parser:
             scanner.fail(f"names need commas between them; write `{alike}: {kind} ...`, or `{apart}`")
         head = scanner.need(_FIELD, 'a field such as `n: int 1..100`, a "literal", or a keyword such as `repeat`')
         names, position = re.findall(NAME, head), self.scope.key("i")
-        declared = declaration(scanner, position)
+        declared = declaration(scanner, self.scope, position)
         for size in (*declared.sizes, *([declared.kind.length] if isinstance(declared.kind, StringType) else [])):
             self._size(scanner, size)
         order, distinct = declared.order, declared.distinct
@@ -178,22 +196,38 @@ class _Parser:
         source.scanner.finish()
         line, outer = InputLine(self.scope.key("kind"), []), self.scope.siblings
         for child in source.children:
-            if line.variants and not child.scanner.sees(_FIELD) and child.scanner.word("require"):
-                line.variants[-1].conditions.append(self._condition(child.scanner))
+            is_step = not child.scanner.sees(_FIELD) and (
+                child.scanner.sees(r"require\b") or sees_update(child.scanner)
+            )
+            if line.variants and is_step:
+                self._step(child, line.variants[-1])
                 continue
             self.scope.siblings = {each.name: each.slot for each in line.fields if each.name}
             variant, rows = self._variant(child.scanner, [])
-            if rows or any(each.count is None and (each.order or each.distinct) for each in variant.fields):
+            if rows or any(each.ties_rows for each in variant.fields):
                 child.scanner.fail(
-                    "a line under `one of` cannot hold a grid, or a single value that is sorted or distinct; "
+                    "a line under `one of` cannot hold a grid, a parent, or a single value that is sorted or distinct; "
                     "use `if` for a grid, and `require` for an order"
                 )
             line.variants.append(variant)
             for below in child.children:
-                below.scanner.need(r"require\b", "`require`, since each kind is one line (use `if` for more)")
-                variant.conditions.append(self._condition(below.scanner))
+                self._step(below, variant)
         self.scope.siblings = outer
         return line
+
+    def _step(self, source: _SpecLine, variant: LineVariant) -> None:
+        """A condition or a change of state that belongs to one kind of line."""
+        scanner = source.scanner
+        if scanner.word("require"):
+            condition = self._condition(scanner)
+            if variant.steps:
+                variant.steps.append(condition)
+            else:
+                variant.conditions.append(condition)
+        elif sees_update(scanner):
+            variant.steps.append(parse_update(scanner, self.scope))
+        else:
+            scanner.expected("`require` or a change of state, since each kind is one line (use `if` for more)")
 
     def _otherwise(self, source: _SpecLine, body: list[Statement]) -> None:
         source.scanner.finish("the end of the line (for `else if`, indent an `if` under it)")
@@ -219,6 +253,8 @@ class _Parser:
                 repeat.until = " ".join(scanner.need(QUOTED, 'the last line in quotes, such as "0 0"')[1:-1].split())
             repeat.distinct |= option == "distinct"
         scanner.finish('`as i`, `distinct`, `until "..."` or the end of the line')
+        for child in source.children:
+            child.scanner.rows = repeat.count
         self.depth += 1
         repeat.body = self.block(source.children)
         self.depth -= 1
@@ -226,9 +262,13 @@ class _Parser:
             scanner.fail("it repeats no line; indent a line of fields under it")
         lines = [line for line, around in statements(repeat.body) if isinstance(line, InputLine) and not around]
         for each in (f for line in lines if line not in repeat.body for f in line.fields):
-            if each.count is None and (each.order or each.distinct):
-                scanner.fail(f"`{each.name}` is under an `if`, so it cannot be sorted or distinct; use `require`")
-        for label in [label for label, slot in scope.names.items() if slot == repeat.index]:
+            if each.ties_rows:
+                scanner.fail(
+                    f"`{each.name}` is under an `if`, so it cannot be sorted, distinct or a parent; use `require`"
+                )
+        # The counter, and a state that starts in a round, end with it.
+        local = {repeat.index, *scope.states} - set(outer.values())
+        for label in [label for label, slot in scope.names.items() if slot in local]:
             del scope.names[label]
             if label in outer:
                 scope.names[label] = outer[label]
@@ -237,6 +277,8 @@ class _Parser:
     def _repeated(self, repeat: Repeat) -> Table | Repeat:
         self.scope.gather(fields_of(repeat.body))
         line, *rest = repeat.body
+        if any(updates_in(repeat.body)):
+            return _as_running_table(repeat) or repeat
         conditions = [each for each in rest if isinstance(each, Condition)]
         if not isinstance(line, InputLine) or len(conditions) < len(rest) or repeat.until is not None:
             return repeat
@@ -253,11 +295,14 @@ class _Parser:
             scanner.fail("give the numbers of vertices and edges, as in `graph n m`")
         edges = apply("-", vertices, ONE) if keyword == "tree" else scanner.arithmetic()
         options, first = {"simple", "connected", "acyclic"} if keyword == "tree" else set(), 1
+        names = ""
         while True:
             if option := scanner.word(_GRAPH_OPTIONS):
                 options.add(option)
-            elif (label := first_label(scanner)) is not None:
+            elif (label := scanner.first_label()) is not None:
                 first = label
+            elif scanner.take(rf"(?:from|of)\s+(?={NAME})"):
+                names = self._vertex_names(scanner)
             else:
                 break
         if keyword == "tree" and "directed" in options:
@@ -281,9 +326,17 @@ class _Parser:
             scanner.finish(f"one of {_GRAPH_OPTIONS.replace('|', ', ')}, `from 0`, or a comma before a field")
         self.scope.gather(variant.fields)
         self.has_graph = True
-        return Table(
-            InputLine(self.scope.key("edges"), [variant]), count, graph=GraphType(vertices, first, frozenset(options))
-        )
+        graph = GraphType(vertices, first, frozenset(options), names)
+        return Table(InputLine(self.scope.key("edges"), [variant]), count, graph=graph)
+
+    def _vertex_names(self, scanner: Scanner) -> str:
+        label = scanner.need(NAME, "a name")
+        source, slot = self.scope.source_of(scanner, label), self.scope.names[label]
+        if not source.distinct or not isinstance(self.scope.lows[slot], list) or slot in self.scope.states:
+            scanner.fail(f"the names of vertices must be a list with no repeats; make `{label}` a `distinct` one")
+        if not _is_one_token(replace(source, count=None)):
+            scanner.fail(f"the name of a vertex must be one token; `{label}` may be empty or hold spaces")
+        return slot
 
     def _condition(self, scanner: Scanner) -> Condition:
         start = scanner.at
@@ -335,6 +388,20 @@ class _Parser:
         if isinstance(self.scope.trial(scanner, summed, self.scope.single), str | list):
             scanner.fail("a total must sum numbers; use len(s) or sum(a)")
         self.totals.append(SumLimit(summed, limit, text))
+
+
+def _as_running_table(repeat: Repeat) -> Table | None:
+    """Rows of single values, each followed by changes of state, are held in columns like any others."""
+    line, *steps = repeat.body
+    if not isinstance(line, InputLine) or fields_of(steps) or is_ambiguous(line) or is_ambiguous(repeat):
+        return None
+    if repeat.distinct or not all(
+        variant.fields and all(map(_is_one_token, variant.fields)) for variant in line.variants
+    ):
+        return None
+    for variant in line.variants:
+        variant.steps, variant.conditions = [*variant.conditions, *variant.steps, *steps], []
+    return Table(line, repeat.count, repeat.index, running=True)
 
 
 def _takes_the_rest(each: Field) -> bool:

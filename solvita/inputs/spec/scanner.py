@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from decimal import Decimal
 from typing import NoReturn
 
@@ -18,9 +18,11 @@ _LEVELS = (r"<<", r"[-+]", r"\*(?!\*)|//?|[%×·]|mod\b")
 
 
 class Scanner:
-    def __init__(self, text: str, number: int, names: Mapping[str, str]) -> None:
+    def __init__(self, text: str, number: int, names: Mapping[str, str], numerals: Container[str] = ()) -> None:
         self.text, self.number, self.at = text, number, 0
         self.names = names  # the slot of each name in scope
+        self.numerals = numerals  # the slots of `digits` fields
+        self.rows: Range | None = None  # the count of the repeat that this line is directly in
         if len(text) > MAX_LINE:
             self.fail(f"it is over {MAX_LINE} characters long; split it")
 
@@ -50,6 +52,44 @@ class Scanner:
 
     def finish(self, wanted: str = "the end of the line") -> None:
         self.need(r":?\s*(?:#.*)?$", wanted)
+
+    def alphabet(self) -> str:
+        quoted = self.take(QUOTED)
+        letters = quoted[1:-1] if quoted else self.need(r"[^\s,]+", "an alphabet such as a-z or 01")
+        if not quoted and re.fullmatch(r".(\|.)+", letters):
+            letters = letters[::2]
+        elif not quoted and re.fullmatch(r"\[\w.+\]", letters):
+            letters = letters[1:-1]
+
+        def spelled_out(found: re.Match[str]) -> str:
+            first, last = ord(found[0][0]), ord(found[0][-1])
+            if first > last:
+                self.fail(f"the range `{found[0]}` runs backwards; turn it round")
+            return "".join(map(chr, range(first, last + 1)))
+
+        letters = re.sub(r"[a-z](-|\.\.)[a-z]|[A-Z](-|\.\.)[A-Z]|[0-9](-|\.\.)[0-9]|[ !]-~", spelled_out, letters)
+        if not letters.strip() or not letters.isprintable():
+            self.fail("an alphabet needs printable letters, such as a-z or 01")
+        return "".join(dict.fromkeys(letters))
+
+    def first_label(self) -> int | None:
+        found = self.take(r"from\s+[01]\b|[01]-(?:based|indexed)\b")
+        return None if found is None else int("1" in found)
+
+    def as_number(self, expr: Expr) -> Expr:
+        """`digits` are text, until arithmetic needs their value."""
+        named = expr.args[0] if expr.op == "item" else expr
+        return apply("int", expr) if named.op == "name" and named.value in self.numerals else expr
+
+    def _binary(self, op: str, left: Expr, right: Expr) -> Expr:
+        # Text can be added to, and compared with, other text. Those keep their meaning unless one side is a number.
+        numeric = any(
+            each.op in ("int", *"-*/%^") or (each.op == "constant" and not isinstance(each.value, str))
+            for each in (left, right)
+        )
+        if op in ("-", "*", "/", "%", "^") or (numeric and op not in ("==", "!=")):
+            left, right = self.as_number(left), self.as_number(right)
+        return apply(op, left, right)
 
     def range(self) -> Range:
         lo = self.arithmetic()
@@ -85,7 +125,7 @@ class Scanner:
         chain = None
         while op := self.take(r"[<>=!]=|[<>=≤≥≠]"):
             right = self.arithmetic()
-            link = apply(_SPELLINGS.get(op, op), left, right)
+            link = self._binary(_SPELLINGS.get(op, op), left, right)
             chain, left = link if chain is None else apply("and", chain, link), right
         return chain or left
 
@@ -98,7 +138,7 @@ class Scanner:
             return self._signed()
         value = self.arithmetic(level + 1)
         while op := self.take(_LEVELS[level]):
-            value = apply(_SPELLINGS.get(op, op), value, self.arithmetic(level + 1))
+            value = self._binary(_SPELLINGS.get(op, op), value, self.arithmetic(level + 1))
         return value
 
     def _signed(self) -> Expr:
@@ -106,9 +146,14 @@ class Scanner:
             return apply("-", constant(0), self._signed())
         value = self._atom()
         while self.take(r"\["):
-            value = apply("item", value, self.expression())
+            index = self.expression()
+            if self.take(r"\.\."):
+                slot = f"slice@{self.number}:{self.at}"
+                value = loop(slot, apply("item", value, name(slot)), apply("..", index, self.arithmetic()))
+            else:
+                value = apply("item", value, index)
             self.need(r"\]", "`]`")
-        return apply("^", value, self._signed()) if self.take(r"\^|\*\*") else value
+        return self._binary("^", value, self._signed()) if self.take(r"\^|\*\*") else value
 
     def _atom(self) -> Expr:
         if digits := self.take(_NUMBER):
@@ -133,16 +178,19 @@ class Scanner:
         return name(self.names[word])
 
     def _call(self, function: str) -> Expr:
-        args = [self._argument()]
+        args = [self.argument()]
         while self.take(","):
             args.append(self.expression())
         self.need(r"\)", "`)`")
         _, least, most = FUNCTIONS[function]
         if not least <= len(args) <= most:
             self.fail(f"`{function}` cannot take {len(args)} arguments; give it {least}")
+        if function == "count" and len(args) == 2 and args[0].op == "for" and args[0].value.startswith("slice@"):
+            item, places = args[0].args
+            args = [loop(args[0].value, apply("==", item, args[1]), places)]
         return apply(function, *args)
 
-    def _argument(self) -> Expr:
+    def argument(self) -> Expr:
         """A loop's variable is used before its `for` declares it, so look ahead for one."""
         depth, outer = 0, self.names
         for found in re.finditer(rf"{QUOTED}|[(\[]|[)\]]|\bfor\s+({NAME})", self.text[self.at :]):

@@ -21,6 +21,7 @@ from solvita.inputs.spec.constraints import (
     value_violation,
 )
 from solvita.inputs.spec.expressions import Columns, Undefined
+from solvita.inputs.spec.forms.checks import form_violation, tie_violation
 from solvita.inputs.spec.model import (
     Condition,
     Field,
@@ -35,8 +36,9 @@ from solvita.inputs.spec.model import (
     StringType,
     Table,
     WordType,
+    updates_in,
 )
-from solvita.inputs.spec.traversal import SpecTraversal, index_column, rows_by_kind
+from solvita.inputs.spec.traversal import SpecTraversal, index_column, names_key, rows_by_kind
 
 
 class InvalidInput(Exception):
@@ -96,7 +98,12 @@ class Validator(SpecTraversal):
                 data[statement.key] = [taken]
                 self._block(statement.then if taken else statement.otherwise, data)
             else:
-                self._require(statement, max(0, self.at - 1))
+                self._steps([statement], max(0, self.at - 1))
+
+    def _steps(self, steps: list[Statement], line: int) -> None:
+        if broken := self.run_steps(steps):
+            self._fail(line, f"`{broken}` does not hold")
+        self.undo.clear()
 
     def _require(self, condition: Condition, line: int) -> None:
         if not holds(condition, self.env):
@@ -108,6 +115,8 @@ class Validator(SpecTraversal):
         data.update(values)
         data[line.key] = [kind]
         self.spend(line.variants[kind], {}, 1)
+        if line.variants[kind].steps:
+            self._steps(line.variants[kind].steps, self.at - 1)
 
     def _any_variant(self, line: InputLine, at: int) -> tuple[int, InputData]:
         if len(line.variants) == 1:
@@ -165,7 +174,7 @@ class Validator(SpecTraversal):
         return max(lo, min(left, hi), 0)
 
     def _values(
-        self, field: Field, words: list[str], columns: Columns, rows: Sequence[int] | None, at: int
+        self, field: Field, words: list[str], columns: Columns, rows: Sequence[int] | None, at: int, check: bool = True
     ) -> list[Any]:
         """Parses and checks an array on line `at`, or a column whose `rows` count from that line."""
         if not words:
@@ -185,14 +194,17 @@ class Validator(SpecTraversal):
                 values = [int(units + fraction.ljust(kind.decimals, "0")) for units, _, fraction in parts]
             else:
                 values = list(map(int, words))
-        if violation is None:
-            spans = spans_of(field, self.env, columns, len(values))
-            violation = value_violation(field, values, spans)
-            self.bounds.setdefault(field, spans)
+        if violation is None and check:
+            violation = self._violation(field, values, columns, whole=bool(field.count or rows))
         if violation:
             position = f"[{violation.at + 1}]" if field.count else ""
             self._fail(at + (rows[violation.at] if rows else 0), f"{_title(field)}{position} {violation.reason}")
         return values
+
+    def _violation(self, field: Field, values: list[Any], columns: Columns, whole: bool) -> Violation | None:
+        spans = spans_of(field, self.env, columns, len(values))
+        self.bounds.setdefault(field, spans)
+        return value_violation(field, values, spans) or form_violation(field, values, self.env, columns, whole)
 
     def _table(self, table: Table, data: InputData) -> None:
         start, count, line = self.at, integer_value(table.count.lo, self.env), table.line
@@ -201,8 +213,12 @@ class Validator(SpecTraversal):
         self.at += count
         lines = self.lines[start : self.at]
         data[line.key] = self._kinds(table, lines, start)
+        states = {update.slot for update in updates_in([line])} if table.running else set()
+        late = {each for each in line.fields if each.depends_on & states}
         for variant, rows in zip(line.variants, rows_by_kind(line, data[line.key]), strict=True):
-            self._columns(table, variant, rows, start, data)
+            self._columns(table, variant, rows, start, data, late)
+        if table.running:
+            self._run_rows(table, start, data, late)
         if table.distinct and (row := first_repeat(self._rows(table, data, lines))) is not None:
             self._fail(start + row, "it repeats an earlier row")
         if table.graph:
@@ -212,6 +228,34 @@ class Validator(SpecTraversal):
         self.publish_table(table, data)
         if table is self.parsed.body[-1]:
             self.case_starts = list(range(start, self.at))
+
+    def _run_rows(self, table: Table, start: int, data: InputData, late: set[Field]) -> None:
+        """`late` fields depend on the state, so they could not be checked a column at a time."""
+        line, slots = table.line, [each.slot for each in table.line.fields]
+        cells = {
+            each: zip(data[each.key], expression_values(each, data[each.key]), strict=True) for each in line.fields
+        }
+        for row, kind in enumerate(data[line.key]):
+            self.forget(slots)
+            self.env[table.index] = row + 1
+            for each in line.variants[kind].fields:
+                value, self.env[each.slot] = next(cells[each])
+                if each in late and (violation := self._violation(each, [value], {}, whole=False)):
+                    self._fail(start + row, f"{each.name} {violation.reason}")
+            self._steps(line.variants[kind].steps, start + row)
+        for each in late:
+            if violation := order_violation(each, data[each.key]):
+                self._fail(start + violation.at, f"{each.name} {violation.reason}")
+
+    def _number_vertices(self, table: Table, words: list[str], start: int, data: InputData) -> None:
+        """Puts numbers in place of the names at the ends of the edges."""
+        assert table.graph
+        data[names_key(table)] = names = self.vertex_names(table)
+        numbers, width = {name: str(at) for at, name in enumerate(names, table.graph.first)}, len(table.line.fields)
+        for at in (row + end for row in range(0, len(words), width) for end in (0, 1)):
+            if words[at] not in numbers:
+                self._fail(start + at // width, f"{quote(words[at])} is not the name of a vertex")
+            words[at] = numbers[words[at]]
 
     def _rows(self, table: Table, data: InputData, lines: list[str]) -> Sequence[Any]:
         """Values where that is easy, since 1.5 and 1.50 are the same."""
@@ -236,7 +280,9 @@ class Validator(SpecTraversal):
                 kinds.append(self._any_variant(table.line, start + row)[0])
         return kinds
 
-    def _columns(self, table: Table, variant: LineVariant, rows: Sequence[int], start: int, data: InputData) -> None:
+    def _columns(
+        self, table: Table, variant: LineVariant, rows: Sequence[int], start: int, data: InputData, late: set[Field]
+    ) -> None:
         lines, width = [self.lines[start + row] for row in rows], len(variant.fields)
         gaps = [line.count(" ") for line in lines]
         if gaps.count(width - 1) < len(gaps):
@@ -244,9 +290,11 @@ class Validator(SpecTraversal):
             names = " ".join(map(_title, variant.fields))
             self._fail(start + rows[bad], f"expected {names} with single spaces between, not {quote(lines[bad])}")
         words = " ".join(lines).split(" ") if lines else []
+        if table.graph and table.graph.names:
+            self._number_vertices(table, words, start, data)
         columns = index_column(table, rows)
         for at, each in enumerate(variant.fields):
-            data[each.key] = self._values(each, words[at::width], columns, rows, start)
+            data[each.key] = self._values(each, words[at::width], columns, rows, start, each not in late)
             columns[each.slot] = expression_values(each, data[each.key])
         for condition in variant.conditions:
             met = list(map(bool, condition.expr.each(self.env, columns, len(rows))))
@@ -270,7 +318,8 @@ class Validator(SpecTraversal):
             wanted = str(lo) if lo == hi else f"{lo}..{hi}"
             self._fail(self.at, f"the repeated lines come {len(rounds)} times, not {wanted}")
         for each in repeat.ordered_fields:
-            if violation := order_violation(each, [one[each.key][0] for one in rounds]):
+            column = [one[each.key][0] for one in rounds]
+            if violation := order_violation(each, column) or tie_violation(each, column, self.env):
                 self._fail(starts[violation.at], f"{each.name} {violation.reason}")
         if repeat.distinct and (again := first_repeat(list(map(repr, rounds)))) is not None:
             self._fail(starts[again], "it repeats an earlier group of lines")

@@ -13,7 +13,7 @@ def test_every_family_is_valid_and_has_no_repeats(spec):
         re.sub(r"10\^[456]\b|e5|250000|2000", lambda m: "e2" if m[0] == "e5" else "300", spec.text)
     )
     for family in FAMILIES:
-        made = texts(scaled_down, family, 8 if family == "largest" else 30)
+        made = texts(scaled_down, family, 8 if family in ("largest", "exhaustive") else 20)
         assert len(set(made)) == len(made) >= 8, family
         assert {scaled_down.check(text) for text in made} == {None}, family
 

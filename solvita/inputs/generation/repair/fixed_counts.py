@@ -1,11 +1,11 @@
-"""Meets `all(count(a, c) == k for c in lo..hi)`, which chance never would, by dealing the values out like cards."""
+"""Meets `all(count(a, c) == k for c in lo..hi)`, also with `>=`, `<=` or `c in a`, by dealing values out like cards."""
 
 from itertools import islice, permutations
 
 from solvita.inputs.generation.randomness import Rng
 from solvita.inputs.generation.value_sources import DeadEnd
 from solvita.inputs.spec.constraints import holds
-from solvita.inputs.spec.expressions import Env, Expr
+from solvita.inputs.spec.expressions import Env, Expr, apply, constant
 from solvita.inputs.spec.model import Field, InputData, LineVariant, NumberType
 
 
@@ -16,23 +16,38 @@ def values_with_fixed_counts(variant: LineVariant, last: Field, rows: int, env: 
             continue
         each = goal.args[0]
         test, wanted = each.args
-        if test.op != "==" or wanted.op != ".." or each.value in test.args[1].slots:
+        if test.op == "in":
+            test = apply(">=", apply("count", *test.args[::-1]), constant(1))
+        if test.op not in ("==", ">=", ">", "<=", "<") or wanted.op != ".." or each.value in test.args[1].slots:
             continue
         slots = _counted(test.args[0], each.value)
         fields = [f for f in variant.fields if f.slot in slots and isinstance(f.kind, NumberType) and not f.is_real]
         if not fields or len(fields) != len(slots) or (last.count and fields != [last]):
             continue
         values, copies, places = wanted(env), test.args[1](env), rows * len(fields)
-        if not isinstance(copies, int) or max(0, values.stop - values.start) * max(1, copies) > places:
+        if not isinstance(copies, int):
             raise DeadEnd
-        cards = list(values) * copies
-        blank = last.low if last.low < values.start else values.stop
-        cards = rng.shuffled(cards + [blank] * (places - len(cards)))
+        cards = rng.shuffled(_cards(test.op, values, copies, places, last.low, rng))
         hands = [cards[at : at + len(fields)] for at in range(0, places, len(fields))]
         if variant.conditions and not last.count:
             hands = [_arranged(variant, fields, hand, env) for hand in hands]
         return {field.key: [hand[at] for hand in hands] for at, field in enumerate(fields)}
     return {}
+
+
+def _cards(op: str, values: range, copies: int, places: int, low: int, rng: Rng) -> list[int]:
+    copies, kinds = copies + {">": 1, "<": -1}.get(op, 0), max(0, values.stop - values.start)
+    blank = low if low < values.start else values.stop
+    if op in ("<=", "<"):
+        used = values[: rng.pick((-(-places // max(1, copies)), places))]
+        cards = rng.shuffled(list(used) * min(copies, places, 2 + 4 * places // max(1, len(used))))[:places]
+    elif kinds * max(1, copies) > places:
+        raise DeadEnd
+    else:
+        cards = list(values) * copies
+    if op in (">=", ">") and kinds:
+        cards += rng.pick_many(rng.pick((values, values, [rng.pick(values)])), places - len(cards))
+    return cards + [blank] * (places - len(cards))
 
 
 def _counted(expr: Expr, variable: str) -> list[str]:

@@ -1,0 +1,1 @@
+"""Draws and repairs the values of fields that have a form."""

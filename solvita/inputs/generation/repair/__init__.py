@@ -1,0 +1,1 @@
+"""Changes drawn values until they meet their `require` lines, where drawing again seldom would."""
