@@ -11,6 +11,7 @@ from solvita.core.settings import Settings
 from solvita.problem import Problem, Source
 from solvita.sandbox import Sandbox
 from solvita.testing import Kit, Lab
+from solvita.testing.recorder import Recorder
 from solvita.testing.search.attacks import ATTACKS
 from solvita.testing.search.search import Search
 from solvita.testing.search.target import Target
@@ -63,7 +64,7 @@ async def our_rate(sandbox, spec, programs):
     kit = Kit().with_parts("person", spec=spec, reference=Source(code=programs[1]))
     lab = Lab(sandbox, Problem(id="p", title="p", statement=""), kit)
     await sandbox.compile(kit.reference)
-    attack = Search(Target(lab, await sandbox.compile(Source(code=programs[0])), {}), [])
+    attack = Search(Target(Recorder.apart(lab), await sandbox.compile(Source(code=programs[0]))))
     stream, counts = ATTACKS["small"].stream(attack), []
 
     async def counted(inputs):
@@ -74,7 +75,7 @@ async def our_rate(sandbox, spec, programs):
     start = time.perf_counter()
     await attack.feed(type(stream)(stream.attack, stream.route, counted(stream.inputs)), SECONDS)
     elapsed = time.perf_counter() - start
-    assert attack.tried["small"].checked == len(counts) and not attack.counterexample
+    assert attack.tried["small"].checked == len(counts) and not attack.found
     return sum(counts) / elapsed
 
 

@@ -9,8 +9,6 @@ from solvita.judge.verdicts import describe_end
 from solvita.loop import Session
 from solvita.sandbox import CompileError, Job, Limits, Program, Run
 from solvita.testing import Kit, Lab
-from solvita.testing.evidence.evidence import Evidence
-from solvita.testing.evidence.facts import Pool
 from solvita.testing.recorder import Recorder
 from solvita.testing.valid_inputs import GeneratorFailed, ValidInputs
 
@@ -69,7 +67,7 @@ async def _judged(
     lab = session.lab
     if given.time_limit_ms:
         lab = Lab(lab.sandbox, session.problem.model_copy(update={"time_limit_ms": given.time_limit_ms}), lab.kit)
-    recorder = Recorder(lab, Evidence(Pool(), lab.setup, lambda digest: None))
+    recorder = Recorder.apart(lab)
     await recorder.probe_checker()
     case = recorder.case(text)
     valid = await recorder.validate(case)

@@ -87,11 +87,19 @@ class Session:
             self._attach(attempt)
             if "format" not in attempt.model_fields_set:
                 upgrade(attempt, saved.document, self.knowledge.get_text)
+                return self._save_upgraded(saved.revision, attempt), attempt
         except ValidationError as error:
             raise StoreError(
                 f"The attempt {self.id} in {self.settings.store_path} cannot be read. Upgrade Solvita."
             ) from error
         return saved.revision, attempt
+
+    def _save_upgraded(self, revision: int, attempt: Attempt) -> int:
+        """Upgrading reads every stored test, which takes seconds, so it is done once."""
+        with self.knowledge.transaction():
+            if self.knowledge.attempt_revision(self.id) != revision:
+                return revision
+            return self.knowledge.save_attempt(self.id, attempt.model_dump_json())
 
     def _attach(self, attempt: Attempt) -> None:
         attempt.attach(lambda attempt: self._lab_for(attempt).setup, lambda digest: self._read(digest))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Self, TypeVar
 
 from solvita.core.result_names import Verdict
 from solvita.core.text import digest_of
@@ -50,6 +50,11 @@ class Recorder:
         self.for_store: dict[str, str] = {}
         self.for_cache: dict[str, str] = {}
         self._start = self._evidence = start
+
+    @classmethod
+    def apart(cls, lab: Lab) -> Self:
+        """One that starts from nothing, for runs that will not be kept."""
+        return cls(lab, Evidence(Pool(), lab.setup, lambda digest: None))
 
     def evidence(self) -> Evidence:
         """With all that has been kept so far."""

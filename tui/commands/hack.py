@@ -1,7 +1,6 @@
 """`solvita hack`."""
 
 import sys
-from collections.abc import Collection
 from pathlib import Path
 
 import click
@@ -27,24 +26,6 @@ _WHY_TRUSTED: dict[Trust, str] = {
     "confirmed reference": "Only one reference can answer this input. Check it by hand, or give a second that can.",
     "one witness": "The expected answer comes from one unconfirmed reference. Check it by hand, or give --reference.",
 }
-NEEDS_CHECKER = (
-    "No answer was checked: several may be right, so a checker is needed. "
-    "Give --checker, or --one-answer if only one is right."
-)
-NOTHING_CHECKED = "No answer was checked: what you gave could not answer or judge any of the inputs."
-
-
-def _with_unchecked_answers(report: HackReport, session: "loop.Session", given: Collection[str]) -> HackReport:
-    """A search for crashes alone may be survived. One that was meant to check answers, and could not, proves little."""
-    if report.counterexample:
-        return report
-    if session.lab.needs_checker:
-        why = NEEDS_CHECKER
-    elif not report.largest_checked and report.result == "survived" and {"reference", "witness", "checker"} & {*given}:
-        why = NOTHING_CHECKED
-    else:
-        return report
-    return report.model_copy(update={"result": "inconclusive", "notes": (why, *report.notes)})
 
 
 @click.command()
@@ -84,7 +65,7 @@ def hack(
         assert hacked.hack
         return (
             session.id,
-            _with_unchecked_answers(hacked.hack, session, given),
+            hacked.hack,
             session.standing(),
             session.export_test(hacked.hack_test) if hacked.hack_test else None,
         )

@@ -22,8 +22,6 @@ from solvita.loop.session import Session
 from solvita.loop.steps.solver_examines import judged
 from solvita.problem.model import Test
 from solvita.testing import catching_up
-from solvita.testing.evidence.evidence import Evidence
-from solvita.testing.evidence.facts import Pool
 from solvita.testing.recorder import Recorder
 from solvita.testing.search import schedule
 from solvita.testing.search.attacks import ATTACKS
@@ -215,7 +213,7 @@ async def find_disagreement(session: Session, candidate: Candidate, rival: Candi
     """Look for an input on which two programs disagree, and keep it as a test for the Oracle to settle."""
     emit(Progress("Running two programs against each other", "hacker"))
     lab = session.lab.against(rival.source)
-    recorder = Recorder(lab, Evidence(Pool(), lab.setup, lambda digest: None))
+    recorder = Recorder.apart(lab)
     search = Search(Target(recorder, await lab.sandbox.compile(candidate.source), ask_copies=True))
     # A reference has already answered the small inputs.
     small = () if session.lab.setup.references else ("small", "boundaries", "exhaustive")

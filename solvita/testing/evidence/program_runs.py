@@ -159,12 +159,7 @@ class ProgramRuns:
             tally = self.view.pool.hacks[self.id][-1]
         if not tally:
             return None
-        obstacles = [str(each) for each in reach.shortfalls if each.part == "supply"]
-        obstacles += [
-            f"The checker or interactor failed on {each.name}: {each.message}"
-            for each in self.unjudged[:1]
-            if each.verdict == Verdict.JUDGE_ERROR
-        ]
+        obstacles = [] if example else self._obstacles()
         generated = {
             key: each for key, each in self.outcomes.items() if self.view.inputs[key].group not in ("sample", "added")
         }
@@ -191,6 +186,24 @@ class ProgramRuns:
             notes=(*obstacles, *tally.notes),
             reach=reach,
         )
+
+    def _obstacles(self) -> list[str]:
+        """Why a hack that found nothing shows too little. One with no reference only looks for crashes."""
+        setup = self.view.setup
+        obstacles = [str(each) for each in self.reach.shortfalls if each.part == "supply"]
+        for fault in (each for each in self.unjudged[:1] if each.verdict == Verdict.JUDGE_ERROR):
+            obstacles.append(f"The checker or interactor failed on {fault.name}: {fault.message}")
+        generated = [
+            each for key, each in self.outcomes.items() if self.view.inputs[key].group not in ("sample", "added")
+        ]
+        if setup.needs_checker:
+            obstacles.append(
+                "No answer was checked: several may be right, so a checker is needed. "
+                "Give one, or say `--one-answer` if only one is right."
+            )
+        elif generated and (setup.references or setup.kit.checker) and not any(map(self.is_checked, generated)):
+            obstacles.append("No answer was checked: the kit could not answer or judge any of the inputs.")
+        return obstacles
 
     def _largest(self, keys: list[str]) -> str:
         # Many packed tiny cases make a long text, but say nothing about large sizes.
