@@ -6,7 +6,7 @@ import solvita.inputs.drafting.rules  # noqa: F401 (importing it adds the rules)
 from solvita.core.record import Record
 from solvita.inputs.drafting.format_block import read_blocks, split_blocks
 from solvita.inputs.drafting.outline import Outline
-from solvita.inputs.drafting.reader import Reader
+from solvita.inputs.drafting.reader import MOST_FACTS, MOST_VALUES, Reader
 from solvita.inputs.drafting.story import story_of
 from solvita.inputs.drafting.text.sentences import Sentence, sentences_of
 from solvita.inputs.drafting.writing.choices import readings
@@ -22,7 +22,7 @@ from solvita.problem.wording.promises import promises
 from solvita.problem.wording.sections import section_text
 from solvita.problem.wording.sentences import letters
 
-_MOST_READINGS = 24
+_MOST_READINGS, _MOST_PROMISES = 24, 12
 
 
 class DraftedSpec(Record):
@@ -47,7 +47,9 @@ def draft_spec(problem: Problem) -> DraftedSpec:
 
 def best_reading(problem: Problem) -> DraftedSpec:
     outline, sentences = read(problem.statement)
-    story = story_of(problem.statement)
+    if len(outline.values) > MOST_VALUES or len(outline.facts) > MOST_FACTS or len(outline.lines) > MOST_VALUES:
+        return DraftedSpec(spec=None, unread=(), partial="# The description of the input is too long to draft from.\n")
+    story = story_of(problem)
     likeliest: tuple[WrittenSpec, str] | None = None
     for choices in readings(_MOST_READINGS):
         written = write(outline, story, choices)
@@ -69,7 +71,18 @@ def read(statement: str) -> tuple[Outline, list[Sentence]]:
     for sentence in sentences:
         reader.layout_known = reader.layout_known or (bool(constraints) and sentence is constraints[0])
         reader.read(sentence)
-    return reader.outline, sentences
+    reader.layout_known = True
+    outline = reader.outline
+    own = {letters(each.text) for each in sentences}
+    elsewhere = [each.text for each in promises(statement) if letters(each.text) not in own]
+    for sentence in (each for text in elsewhere[:_MOST_PROMISES] for each in sentences_of(text, statement)):
+        # A sentence of the story counts only if all of it is understood.
+        reader.outline, reader.subject = outline.copy(), []
+        reader.read(sentence)
+        understood = reader.restricts and not reader.explains and sentence not in reader.outline.unread
+        if understood and len(reader.outline.values) == len(outline.values):
+            outline = reader.outline
+    return outline, sentences
 
 
 def _fault(written: WrittenSpec, problem: Problem) -> str | None:
@@ -84,7 +97,7 @@ def _fault(written: WrittenSpec, problem: Problem) -> str | None:
         if refusal := spec.check(sample.input):
             return f"Sample {sample.name} does not fit this yet: {' '.join(refusal.split())}"
     rng = Rng("draft")
-    plans = (GenerationPlan(size, reach=reach) for size in (3, 6, 10) for reach in (10, None))
+    plans = (GenerationPlan(3, reach=10), GenerationPlan(6, reach=None), GenerationPlan(10, reach=100))
     if not any(attempt.built for plan in plans for attempt in attempts(spec.parsed, plan, rng)):
         return "No input could be generated from this yet."
     return None
@@ -97,14 +110,11 @@ def _unread(problem: Problem, outline: Outline, sentences: list[Sentence], writt
 
 
 def _unkept_promises(problem: Problem, outline: Outline, written: WrittenSpec, listed: list[str]) -> Iterator[str]:
-    enforced = {
-        *(fact.sentence for fact in outline.facts),
-        *(sentence for value in outline.values for sentence in value.traits.values()),
-        *(sentence for asked in outline.graph.values() for sentence in asked),
-        *(line.distinct for line in outline.lines if line.distinct),
-    }
     # A sentence that declares values has bounds, which says nothing of the promise in it.
-    enforced -= {value.sentence for value in outline.values}
+    enforced = {fact.sentence for fact in outline.facts} - {value.sentence for value in outline.values}
+    enforced |= {sentence for value in outline.values for sentence in value.traits.values()}
+    enforced |= {sentence for asked in outline.graph.values() for sentence in asked}
+    enforced |= {line.distinct for line in outline.lines if line.distinct}
     settled = {letters(text) for text in (*listed, *(each.text for each in enforced))}
     for promise in promises(problem.statement):
         if letters(promise.text) not in settled and not plainly_keeps(written.text, promise):

@@ -7,21 +7,40 @@ u_1 v_1
 u_M v_M
 """
 
+import re
+
 from solvita.inputs.drafting.outline import Line
-from solvita.inputs.drafting.reader import Reader
+from solvita.inputs.drafting.reader import MOST_VALUES, Reader
 from solvita.inputs.drafting.rules.values import as_series
 from solvita.inputs.drafting.text.sentences import Sentence, formula_tokens
 from solvita.inputs.drafting.text.terms import Term, name, plus
 from solvita.inputs.drafting.text.tokens import Token
 
 _MOST_ROWS = 40
+_BEFORE_A_BLOCK = re.compile(
+    r"Standard Input in the following format\W{0,3}$|(?:Each|each) (?:test )?case is .{0,30}format:$"
+)
+_PROSE = re.compile(r"(?<![\\{])\b[A-Za-z]{2,20},? [a-z]{2,20} ")
 _CASES = ("case", "test", "testcase")
 
 
 def split_blocks(section: str) -> tuple[list[str], str]:
     """The fenced blocks, and the prose around them."""
-    parts = section.split("```")
+    parts = (section if "```" in section else _fenced(section)).split("```")
     return [part.partition("\n")[2] for part in parts[1::2]], "\n\n".join(parts[::2])
+
+
+def _fenced(section: str) -> str:
+    """Plain text has lost the fences around the lines that follow "in the following format:"."""
+    lines: list[str] = []
+    inside = False
+    for line in filter(str.strip, section.split("\n")):
+        if inside and _PROSE.search(line):
+            lines, inside = [*lines, "```"], False
+        lines.append(line if inside else f"{line}\n")
+        if not inside and _BEFORE_A_BLOCK.search(line):
+            lines, inside = [*lines, "```"], True
+    return "\n".join([*lines, "```"] if inside else lines) if "```" in lines else section
 
 
 def read_blocks(reader: Reader, blocks: list[str]) -> None:
@@ -76,11 +95,11 @@ def _row_count(first: Token, last: Token) -> Term | None:
 
 
 def _declare(reader: Reader, row: list[Token], in_rows: bool) -> None:
-    for token in row:
+    for token in row[: max(0, MOST_VALUES + 1 - len(reader.outline.values))]:
         if token.kind == "series":
             value = reader.declare("unknown")
             as_series(value, token)
-            value.may_be_spaced = True
+            value.key, value.may_be_spaced = token.term.text if in_rows and token.term else value.key, True
         elif token.kind == "name" and token.term:
             subscripts = token.term.args
             reader.declare("unknown", name(token.text, *subscripts[1:]) if in_rows else token.term)

@@ -25,7 +25,10 @@ from solvita.inputs.drafting.warning_words import FILLERS, warns
 _COUNTING = "zero one two three four five six seven eight nine ten eleven twelve"
 NUMBER_WORDS = {word: value for value, word in enumerate(_COUNTING.split())} | {"single": 1}
 _LONGEST_GAP, _MOST_REPEATS = 8, 40
-_NO_NOUNS = FILLERS.union(NUMBER_WORDS, word_set("sum total if contains contain consists consist can may any between"))
+_NO_NOUNS = (FILLERS - word_set("numbers integers values line lines description descriptions")).union(
+    NUMBER_WORDS,
+    word_set("sum total if contains contain containing consists consist consisting composed can may any between"),
+)
 _CLASSES: dict[str, Callable[[Token], bool]] = {
     "NAME": lambda token: token.kind == "name",
     "TERM": lambda token: token.kind in ("name", "term") or (token.kind == "word" and token.text in NUMBER_WORDS),
@@ -37,6 +40,10 @@ _CLASSES: dict[str, Callable[[Token], bool]] = {
     "WORD": lambda token: token.kind == "word" and not warns(token),
     "NOUN": lambda token: token.kind == "word" and not warns(token) and token.text not in _NO_NOUNS,
     "PLAIN": lambda token: token.text not in (",", ";", "then", "and", "guaranteed", "otherwise"),
+    "CHOICE": lambda token: token.kind == "quote" and len(token.text) > 1 and " " not in token.text,
+    "MARK": lambda token: token.kind == "sign" and token.text in ("?", "#", "*", "+", ".", "@", "_"),
+    "OPENING": lambda token: token.kind == "sign" and token.text == "[",
+    "CLOSING": lambda token: token.kind == "sign" and token.text == "]",
     "ANY": lambda token: True,
 }
 _PHRASES: dict[str, str] = {}
@@ -115,13 +122,37 @@ def openers(pattern: Pattern) -> frozenset[str]:
     return frozenset(own).union(*map(openers, pattern.parts))
 
 
+@cache
+def needs(pattern: Pattern) -> tuple[frozenset[str], ...]:
+    """A clause can match only if it has a word or a class from each of these sets."""
+    if pattern.op in ("words", "class"):
+        return (openers(pattern),)
+    if pattern.op in ("sequence", "capture"):
+        return tuple(each for part in pattern.parts for each in needs(part))
+    if pattern.op == "choice" and all(map(needs, pattern.parts)):
+        return (frozenset().union(*(min(needs(part), key=_commonness) for part in pattern.parts)),)
+    return ()
+
+
+def _commonness(labels: frozenset[str]) -> int:
+    return sum(100 if label in FILLERS or label.isupper() else 1 for label in labels)
+
+
 class Matcher:
     """Matches patterns in one clause. It remembers each result, so that no pattern takes exponential time."""
 
     def __init__(self, tokens: list[Token]) -> None:
         self.tokens = tokens
         self.labels = [_labels(token) for token in tokens] + [frozenset([""])]
+        self._present = frozenset().union(*self.labels)
+        self._possible: dict[Pattern, bool] = {}
         self._known: dict[tuple[Pattern, int], Ends] = {}
+
+    def may_match(self, pattern: Pattern) -> bool:
+        """A quick test that rules out most patterns for the whole clause."""
+        if pattern not in self._possible:
+            self._possible[pattern] = not any(map(self._present.isdisjoint, needs(pattern)))
+        return self._possible[pattern]
 
     def ends(self, pattern: Pattern, at: int) -> Ends:
         """Each place where a match from `at` can end, with what it captures."""
@@ -192,7 +223,9 @@ class Found:
 
     @property
     def before(self) -> str:
-        return self.clause[self.start - 1].text if self.start else ""
+        """The word or sign before it: empty at the start, and the kind of any other token."""
+        token = self.clause[self.start - 1] if self.start else Token("sign", "")
+        return token.text if token.kind in ("word", "sign") else token.kind
 
     def names(self, label: str) -> list[Token]:
         """Without the commas between them."""

@@ -15,15 +15,30 @@ _WARNINGS = word_set(
     " negative non-negative nonnegative non-zero nonzero non-empty nonempty non-positive connected reachable acyclic"
     " forest cactus bipartite parent parents ancestor boss supervisor balanced regular intersect overlap disjoint"
     " random randomly generated format formatted either lowercase uppercase capital leading decimal decimals"
-    " hexadecimal binary absolute inclusive inclusively or-more or-less already previously previous earlier"
+    " hexadecimal binary absolute inclusive inclusively or-more or-less alphabet multiple sums already previously"
+    " previous earlier"
     " terminated terminates"
 )
 FILLERS = word_set(
     "a an the and or but of in on at to for from by with as is are be will it its they their them this that these"
     " those there then also here where which each all every both note please additionally moreover besides finally"
-    " next after so such given following follows follow input respectively i.e. what has have do does"
+    " next after so such given following follows follow input respectively numbers integers values line lines"
+    " description descriptions correspondingly further i.e. what has have do does"
 )
-_SIGNS = word_set("< <= > >= = != ∈ ∑ ^ frac")
+_SIGNS = word_set("< <= > >= = != ∈ ∑ ^ frac * + _ |")
+
+
+_MILD = word_set(
+    "exactly only no not without more less than most least same equal equals possible different distinct unique once"
+    " twice either previous already must cannot can't don't doesn't always greater larger smaller bigger fewer"
+    " identical divisor connected polygon parent format alphabet"
+)
+DESCRIPTIVE = word_set("binary non-empty nonempty possible")
+"""In a gloss these are said of something that the sentence does not declare."""
+
+
+def is_mild(token: Token) -> bool:
+    return token.kind == "word" and token.text in _MILD
 
 
 def warns(token: Token) -> bool:

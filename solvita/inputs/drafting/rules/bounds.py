@@ -1,32 +1,64 @@
 """Bounds, in signs and in words, and limits on sums."""
 
 from solvita.inputs.drafting.grammar import Found, phrase
-from solvita.inputs.drafting.reader import Reader, rule
-from solvita.inputs.drafting.rules.subjects import Subject, subject_of
+from solvita.inputs.drafting.reader import Reader, compared_names, rule
+from solvita.inputs.drafting.rules.subjects import Subject, singular, subject_of
 from solvita.inputs.drafting.text.terms import Comparison, Term, number
-from solvita.inputs.drafting.warning_words import warns
+from solvita.inputs.drafting.warning_words import is_filler, warns
 
+phrase(
+    "over_cases",
+    "[,] (over | across | in | for | among | of | on | from | through | throughout) [all | every | the] [of] [the]"
+    " [given] [TERM]"
+    " ((<case> | NOUN) [[of] input data] | input data) [<in_input> | in (a | one | each) [single]"
+    " (test | input | file)]"
+    " [,]"
+    " | <in_input> | in (a | one) [single] (test | input) [file]",
+)
 phrase(
     "for_all",
     "[,] for (all | each | every | any) [valid] (RELATION | NAME [<and> NAME]"
-    " [from TERM to TERM | such that RELATION])",
+    " [from TERM to TERM | such that RELATION])"
+    " | [,] if RELATION",
 )
 
 
-@rule("[satisfying | satisfies | satisfy | such that] relation:RELATION [holds] [<for_all>]")
+@rule(
+    "[[<things>] (satisfying | satisfies | satisfy) | such that] relation:RELATION [holds] [<for_all> | <over_cases>]"
+)
 def relation(reader: Reader, found: Found) -> bool:
     comparisons = found["relation"][0].comparisons
     following = found.clause[found.end].text if found.end < len(found.clause) else ""
-    if reader.conditional or "or" in (found.before, following) or following in ("if", "when", "means"):
+    if (
+        reader.conditional
+        or "or" in (found.before, following)
+        or following in ("if", "when", "means")
+        or _is_conditional(reader, found)
+    ):
         return False
-    if not reader.in_aside and any(map(warns, reader.left)) and not reader.declaring:
+    if not (reader.in_aside or reader.declaring or reader.layout_known or all(map(is_filler, reader.left))):
+        return False  # as in "there is an index with a_i > 5"
+    if (
+        not reader.in_aside
+        and ((any(map(warns, reader.left)) and not reader.declaring) or found.before in ("name", "term"))
+        and found.start != reader.taken_to
+    ):
         return False
-    stated = reader.in_aside or reader.layout_known or any(t.text == "guaranteed" for t in reader.sentence.tokens)
+    bare_aside = reader.in_aside and all(
+        each.kind == "relation" or each.text in (",", ";", "and") for each in found.clause
+    )
+    stated = bare_aside or (not reader.in_aside and (reader.layout_known or reader.guarantees))
     if not stated and all(each.op == "==" for each in comparisons):
         return False
     for each in comparisons:
         reader.state(each.left, each.op, each.right)
     return True
+
+
+def _is_conditional(reader: Reader, found: Found) -> bool:
+    """ "If i != j" only says which elements are meant."""
+    after_if = found.clause[found.end - 1].comparisons if "if" in found.words else ()
+    return not all(each.is_index for each in compared_names(after_if))
 
 
 @rule("[either] options:(RELATION ([,] or RELATION)+)")
@@ -55,6 +87,8 @@ phrase("unit", "<characters> [long]")
 
 def _numbers(reader: Reader, found: Found) -> Subject | None:
     subject = subject_of(reader, found)
+    if subject and subject.nouns & {"character", "letter", "symbol", "digit"} and not subject.measured:
+        return None
     if subject and not subject.named and not found.words & {"input"}:
         # "The coordinates are at most 100" is not about a value that has bounds of its own.
         subject = subject._replace(values=[v for v in subject.values if v.key not in reader.bounded] or subject.values)
@@ -83,7 +117,7 @@ def bound_in_words(reader: Reader, found: Found) -> bool:
 @rule(
     "[who:<subject>] [<is> [a | an] [integer | integers | number | numbers] | lies | lie | ranges | range | can vary"
     " | varies | ranging]"
-    " <range> [<unit>]",
+    " <range> [<unit> | digits] [<inclusive>]",
     "who:<subject> <is> low:TERM or-more high:TERM or-less",
 )
 def range_in_words(reader: Reader, found: Found) -> bool:
@@ -98,11 +132,12 @@ def range_in_words(reader: Reader, found: Found) -> bool:
 
 
 @rule(
-    "[who:<subject>] (<is> [either] [equal to] | [either] equals [to] | can be) [either]"
+    "[who:<subject>] (<is> [either] [equal to] | [either] equals [to] | can be"
+    " | <is> one of [the] [following] [numbers | values] [:]) [either]"
     " options:(NUMBER ((, | or | , or) [equals] [to] NUMBER)+)"
 )
 def one_of_numbers(reader: Reader, found: Found) -> bool:
-    if "or" not in found.words or not (subject := subject_of(reader, found)):
+    if not found.words & {"or", "of"} or not (subject := subject_of(reader, found)):
         return False
     for value in subject.values:
         if value.is_text:
@@ -130,45 +165,61 @@ def integers(reader: Reader, found: Found) -> bool:
 
 
 phrase(
-    "over_cases",
-    "[,] (over | across | in | for | among | of | on | from | through | throughout) (all | every | the) [of] [the]"
-    " [given] [TERM]"
-    " (<case> | NOUN [of input data] | input data) [<in_input> | in (a | one | each) [single] (test | input | file)]"
-    " [,]"
-    " | <in_input> | in (a | one) [single] (test | input) [file]",
-)
-phrase(
     "sum_of", "[the] (sum | sums | total [sum | value | amount]) [of] [all] [the] [values | value | numbers] [of] [all]"
 )
-phrase("limit", "(<at_most> | below:<below> | equals:(<is> [equal to | exactly] | equals [to])) limit:TERM")
+phrase("limit", "(<at_most> | [<is>] <= | below:<below> | equals:(<is> [equal to | exactly] | equals [to])) limit:TERM")
 
 
 @rule(
     "[<over_cases>] <sum_of> summed:(TERM | SERIES) [values] [<over_cases>]"
     " (<and> [<sum_of>] summed:TERM [<over_cases>])*"
-    " [both | each] <limit> [<over_cases>]"
+    " [both | each] [<at_least> least:TERM and] <limit> [<over_cases>]"
 )
 def total(reader: Reader, found: Found) -> bool:
     limit = found.term("limit")
     if not limit or reader.conditional:
         return False
     for term in found.terms("summed"):
+        if least := found.term("least"):
+            reader.state(least, "<=", Term("sum", (term,)))
         reader.state(Term("sum", (term,)), "<" if found["below"] else "=" if found["equals"] else "<=", limit)
     return True
 
 
 @rule(
-    "[the] (sum of [the | all] [string] (lengths | length) | (total | summary | overall | combined)"
-    " (length | lengths | size))"
-    " [of [<each>] [the] [TERM] [given | input] [NOUN] [names:<names>]] [<over_cases>] [<over_cases>] <limit>"
+    "[the] (total (number | amount) | sum of [the] (numbers | number | lengths | sizes) | total (length | size)) of"
+    " [<each>] [given] what:NOUN [<over_cases>] <limit> [<over_cases>]"
+)
+def total_by_noun(reader: Reader, found: Found) -> bool:
+    """ "The total number of monsters", where some line holds only "the number of monsters"."""
+    noun, limit = singular(found["what"][0].text), found.term("limit")
+    outline = reader.outline
+    counts = [
+        line.values[0]
+        for line in outline.lines[1:]
+        if len(line.values) == 1 and line.values[0].kind == "int" and not line.values[0].is_array
+        if noun in {singular(token.text) for token in line.values[0].sentence.tokens}
+    ]
+    if len(counts) != 1 or not limit or found["equals"] or reader.conditional:
+        return False
+    reader.state(Term("sum", (counts[0].term,)), "<" if found["below"] else "<=", limit)
+    return True
+
+
+@rule(
+    "[the] (sum of [the | all] [string] (lengths | length) [names:NAME] | (total | summary | overall | combined)"
+    " (length | lengths | size | number of <characters>))"
+    " [of [<each>] [the] [TERM] [given | input] [NOUN] [NOUN] [names:<names>]] [<over_cases>] [<over_cases>] <limit>"
     " [<characters>] [<over_cases>]"
 )
 def total_length(reader: Reader, found: Found) -> bool:
     limit = found.term("limit")
     named = [value for name in found.terms("names") if (value := reader.outline.named(name))]
     strings = [value for value in named if value.kind == "string"]
+    if reader.line and not reader.line.values and reader.line.repeated and not reader.layout_known:
+        reader.declare("string")
     strings = strings or [value for value in reader.outline.values if value.kind == "string"]
-    if not limit or not strings or found["equals"]:
+    if not limit or not strings or found.words & {"array", "arrays"} or found["equals"]:
         return False
     summed = Term("abs", (strings[0].term,))
     for value in strings[1:]:

@@ -2,6 +2,7 @@
 
 from solvita.inputs.drafting.grammar import Found, phrase
 from solvita.inputs.drafting.reader import Reader, rule
+from solvita.inputs.drafting.text.terms import name
 
 phrase(
     "edge",
@@ -29,15 +30,16 @@ phrase(
 )
 phrase(
     "two_places",
-    "(any | each | every | a | the same) [given] (pair of | two) [distinct | different] NOUN | them"
+    "[any | each | every | a | the same] [given] (pair of | pairs of | two) [distinct | different] NOUN | them"
     " | (any | each) pair",
 )
-phrase("at_most_one", "(at most | (no | not) more than) (one | NUMBER) [direct | bidirectional | undirected] <edge>")
+phrase("at_most_one", "(at most | [no | not] more than) one [direct | bidirectional | undirected] <edge>")
 
 
 def _promise(reader: Reader, *options: str) -> bool:
     if reader.conditional:
         return False
+    reader.restricts = True
     for option in options:
         reader.outline.graph.setdefault(option, []).append(reader.sentence)
     return True
@@ -47,6 +49,7 @@ def _promise(reader: Reader, *options: str) -> bool:
     "<graph> (<is> | form | forms | describe | describes | represent | represents | specifies | define | defines"
     " | make) a [valid | correct | connected | undirected] tree"
 )
+@rule("(these | this | the) ~ (form | forms) a tree")
 def tree(reader: Reader, found: Found) -> bool:
     return _promise(reader, "tree")
 
@@ -62,7 +65,8 @@ def no_loops_or_repeats(reader: Reader, found: Found) -> bool:
 
 
 @rule(
-    "[there (is | exists | can be | will be)] <at_most_one> (between | connecting | connects) <two_places>",
+    "[there (is | exists | can be | will be) | (there | it) (will not | cannot | can't) be] <at_most_one>"
+    " (between | connecting | connects) <two_places>",
     "(between | for) <two_places> [,] there (is | exists | can be | will be) <at_most_one>"
     " [between them | connecting them]",
     "<two_places> (<is> | can be) [directly] connected (by | with) <at_most_one>",
@@ -72,10 +76,13 @@ def no_loops_or_repeats(reader: Reader, found: Found) -> bool:
     " once [<in_input>]",
 )
 def no_repeats(reader: Reader, found: Found) -> bool:
+    if "more" in found.words and not found.words & {"no", "not", "cannot", "can't"}:
+        return False
     return _promise(reader, "simple")
 
 
 @rule(
+    "no NOUN is connected (to | with) itself [by (a | an | the) <edge>]",
     "no <edge> (connects | leads from | goes from) a NOUN (to | with) itself",
     "(each | every) <edge> connects two (distinct | different) NOUN",
 )
@@ -84,8 +91,8 @@ def no_loops(reader: Reader, found: Found) -> bool:
 
 
 @rule(
-    "<graph> <is> options:((connected | simple | undirected | acyclic)"
-    " ([<and>] (connected | simple | undirected | acyclic))*)"
+    "<graph> (<is> | form | forms) [a] options:((connected | simple | undirected | acyclic)"
+    " ([<and>] (connected | simple | undirected | acyclic))*) [graph]"
 )
 def shape(reader: Reader, found: Found) -> bool:
     return _promise(reader, *sorted(found.words & {"connected", "simple", "acyclic"}))
@@ -97,14 +104,23 @@ phrase("any_place", "(any | each | every) [other] NOUN | any other [one] | anoth
 
 @rule(
     "<can> (get | travel | go | move | reach | drive | walk) [<any_place>] from <any_place> [to <any_place>]"
-    " [(using | by | along | via | moving along) ~ <edge>]",
+    " [(using | by | along | via | moving along) [only] ~ <edge>]",
     "<can> (get | travel | go | move) between <two_places> [(using | by | along | via) ~ <edge>]",
-    "there (is | exists) a (path | way | route) between <two_places>",
+    "there (is | exists) (a | some) (path | way | route) between <two_places>",
     "<any_place> (is reachable | can be reached) from <any_place>",
-    "from <any_place> <can> (get to | reach) <any_place>",
+    "from <any_place> [,] <can> (get to | reach) <any_place> [(using | by | along | via) [only] ~ <edge>]",
 )
 def connected(reader: Reader, found: Found) -> bool:
     return _promise(reader, "connected")
+
+
+@rule("[the] [index | number] [of] [the] parent [of]")
+def parent(reader: Reader, found: Found) -> bool:
+    """Bounds that make each parent an earlier vertex keep the promise of a tree."""
+    earlier = any(
+        each.right.names[:1] == [name("i")] for token in reader.sentence.all_tokens for each in token.comparisons
+    )
+    return reader.declaring and earlier
 
 
 @rule(

@@ -37,9 +37,10 @@ def _starts_clause(reader: Reader, found: Found) -> bool:
 @rule(
     "[the | a] which:(<ordinal> | <next> | only | single | one) [and [the] (only | last | single | final)] [of]"
     " [input] line [<whose>]",
+    "[,] the which:(second | third | former | latter) (is | <contains>)",
     "[the] input's which:<ordinal> line",
     "[the] line [<whose>] <contains>",
-    "the which:<ordinal> [one | of them] (<contains> | line)",
+    "the which:<ordinal> [one | of them] (<contains> | line | string contains)",
 )
 def one_line(reader: Reader, found: Found) -> bool:
     if not _opening(reader, found):
@@ -47,7 +48,8 @@ def one_line(reader: Reader, found: Found) -> bool:
     line, which = reader.line, "".join(token.text for token in found["which"])
     if not _starts_clause(reader, found) and (not line or line.values):
         return False
-    if not which and line and line.values and not found.words & {"case", "testcase"}:
+    only_count = reader.outline.has_cases and len(reader.outline.values) == 1
+    if not which and line and line.values and not (only_count or found.words & {"case", "testcase"}):
         return same_line(reader, found)
     same_sentence = reader.declaring and which in ("one", "single", "only", "")
     if not line or line.values or (line.repeated and not same_sentence and which not in ("", "only", "single")):
@@ -66,6 +68,7 @@ def two_lines(reader: Reader, found: Found) -> bool:
     "[(each | every | [the] i-th) [one | line] (of | from | among)] [the] [<next>] count:TERM [<next>] <lines>"
     " [<whose>] [<follow>]",
     "(each | [the] i-th) of [the] <next> count:TERM",
+    "[the] [<next>] count:TERM (pairs | blocks | groups) of lines [<follow>]",
     "count:TERM (<case> | NOUN) [descriptions] [of ~] <follow>",
     "<follow> count:TERM (<case> | descriptions | queries | blocks)",
     "[the] (description | descriptions) of [the] count:TERM (<case> | NOUN) <follow>",
@@ -87,8 +90,8 @@ def many_lines(reader: Reader, found: Found) -> bool:
 
 
 def _is_product(reader: Reader, name: Term) -> bool:
-    keys = {value.key for value in reader.outline.values}
-    return set(name.text) <= keys
+    """`nm`, or an `N` that was declared as `n`."""
+    return set(name.text.lower()) <= {value.key.lower() for value in reader.outline.values}
 
 
 def _rows(reader: Reader, count: Term | None) -> bool:
@@ -114,7 +117,7 @@ def uncounted_lines(reader: Reader, found: Found) -> bool:
 @rule(
     "(each | every | [the] i-th) [of] [the | these | those | such] [following | next] (line | lines | row) [<whose>]",
     "(each | [the] i-th) [one | line] (of | among) (them | which | these | those)",
-    "(this | that) line | line NAME",
+    "(this | that) line",
 )
 def same_line(reader: Reader, found: Found) -> bool:
     line = reader.line
@@ -127,6 +130,8 @@ def same_line(reader: Reader, found: Found) -> bool:
             return _rows(reader, None)
     if line.values and not _starts_clause(reader, found):
         return False
+    if line.values and any(value.is_text for value in line.values) and not found.words & {"i-th"} and found.start == 0:
+        return False  # "each line consists of letters" is about the strings
     reader.declaring, reader.restating = True, bool(line.values)
     return True
 
@@ -142,7 +147,7 @@ phrase(
 @rule(
     "[[the | a] description of] (each | every | [the] i-th | a | the | one) [of the] (<block> | NOUN) [description]"
     " <is_given>",
-    "for each <block>",
+    "for each [of the] <block>",
 )
 def each_block(reader: Reader, found: Found) -> bool:
     """ "Each query contains ...", after "q queries follow" or after the number of test cases."""
@@ -162,8 +167,8 @@ def each_block(reader: Reader, found: Found) -> bool:
 
 
 @rule(
-    "[the] [only] input [data | file] (<contains> | is given (as | by) | is)",
-    "START (you are given | given | you will be given)",
+    "[the] [only] input [data | file] (<contains> | is given (as | by) | is | will consist of)",
+    "START (you are given | we are given | given | you will be given)",
     "(in | on) the input",
 )
 def whole_input(reader: Reader, found: Found) -> bool:
@@ -180,13 +185,14 @@ def whole_input(reader: Reader, found: Found) -> bool:
     "START (then | next | after that | finally)",
 )
 def what_follows(reader: Reader, found: Found) -> bool:
-    following = found.clause[found.end : found.end + 3]
-    if not any(token.text in ("integer", "integers", "numbers", "string") for token in following):
+    rest = {token.text for token in found.clause[found.end :] if token.kind == "word"}
+    says_line = any(token.text in ("line", "lines") for token in found.clause[found.end : found.end + 6])
+    if says_line or not rest & {"integer", "integers", "numbers", "string", "strings"}:
         return False
     if not reader.line or not _opening(reader, found):
         return False
     if reader.line.values:
-        reader.new_line()
+        reader.new_line().may_continue = True
     reader.declaring = True
     return True
 
@@ -200,7 +206,10 @@ def bare_item(reader: Reader, found: Found) -> bool:
     return False
 
 
-@rule("[the] (number | amount | count) of [the] [input | independent] (<case> | sets of input data) [<in_input>]")
+@rule(
+    "[the] (number | amount | count) of [the] [input | independent] (<case> | sets of input data | [input] data sets)"
+    " [<in_input>]"
+)
 def number_of_cases(reader: Reader, found: Found) -> bool:
     if len(reader.outline.values) > 1:
         return False

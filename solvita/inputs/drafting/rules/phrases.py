@@ -6,11 +6,12 @@ phrase("is", "(is | are | will be | must be | should be | being | be) [also | al
 phrase("each", "(all | each | every | both | any) [of] [the | these | those] | the | these | this")
 phrase("and", ", | and | , and")
 phrase("or", ", | and | or | , and | , or | and / or")
+phrase("characters", "characters | character | symbols | symbol | letters | letter | chars | signs")
 phrase("name", "NAME | SERIES")
 phrase("names", "<name> ([<and>] <name>)*")
 phrase(
     "contains",
-    "[will | also] (contains | contain | containing | has | have | having | holds | includes | gives | provides"
+    "[will | also] [only] (contains | contain | containing | has | have | having | holds | includes | gives | provides"
     " | (consists | consist | consisting | composed | comprised) (of | from) | consists | consisting)",
 )
 phrase("the_input", "[the] [standard] (input | test) [data | file]")
@@ -22,7 +23,8 @@ phrase(
     "at_most",
     "[<is>] (at most | (no | not) (more | greater | larger | longer | bigger | higher) than | up to"
     " | (less | smaller | lower) [than] or equal [to | than] | not exceeding | bounded by)"
-    " | ((does | do | will | should | must | can) not | not | doesn't | don't | won't | cannot | never)"
+    " | (is | are) guaranteed (to not | not to) exceed | ((does | do | will | should | must | can) not | not"
+    " | doesn't | don't | won't | cannot | never)"
     " (exceed | exceeds | be (more | greater | larger) than)",
 )
 phrase("below", "[<is>] [strictly] (less | smaller | fewer) than")
@@ -35,18 +37,20 @@ phrase("inclusive", "[,] [both] (inclusive | inclusively)")
 phrase(
     "range",
     "[(in | within) [the] (range | interval) [of]] (from | between) low:NUMBER (to | and | through | up to) high:TERM"
-    " [<inclusive>] | (in | within) the range low:NUMBER (to | ... | through) high:TERM [<inclusive>]",
+    " [<inclusive>] | (in | within) the range low:NUMBER (to | ... | through) high:TERM [<inclusive>]"
+    " | (in | within | from) [the] (range | interval | segment) OPENING low:NUMBER (, | ; | ...) high:TERM CLOSING",
 )
 
 # What a predicate can be said of: "a_i", "all the strings", "the length of each word", "they".
-phrase("measure", "length | lengths | size | absolute (value | values)")
+phrase("measure", "length | lengths | size | absolute (value | values) | number of (digits | letters | characters)")
 phrase(
     "things",
-    "[<each>] [given] (NOUN [NOUN] [<names>] | [a] <names> [NOUN]) [(of | in) [<each> | a] [given] NOUN [NAME]]"
+    "[<each>] [given] ([TERM] NOUN [NOUN] [<names>] | [a] <names> [NOUN])"
+    " [(of | in) [<each> | a | an] [given] (NOUN [NAME] | NAME)]"
     " [<in_input>]",
 )
 phrase(
     "subject",
-    "<things> | [<each>] <measure> of (<things> | a NOUN) | (its | their | whose | the) <measure>"
+    "<things> | [<each>] <measure> (of | in) (<things> | a NOUN) | (its | their | whose | the) <measure> [NAME]"
     " | it | they | which | that | (each | all | both) [of (them | which) | one] | they all",
 )

@@ -8,7 +8,7 @@ from solvita.inputs.drafting.text.names import with_names
 from solvita.inputs.drafting.text.tokens import Token, tokens_of
 
 
-@rule("[in] [the] [following] [format | form] [:] format:QUOTE")
+@rule("[either] [in] [the] [following] [format | form] [:] format:QUOTE")
 def quoted_format(reader: Reader, found: Found) -> bool:
     text = found["format"][0].text
     if " " not in text.strip():
@@ -22,12 +22,17 @@ def quoted_format(reader: Reader, found: Found) -> bool:
     return add_format(reader, tokens)
 
 
-@rule("format:((NUMBER | QUOTE) NAME NAME*)")
+@rule("[either] format:((NUMBER | QUOTE | NAME) NAME NAME*)")
 def bare_format(reader: Reader, found: Found) -> bool:
     first, *names = found["format"]
+    if first.kind == "name" and first.text.isupper() and first.term and first.term.key not in reader.bounded:
+        first = Token("quote", first.text)
     if not all(each.term and each.term.key in reader.bounded for each in names) or len(first.text) > 12:
         return False
     if first.kind != "quote" and first.text not in ("0", "1", "2", "3", "4", "5", "6"):
+        return False
+    line = reader.line
+    if line and line.values and not _has_kinds(line) and any(value.is_array or not value.key for value in line.values):
         return False
     return add_format(reader, [Token("quote", first.text), *names])
 
@@ -38,6 +43,25 @@ def kind_with_no_values(reader: Reader, found: Found) -> bool:
     if not line or not _has_kinds(line) or " " in text or found.before not in ("", ";", ",", ":"):
         return False
     return add_format(reader, [Token("quote", text)])
+
+
+@rule(
+    "if kinds:RELATION [,] [then] ~ (followed by | follow | follows | <contains> | there (is | are) | you are given)",
+)
+def kind_by_type(reader: Reader, found: Found) -> bool:
+    """ "If t = 1, it is followed by an integer x", where the line starts with t."""
+    line, (test, *others) = reader.line, found["kinds"][0].comparisons
+    if not line or not line.repeated or others or test.op != "==" or test.right.integer is None:
+        return False
+    if _has_kinds(line):
+        line.kinds.append([])
+    elif len(line.values) == 1 and line.values[0].key == test.left.key:
+        line.kinds = [[]]
+    else:
+        return False
+    reader.declare("word").words = (test.right.text,)
+    reader.declaring, reader.conditional = True, False
+    return True
 
 
 def _has_kinds(line: Line) -> bool:

@@ -2,19 +2,23 @@
 
 from solvita.inputs.drafting.grammar import Found, phrase
 from solvita.inputs.drafting.reader import Reader, rule
+from solvita.inputs.drafting.warning_words import is_filler
 
 
 @rule(
-    "(it is | it's | its) [also | additionally] guaranteed [that]",
+    "(it is | it's | its) [also | additionally] (guaranteed | given) [,] [that]",
     "(you | we) (may | can) [also | safely] assume [that] | it can be assumed that | we guarantee that",
-    "guaranteed , that",
+    "START guaranteed [,] that",
+    "[always] (holds | hold | is satisfied | is true)",
+    "[the] (numbers | integers | values | words) ~ (separated by | written without) [exactly] [a | one] [single]"
+    " (space | spaces)",
+    "(there are | (does | will) not contain | contains) [no | any] other <characters>",
     "[an] additional constraint on the input",
     "<spaced> | space-separated",
     "[one | each [one]] (per | on a separate | on its own | in a separate | on a new | on each | in each) (line | row)",
     "without [the] (quotes | spaces | quotation marks)",
-    "(without | with no | (has | have | contains) no | (does not | doesn't | do not | don't) (contain | have)) [any]"
-    " [extra] leading (zeros | zeroes)",
     "[the] input is given [from standard input] in the following format",
+    "(each | the i-th) (<case> | query) [NAME] [,] is [given] in [one of] the following [TERM] (format | formats)",
     "[the] (description | descriptions) of [the | each] [TERM] (<case> | NOUN) (follows | follow | is as follows)",
     "[the] (<case> | their descriptions | their description) (follow | follows)",
 )
@@ -29,7 +33,7 @@ def says_nothing(reader: Reader, found: Found) -> bool:
     "not necessarily (distinct | different | unique | connected | sorted)",
     "in the same (format | way | manner)",
     "(is | are) equal to the | equals [to] the",
-    "only (line | integer | number)",
+    "only (line | integer | number) | exactly (one | two | three) (line | lines)",
 )
 def describes(reader: Reader, found: Found) -> bool:
     return reader.declaring
@@ -41,11 +45,12 @@ def describes(reader: Reader, found: Found) -> bool:
     "RELATION (means | denotes | indicates | if | corresponds)",
     "(is | are | equals [to] | is equal to) the (number | amount | index | length | cost | value | time | color"
     " | type | weight | height)",
-    "(numbered | indexed | enumerated | labeled | labelled) [~] (from | starting) [from | with] TERM"
+    "[<is>] (numbered | indexed | enumerated | numerated | labeled | labelled) [~] (from | starting) [from | with] TERM"
     " [(to | through) TERM]",
-    "(numbered | labeled | labelled) TERM (to | through) TERM",
-    "(is | are) (separated | numbered | indexed)",
-    "64-bit | %lld | cin | cout",
+    "[<is>] (numbered | labeled | labelled) TERM (to | through) TERM",
+    "(is | are) (space-separated | separated | numbered | indexed)",
+    "(are | is) independent | in [an] (arbitrary | any) order | it is possible that ~ <freely> (~ <freely>)*",
+    "(is | are) allowed | (can | may) be (located | arbitrary | any)",
 )
 def explains(reader: Reader, found: Found) -> bool:
     """The sentence says what values mean. It is harmless unless a warning word is left in it."""
@@ -55,22 +60,38 @@ def explains(reader: Reader, found: Found) -> bool:
 
 @rule("[the] [i-th] [NOUN] name:<names> (is | are) (the | a | an)")
 def defines(reader: Reader, found: Found) -> bool:
-    if reader.declaring or any(token.text == "guaranteed" for token in reader.sentence.tokens):
+    if reader.declaring or reader.guarantees:
         return False
     reader.explains = found.start == 0 or reader.explains or found.before in ("here", ",")
     return reader.explains
 
 
+@rule("(i.e. | that is ,) ANY*")
+def in_other_words(reader: Reader, found: Found) -> bool:
+    """What follows says again what was just understood."""
+    understood = reader.restricts and (reader.in_aside or all(map(is_filler, reader.left)))
+    return understood and not reader.declaring
+
+
+@rule("(power | powers) of (two | NUMBER)")
+def powers(reader: Reader, found: Found) -> bool:
+    """A restriction that has no warning word, since "power" alone is most often a hero's."""
+    reader.doubted = True
+    return True
+
+
 @rule("(if | when | whether) PLAIN+ (and PLAIN+)*")
 def condition(reader: Reader, found: Found) -> bool:
     """A condition restricts nothing, but what follows from it holds only sometimes."""
-    if any(token.text == "guaranteed" for token in reader.sentence.tokens):
+    if reader.guarantees:
         reader.conditional = True
+        return False
+    if found.words & {"followed", "follow", "follows"}:
         return False
     letters = [token.text for token in found.clause[found.start : found.end] if token.kind == "quote"]
     texts = [value for value in reader.outline.values if value.kind in ("string", "char")]
     for value in texts[-1:]:
-        value.letters += "".join(letter for letter in letters if len(letter) == 1)
+        value.mentioned += "".join(letter for letter in letters if len(letter) == 1)
     reader.conditional = reader.conditional or found.start == 0 or found.before in (";", ",")
     reader.explains = True
     return True
@@ -87,6 +108,8 @@ phrase(
     "(can | may | might | could) [also] ~ <freely> (~ <freely>)*",
     "(is | are) not necessarily ANY | (is | are) not guaranteed to be ANY"
     " | (do not | don't | does not | doesn't) have to be ANY",
+    "START ANY* (lld | cin | cout | 64-bit | hacks | hacking) ANY*",
+    "(e.g. | for example | for instance) ANY*",
     "START it (can be (shown | proved | proven) | is not guaranteed) ANY*",
 )
 def permits(reader: Reader, found: Found) -> bool:

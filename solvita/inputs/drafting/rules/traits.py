@@ -3,7 +3,7 @@
 from solvita.inputs.drafting.grammar import Found, phrase
 from solvita.inputs.drafting.outline import Value
 from solvita.inputs.drafting.reader import Reader, rule
-from solvita.inputs.drafting.rules.subjects import Subject, subject_of
+from solvita.inputs.drafting.rules.subjects import Subject, singular, subject_of
 from solvita.inputs.drafting.text.terms import Term, number
 from solvita.inputs.drafting.text.tokens import word_set
 
@@ -16,7 +16,7 @@ def _many(reader: Reader, subject: Subject | None) -> list[Value]:
 
 
 @rule(
-    "[who:<subject>] <is> <distinct>",
+    "[who:<subject>] <is> <distinct> [integers | numbers]",
     "(no | there are no) two who:<things> (<is> (equal | the same | identical) | coincide)",
     "no two who:NOUN (<is> [located | situated] (at | in | on) | share | have | occupy) the same"
     " place:(point | position | location | place | coordinates | cell | spot)",
@@ -24,6 +24,8 @@ def _many(reader: Reader, subject: Subject | None) -> list[Value]:
 )
 def distinct(reader: Reader, found: Found) -> bool:
     subject = subject_of(reader, found)
+    if not subject:
+        subject = _last_rows(reader, found)
     if not subject:
         return False
     values, many = subject.values, _many(reader, subject)
@@ -39,6 +41,16 @@ def distinct(reader: Reader, found: Found) -> bool:
     else:
         return False
     return True
+
+
+def _last_rows(reader: Reader, found: Found) -> Subject | None:
+    """ "No two points coincide", where the only rows were not called points."""
+    rows = [line for line in reader.outline.lines if line.values and reader.outline.is_many(line.values[0])]
+    nouns = frozenset(singular(token.text) for token in found["who"] if token.kind == "word")
+    if len(rows) != 1 or not (nouns & _WHOLE_ROWS or found["place"]) or not reader.starts_phrase(found):
+        return None
+    reader.restricts = True
+    return None if reader.conditional else Subject(rows[0].values, nouns=nouns)
 
 
 phrase(

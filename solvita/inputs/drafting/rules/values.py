@@ -25,7 +25,6 @@ _TRAITS = {"distinct": "distinct", "different": "distinct", "unique": "distinct"
 }
 _LEAST = {"positive": 1, "natural": 1, "non-negative": 0, "nonnegative": 0}
 _LEADS_TO_A_VALUE = word_set("and then by follow follows")
-_STARTS_GLOSS = word_set("— where denoting representing describing of : which")
 _NO_NUMBERS = word_set("array matrix table permutation sequence")
 _MOST_SCALARS = 8
 
@@ -33,24 +32,35 @@ _MOST_SCALARS = 8
 @rule(
     "[exactly | only | just] [a | an | the] [count:TERM] <adjectives> noun:(<number> | <text>) [<naming>]",
     "[exactly] count:TERM <adjectives> noun:(digits | NOUN) [<spaced>] [: | ,] names:SERIES",
-    "[a | the] pair:pair of <adjectives> noun:<number> [<naming>]",
+    "[exactly] count:TERM <adjectives> noun:(parameters | coordinates | arguments) <naming>",
+    "[a | the] (pair:pair | pair:pairs) of <adjectives> noun:<number> [<naming>]",
     "[a | an | the | one] <adjectives> array:<collection> [own:NAME] [,] [consisting | containing] [of] [exactly]"
     " [count:TERM] <adjectives> noun:(<number> | <text>) [<naming>]",
     "[a | an | the | one] <adjectives> array:<collection> [own:NAME] [of (length | size) count:TERM] [<naming>]",
 )
 def values(reader: Reader, found: Found) -> bool:
     names, line = found.names("names") or found["own"], reader.line
-    if len({each.term for each in names}) < len(names):
-        return False  # "n and m, n is the size" lists n once
-    if not reader.declaring or reader.in_aside or _is_gloss(found):
+    if len({each.term for each in names}) < len(names) or (len(names) > 1 and found.after and found.after.text == "is"):
+        return False  # in "n and m, n is the size" the list ends sooner
+    if len(names) == 1 and names[0].text in ("i", "j") and not found["count"] and names[0].text not in reader.bounded:
+        return False  # "query number i"
+    if reader.in_aside or reader.layout_known or _is_gloss(found):
         return False
+    if not reader.declaring:
+        # "The next m lines describe the roads. A road is given by two integers u and v."
+        awaited = not line or not line.values
+        if not (
+            awaited and found["count"] and names and all(each.term and _is_new(reader, each.term) for each in names)
+        ):
+            return False
+        reader.declaring = True
     if reader.restating and line and not any(value.key for value in line.values) and names:
         line.kinds = [[]]
-    elif line and line.values:
+    elif line and line.kinds[-1] and not line.kinds[-1][-1].words:
         fresh = bool(names) and all(each.term and _is_new(reader, each.term) for each in names)
-        if (fresh and not found["names"]) or _in_gloss(reader, found):
+        if (fresh and not found["names"]) or reader.in_gloss:
             fresh = fresh and all(each.term and each.term.key in reader.bounded_here for each in names)
-        leads = found.before in _LEADS_TO_A_VALUE and "the" not in found.words and not _in_gloss(reader, found)
+        leads = found.before in _LEADS_TO_A_VALUE and "the" not in found.words and not reader.in_gloss
         if not (fresh or (leads and not names)):
             return _says_again(reader, found)
         if fresh and any(not value.key for value in line.values) and not leads:
@@ -60,9 +70,15 @@ def values(reader: Reader, found: Found) -> bool:
         return False
     reader.restating = False
     declared = _declare(reader, _kind(found), count, names, found)
+    if found.words & {"string"} and declared[0].is_array and not found["array"]:
+        declared[0].is_array = False  # "a string a_1 a_2 ... a_n"
+        if declared[0].count:
+            reader.state(Term("abs", (declared[0].term,)), "=", declared[0].count)
+    if "binary" in found.words and not declared[0].is_array and found.words & {"number", "integer"}:
+        declared[0].kind = "string"
     declared[0].may_be_spaced = declared[0].kind == "unknown" and bool(found["array"]) and not found["noun"]
     _describe(reader, declared, found.words)
-    reader.subject = declared
+    reader.speak_of(declared)
     return True
 
 
@@ -75,15 +91,10 @@ def _is_gloss(found: Found) -> bool:
     )
 
 
-def _in_gloss(reader: Reader, found: Found) -> bool:
-    """Whether the sentence has gone on to say what its values mean."""
-    return bool(reader.declared_here) and any(
-        token.text in _STARTS_GLOSS for token in reader.left[reader.left_before :]
-    )
-
-
 def _is_new(reader: Reader, name: Term) -> bool:
     known = reader.outline.named(name)
+    if not known and name.key == name.text:  # `m_i`, after `m_1, m_2, m_3`
+        return not any(value.key.rstrip("0123456789") == name.key for value in reader.declared_here)
     return not known or bool(known.key != name.key and not known.is_array and not reader.outline.is_many(known))
 
 
@@ -139,7 +150,7 @@ def _named(reader: Reader, kind: ValueKind, token: Token, count: Term | None) ->
 
 def as_series(value: Value, series: Token) -> None:
     first, last = series.ends[:2]
-    value.key = series.term.key if series.term else ""
+    value.key, value.indexed = series.term.key if series.term else "", True
     value.is_array = value.kind != "string" or not value.may_be_spaced
     if first.integer is not None:
         value.first = first.integer
@@ -188,26 +199,34 @@ def name_alone(reader: Reader, found: Found) -> bool:
     empty = not (line and line.values)
     known = reader.outline.named(name)
     if known and not (empty and found.before in ("contains", "contain", "containing") and line and line.repeated):
-        if token.kind == "series" and known.sentence is reader.sentence and not known.count:
+        if token.kind == "series" and known.sentence is reader.sentence and known.is_array and not known.count:
             as_series(known, token)
         if not _is_new(reader, name):
             return False
-    bounded = reader.bounded_here if _in_gloss(reader, found) and not nameless else reader.bounded
-    sure = name.key in bounded or name.text in bounded or token.kind == "series"
+    elif not known and (not _is_new(reader, name) or name.key in reader.outline.lengths):
+        return False
+    bounded = reader.bounded_here if reader.in_gloss and not nameless else reader.bounded
+    sure = (
+        name.key in bounded
+        or name.text in bounded
+        or (token.kind == "series" and not (reader.in_gloss and not nameless))
+    )
     if (name.is_index and (name.text != "k" and not (nameless and found.before in (",", "and")))) or (
         name.is_index and not sure
     ):
         return False
-    if nameless and (sure or name.args or (not nameless[0].is_array and not _in_gloss(reader, found))):
+    if nameless and nameless[0].is_text and not (sure or name.args or found.start == reader.taken_to):
+        return False
+    if nameless and (sure or name.args or (not nameless[0].is_array and not reader.in_gloss)):
         value = nameless[0]
-        value.key = name.key
+        value.key, value.indexed = name.key, bool(name.args)
         if token.kind == "series":
             as_series(value, token)
             if line and len(nameless) > 1:
                 line.kinds[-1] = [each for each in line.kinds[-1] if each not in nameless[1:]]
         return True
     listed = found.start == reader.taken_to or found.before in ("contains", "is", "and", ",")
-    if reader.in_aside or not (sure or (listed and not _in_gloss(reader, found))):
+    if reader.in_aside or not (sure or (listed and not reader.in_gloss)):
         return False
     if (not empty and not reader.declared_here) or (empty and found.before in _NO_NUMBERS):
         return False
@@ -219,9 +238,14 @@ def name_alone(reader: Reader, found: Found) -> bool:
 @rule("relation:RELATION")
 def declared_by_bounds(reader: Reader, found: Found) -> bool:
     """ "A single integer 2 <= n <= 100". The rule for relations reads on from here."""
-    if not reader.declaring or reader.in_aside or _in_gloss(reader, found):
+    if not reader.declaring or reader.in_aside or reader.in_gloss:
         return False
     line = reader.line
+    if (
+        found.before not in ("contains", "and", ",", "integer", "integers", "is", "relation")
+        and found.start != reader.taken_to
+    ):
+        return False
     new = {each.key: each for each in compared_names(found["relation"][0].comparisons) if not each.is_index}
     for name in (each for each in new.values() if not reader.outline.named(each)):
         if nameless := [value for value in line.values if not value.key] if line else []:

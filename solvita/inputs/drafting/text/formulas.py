@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise, product
 
-from solvita.inputs.drafting.text.terms import INDICES, Comparison, Term, compare, name, number, plus
+from solvita.inputs.drafting.text.terms import Comparison, Term, compare, name, number, plus
 from solvita.inputs.drafting.text.tokens import Token
 
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
@@ -14,7 +14,7 @@ _END = Token("sign", "")
 
 
 def with_formulas(tokens: list[Token]) -> list[Token]:
-    return _relations(_terms(_series(_subscripts(tokens))))
+    return _relations(_terms(_series(_subscripts(_subscripts(tokens, braces=False), braces=True))))
 
 
 class _TermParser:
@@ -131,8 +131,8 @@ class _TermParser:
         self.at += 1
 
 
-def _subscripts(tokens: list[Token]) -> list[Token]:
-    """Each name takes its subscripts: `a_i`, `a_{i,j}`, `a[i][j]`."""
+def _subscripts(tokens: list[Token], braces: bool) -> list[Token]:
+    """Each name takes its subscripts: `a_i`, or with `braces` also `a_{i,k_i}` and `a[i][j]`."""
     joined: list[Token] = []
     at = 0
     while at < len(tokens):
@@ -140,15 +140,19 @@ def _subscripts(tokens: list[Token]) -> list[Token]:
         subscripts: tuple[Term, ...] = ()
         while token.kind == "name" and parser.next.glued:
             start = parser.at
-            if parser.take("_"):
-                more = parser.listed("}") if parser.take("{") else tuple(filter(None, [parser.atom()]))
+            if parser.take("_") and parser.next.text != "{":
+                more = tuple(filter(None, [parser.atom()]))
+            elif braces and (opening := parser.take("{" if parser.at > start else "[")):
+                more = parser.listed("}" if opening == "{" else "]")
             else:
-                more = parser.listed("]") if parser.take("[") else ()
+                more = ()
             if not more:
                 parser.at = start
                 break
             subscripts += tuple(part for each in more for part in _indices_apart(each))
-        joined.append(replace(token, term=name(token.text, *subscripts)) if subscripts else token)
+        joined.append(
+            replace(token, term=name(token.text, *token.term.args, *subscripts)) if token.term and subscripts else token
+        )
         at = parser.at
     return joined
 
@@ -157,7 +161,7 @@ def _indices_apart(subscript: Term) -> tuple[Term, ...]:
     """`a_{ij}` and `a_{i1}` have two subscripts."""
     if subscript.op == "name" and subscript.text == "ij":
         return name("i"), name("j")
-    if subscript.op == "name" and subscript.text in INDICES and subscript.args:
+    if subscript.op == "name" and subscript.text in ("i", "j") and subscript.args:
         return name(subscript.text), *subscript.args
     return (subscript,)
 
@@ -186,7 +190,7 @@ def _series_at(tokens: list[Token], start: int) -> tuple[Token, int] | None:
             if dots:
                 last, end = _last_of_series(tokens, at, token.term)
                 fixed = first.args[:-1] if len(first.args) > 1 else ()
-                element = name(first.text, *(name("i") for _ in fixed), name("j" if fixed else "i"))
+                element = name(first.text, *fixed, name("j" if fixed else "i"))
                 ends = (first.args[-1], last, *fixed)
                 return replace(tokens[start], kind="series", text=between, term=element, ends=ends), end
         elif token.math or token.kind != "number":  # plain text has `ai, 1, ai, 2` for `a_{i,1}, a_{i,2}`
@@ -236,7 +240,9 @@ def _relations(tokens: list[Token]) -> list[Token]:
     joined: list[Token] = []
     at = 0
     while at < len(tokens):
-        relation, at = _membership_at(tokens, at) or _chain_at(tokens, at) or (tokens[at], at + 1)
+        relation, at = (
+            _tuples_at(tokens, at) or _membership_at(tokens, at) or _chain_at(tokens, at) or (tokens[at], at + 1)
+        )
         joined.append(relation)
     return joined
 
@@ -258,6 +264,20 @@ def _sign_at(tokens: list[Token], at: int) -> str:
 
 def _term(token: Token) -> Term:
     return token.term or number(0)
+
+
+def _tuples_at(tokens: list[Token], start: int) -> tuple[Token, int] | None:
+    """`(x, y) != (1, 1)`."""
+    left = _list_at(tokens, start + 1) if _sign_at(tokens, start) == "(" else []
+    at = start + 2 * len(left)
+    if len(left) < 2 or [_sign_at(tokens, at + step) for step in range(3)] != [")", "!=", "("]:
+        return None
+    right = _list_at(tokens, at + 3)
+    end = at + 2 + 2 * len(right)
+    if _sign_at(tokens, end) != ")":
+        return None
+    sides = [Term("tuple", tuple(map(_term, each))) for each in (left, right)]
+    return Token("relation", "", tokens[start].start, comparisons=(Comparison(sides[0], "!=", sides[1]),)), end + 1
 
 
 def _membership_at(tokens: list[Token], start: int) -> tuple[Token, int] | None:

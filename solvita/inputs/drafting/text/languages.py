@@ -85,6 +85,7 @@ _RUSSIAN = {
     "characters": "символ-",
     "digits": "цифр-",
     "non-empty": "непуст-",
+    "i.e.": "т.е.",
     "several": "нескольк-",
 }
 _JAPANESE = {

@@ -12,7 +12,7 @@ _ENGLISH = word_set(
     "an and are as at be by do each for from he if in is it no of ok on or so the to we where with all any"
 )
 _AFTER_A_NAME = word_set("and or is are to of has does consists contains denotes will can must in")
-_POWERS_OF_TEN = frozenset(f"10{exponent}" for exponent in (*range(3, 19), 100, 1000, 10_000, 100_000))
+_POWERS_OF_TEN = frozenset(f"10{exponent}" for exponent in (*range(2, 19), 100, 1000, 10_000, 100_000))
 _POWERS_OF_TWO = frozenset(f"2{exponent}" for exponent in (15, 16, 17, 18, 20, 30, 31, 32, 60, 62, 63, 64))
 _NOTHING = Token("sign", "")
 
@@ -21,8 +21,8 @@ def compared_words(tokens: list[Token]) -> set[str]:
     """The words of plain text that stand between a comparison and another, or a comma, and so are names."""
     found = set()
     for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
-        sides = {before.text, after.text}
-        if token.kind == "word" and sides & {*COMPARISONS} and sides <= {*COMPARISONS, ",", "(", ")", "_"}:
+        sides = {each.text if each.kind == "sign" else each.kind for each in (before, after)}
+        if token.kind == "word" and sides & {*COMPARISONS, "|"} and sides <= {*COMPARISONS, ",", "(", ")", "_", "|"}:
             found.add(token.text)
     return found - _ENGLISH
 

@@ -65,13 +65,14 @@ _TYPESETTING = word_set(
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _LEXEME = re.compile(
-    r"""(?P<space>\s+|\\\s)
+    r"""(?P<space>\s+|\\\s|\{\ ?\})
     |(?P<dollar>\$+)
     |(?P<quote>"[^"\n]{1,60}"|«[^»\n]{1,60}»|“[^”\n]{1,60}”|‘[^’\n]{1,20}’|``[^'\n]{1,60}''|`[^`\n]{1,60}`
         |(?<![\w$])'[^'\n]{1,20}'(?!\w)|\\(?:texttt|mathtt|t)\{[^{}\n]{1,60}\})
+    |\\(?:text|textrm|mathrm|operatorname)\{\ ?(?P<upright>[A-Za-z]{1,20}|[0-9])\ ?\}
     |(?P<ordinal>(?:(?<=[\w$)}])[-‑]|(?<=[\d$]))(?:th|st|nd|rd|[йяе]|ой|ая|го)\b|\^\{?(?:\\[a-z]{2,8}\{)?th\}{0,2})
     |(?P<word>(?:[A-Za-z]{2,40}|[0-9]{1,2}(?=-[a-z]{3})|[a-z](?=-[a-z]{3}))(?:-[A-Za-z]{2,40}|['’][a-z]{1,2}\b){0,3}
-        |i\.\s?e\.|e\.\s?g\.|[A-Za-z]|[а-яёА-ЯЁ]{1,40}|[\u3040-\u30ff\u4e00-\u9fff]{1,60})
+        |i\.\s?e\.|т\.\s?е\.|e\.\s?g\.|[A-Za-z]|[а-яёА-ЯЁ]{1,40}|[\u3040-\u30ff\u4e00-\u9fff]{1,60})
     |(?P<number>[0-9]{1,3}(?:(?:\\[,;\ !]\ ?|[\ ,~\u2009\u202f\xa0]|\{,\})[0-9]{3}(?![0-9])){1,8}
         |[0-9]{1,40}(?:\.[0-9]{1,20}|e[0-9]{1,2}\b)?)
     |(?P<power>[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,6})
@@ -91,15 +92,19 @@ def tokens_of(text: str) -> Iterator[Token]:
         if kind == "space" or lexeme in _TYPESETTING:
             glued = glued and lexeme in ("\\left", "\\right")
             continue
-        if kind == "quote":
+        if kind == "upright":
+            yield Token("number" if found[kind].isdigit() else "word", found[kind], start, glued, math)
+        elif kind == "quote":
             yield Token("quote", _unquoted(lexeme), start, glued, math)
         elif kind == "ordinal":
             yield Token("sign", "th", start, glued, math)
         elif kind == "word":
-            for word in in_english(lexeme.replace("’", "'")):
+            for word in in_english(lexeme.replace("’", "'").replace(" ", "")):
                 yield Token("word", word, start, glued and lexeme.isascii(), math)
         elif kind == "number":
             yield Token("number", re.sub(r"[^0-9.e]", "", lexeme), start, glued, math)
+        elif lexeme == "–" and glued and text[found.end() : found.end() + 1].isdigit():
+            yield Token("sign", "-", start, glued, math)
         elif kind == "power":
             yield Token("sign", "^", start, True, math)
             yield Token("number", lexeme.translate(_SUPERSCRIPTS), start, True, math)

@@ -19,7 +19,7 @@ def written(term: Term, leaf: Callable[[Term], str | None], above: int = 0) -> s
     if (text := leaf(term)) is not None:
         return text
     if term.op == "number":
-        return term.text
+        return term.text if term.integer is None else str(term.integer)
     if term.op == "text":
         return f"'{term.text}'" if term.text == '"' else f'"{term.text}"'
     if term.op in ("min", "max", "gcd", "sqrt", "abs", "sum", "count"):
@@ -40,19 +40,23 @@ def span(term: Term, of_value: Callable[[Term], Span]) -> Span:
         return float(term.text), float(term.text)
     if term.op == "value":
         return of_value(term)
+    if term.op not in ("neg", "min", "max", *_OPERATIONS):
+        return ANYTHING
     spans = [span(arg, of_value) for arg in term.args]
     if term.op == "neg":
         return -spans[0][1], -spans[0][0]
     if term.op in ("min", "max"):
         pick = min if term.op == "min" else max
         return pick(low for low, _ in spans), pick(high for _, high in spans)
-    if term.op not in _OPERATIONS or (term.op in ("/", "^") and min(spans[0][0] * (term.op == "^"), spans[1][0]) < 0):
+    if (term.op == "/" and spans[1][0] <= 0) or (term.op == "^" and min(spans[0][0], spans[1][0]) < 0):
         return ANYTHING
     try:
         corners = [_OPERATIONS[term.op](left, right) for left in spans[0] for right in spans[1]]
     except ArithmeticError:
         return ANYTHING
-    return ANYTHING if any(map(math.isnan, corners)) else (min(corners), max(corners))
+    if any(map(math.isnan, corners)):
+        return ANYTHING
+    return min(corners) - (term.op == "/"), max(corners)  # division rounds down
 
 
 _OPERATIONS: dict[str, Callable[[float, float], float]] = {

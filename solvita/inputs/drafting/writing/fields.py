@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from solvita.inputs.drafting.outline import Line, Outline, Value
+from solvita.inputs.drafting.story import Story
 from solvita.inputs.drafting.text.sentences import Sentence
 from solvita.inputs.drafting.text.terms import Term, number, plus
 from solvita.inputs.drafting.text.tokens import word_set
@@ -39,7 +40,7 @@ class FieldWriter:
     outline: Outline
     limits: Limits
     choices: Choices
-    story_alphabet: str
+    story: Story
     unread: list[Sentence] = field(default_factory=list)
     names: dict[int, str] = field(default_factory=dict)
     has_gaps: bool = False
@@ -65,6 +66,9 @@ class FieldWriter:
         def leaf(each: Term) -> str | None:
             if each.op == "abs" and each.args[0].op == "value" and self.limits.kinds[each.args[0].value] == "string":
                 return f"len({self.term(each.args[0], place)})"
+            if each.op == "sum" and each.args[0].op != "value" and each.values:
+                many = self.name(self.outline.values[min(each.values)])
+                return f"sum({self.term(each.args[0], Place(None, INDEX))} for i in 1..len({many}))"
             if each.op in ("sum", "count") and each.args[0].op == "value" and not each.args[0].args:
                 whole = self.name(self.outline.values[each.args[0].value])
                 return f"{each.op}({', '.join([whole, *(self.term(arg, place) for arg in each.args[1:])])})"
@@ -108,7 +112,9 @@ class FieldWriter:
         earlier = earlier[1:] if self.outline.has_cases else earlier
         if not earlier:
             return self.gap()
-        size = self.choices.pick(f"size {value_index}", earlier[:4])
+        # A number that counts something else already is the less likely.
+        counts = {each.key for line in self.outline.lines if line.rows for each in line.rows.names}
+        size = self.choices.pick(f"size {value_index}", sorted(earlier[:4], key=lambda each: each.key in counts))
         # The samples may agree by chance, so the statement must at least call it a size.
         if not _SIZE_WORDS & {token.text for token in size.sentence.tokens}:
             self.unread.append(sentence)
@@ -135,6 +141,11 @@ class FieldWriter:
         low, high = self._end(value, LOW, place) or "1", self._end(value, HIGH, place)
         if high is None:
             low = high = self.size(None, value.index, value.sentence, place)
+        if value.is_numeral and self.choices.keeps(f"numeral {value.index}"):
+            nonzero = any(each.comparison.right == value.term for each in self.limits.positive)
+            return f"digits{size}[{low if low == high else f'{low}..{high}'}]" + (" nonzero" if nonzero else "")
+        if value.is_numeral:
+            return f"str{size}[{low if low == high else f'{low}..{high}'}] 0-9"
         if low == high and not size and value.may_be_spaced and self.choices.pick(f"spaced {value.index}", (0, 1)):
             return f"char[{low}] {self._alphabet(value)}"
         return f"str{size}[{low if low == high else f'{low}..{high}'}] {self._alphabet(value)}"
@@ -143,19 +154,24 @@ class FieldWriter:
         named = value.alphabet
         for short, letters in _CLASSES.items():
             named = named.replace(short, letters)
-        options = [named + value.letters]
-        if len(set(value.letters)) > 1 and set(value.letters) < set(named):
-            options.insert(0, value.letters)
+        options = [named + value.letters + value.mentioned]
+        if named and not set(value.mentioned) <= set(named + value.letters):
+            options.insert(0, named + value.letters)
+        if len(set(value.letters) & set(named)) > 1 and len(set(value.letters)) < 10:
+            options.insert(0, value.letters)  # "the lowercase letters 'a' and 'b'"
         if len(set(options[0])) < 2:
-            self.unread += [] if self.story_alphabet else [value.sentence]
-            options = [self.story_alphabet] if self.story_alphabet else []
+            options = [each for each in (self.story.alphabet, self.story.sample_letters) if each]
+            guessed = options and self.choices.pick(f"alphabet {value.index}", options) != self.story.alphabet
+            self.unread += [value.sentence] if guessed else []
         return _alphabet_text(self.choices.pick(f"alphabet {value.index}", options)) if options else self.gap()
 
     def _number(self, value: Value, size: str, place: Place) -> str:
         if options := self.limits.options.get(value.index):
             return f"int{size} {self._options(value, options, place)}"
         low, high = self._end(value, LOW, place), self._end(value, HIGH, place)
-        is_permutation = size and "permutation" in self.limits.traits[value.index]
+        is_permutation = bool(size) and "permutation" in self.limits.traits[value.index]
+        if size and self.story.has_permutation and (low, high) == ("1", size[1:-1]):
+            is_permutation = is_permutation or self.choices.keeps(f"permutation {value.index}")
         if is_permutation and low in (None, "1") and high in (None, size[1:-1]):
             return f"perm{size}"
         if low is None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from solvita.inputs.drafting.outline import Outline, Value, ValueKind
+from solvita.inputs.drafting.outline import Line, Outline, Value, ValueKind
 from solvita.inputs.drafting.text.sentences import Sentence
 from solvita.inputs.drafting.text.terms import Comparison, Term, number, plus
 from solvita.inputs.drafting.writing.arithmetic import ANYTHING, Span, span
@@ -36,6 +36,9 @@ class Limits:
         self.options: dict[int, tuple[Term, ...]] = {}
         self.conditions: list[Stated] = []
         self.totals: list[Stated] = []
+        self.distinct_rows = {line: line.distinct for line in outline.lines if line.distinct}
+        self.positive: list[Stated] = []
+        """Said of long numbers."""
         self._ends: dict[tuple[int, int], list[tuple[Term, Sentence]]] = defaultdict(list)
         self._implied: dict[int, Term] = {}
         self._spans: dict[int, Span] = {}
@@ -63,13 +66,21 @@ class Limits:
                 self._sort(Stated(Comparison(each[0], op, each[1]), sentence))
         elif trait := self._trait(left, op, right):
             self.traits[stated.last][trait] = sentence
+        elif left.op == right.op == "tuple" and op == "!=" and (line := self._whole_row(left, right)):
+            self.distinct_rows[line] = sentence
+        elif self._across_rows(left, right):
+            self.unread.append(sentence)
         elif op == "in" and (at := self._bare(left)) is not None:
             self.options[at] = right.args
         elif left.op == "sum" and op in ("<", "<=") and right.constant and self._is_total(left):
             self.totals.append(stated)
             self._imply(left.args[0], right)
+        elif op == "!=" and all(part.op == "value" and self.kinds[part.value] == "string" for part in (left, right)):
+            self.conditions.append(stated)
         elif any(part.op == "value" and self.kinds[part.value] == "string" for part in (left, right)):
-            if not (op == "<" and left.integer == 0):  # "a positive number" said of a line of digits
+            if left.integer == 0 and op in ("<", "<=") and self.outline.values[right.value].is_numeral:
+                self.positive += [stated] if op == "<" else []
+            else:
                 self.unread.append(sentence)
         elif op == "in" or not self._add_ends(stated):
             self.conditions.append(stated)
@@ -100,6 +111,19 @@ class Limits:
             return None
         return _ORDERS.get((op, shifts[1] - shifts[0]))
 
+    def _across_rows(self, left: Term, right: Term) -> bool:
+        """`a_i != b_j` is about all pairs, and `a_i = a_i` has lost its subscripts."""
+        sides = [side for side in (left, right) if side.op != "sum"]
+        leaves = [part for side in sides for part in side.parts() if part.op == "value" and not part.args]
+        indices = {each.text for each in leaves if self.outline.is_many(self.outline.values[each.value])}
+        return left == right or len(indices) > 1
+
+    def _whole_row(self, left: Term, right: Term) -> Line | None:
+        """The line of `(x_i, y_i) != (x_j, y_j)`."""
+        line = self.outline.line_of(self.outline.values[min(left.values | right.values)])
+        whole = line and left.values == right.values == {value.index for value in line.values}
+        return line if whole and left != right else None
+
     def _is_total(self, summed: Term) -> bool:
         lines = [self.outline.line_of(self.outline.values[at]) for at in summed.values]
         return self.outline.has_cases or all(line and line.repeated for line in lines)
@@ -119,7 +143,7 @@ class Limits:
             return False
         enforced = False
         for own, other, side in ((left, right, HIGH), (right, left, LOW)):
-            if (at := self._bare(own)) is None or any(part.op in ("sum", "count") for part in other.parts()):
+            if (at := self._bare(own)) is None or any(part.op == "count" for part in other.parts()):
                 continue
             exact = op != "<" or all(self.kinds[each] != "real" for each in own.values | other.values)
             # Division rounds down, which suits only an upper bound that may be reached.
@@ -140,6 +164,14 @@ class Limits:
             if any(other != term and self._covers(other, term, side) for other in found):
                 found.remove(term)
         return found
+
+    def always_holds(self, comparison: Comparison) -> bool:
+        """By the bounds alone, as `1 <= n * m` does."""
+        if comparison.op not in ("<", "<="):
+            return False
+        greatest, least = self.span(comparison.left)[1], self.span(comparison.right)[0]
+        exact = abs(least) < 2**53  # as a float
+        return exact and (greatest < least or (comparison.op == "<=" and greatest == least))
 
     def sentences(self, value: Value) -> list[Sentence]:
         return [sentence for side in (LOW, HIGH) for _, sentence in self._ends[value.index, side]]

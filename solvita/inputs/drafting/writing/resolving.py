@@ -18,6 +18,8 @@ def resolved(outline: Outline, term: Term, seen: int) -> Term:
         if each.op == "value":
             return each
         value = outline.named(each, seen) or outline.named(replace(each, text=each.text.swapcase()), seen)
+        if each.key in outline.lengths and not outline.named(each):
+            return Term("abs", (outline.lengths[each.key].term,))
         if value is None and each.is_index:
             return INDEX
         if value is None and 1 < len(each.text) < 4 and not each.args:
@@ -25,6 +27,9 @@ def resolved(outline: Outline, term: Term, seen: int) -> Term:
         if value is None:
             raise Unwritable
         if value.key.lower() == each.key.lower():
+            indices = [arg.text for arg in each.args if arg.is_index]
+            if indices != sorted(set(indices)):  # a diagonal, or a mirror image
+                raise Unwritable
             return replace(value.term, text="j") if each.args == (name("j"),) else value.term
         if len(each.args) != 1 or not (outline.is_many(value) or value.kind == "string"):
             raise Unwritable
@@ -59,7 +64,12 @@ def _meanings(outline: Outline, fact: Fact, seen: int) -> Iterator[Comparison | 
             yield None
             continue
         about_index = any(INDEX in side.parts() for side in sides)
-        if not about_index or any(outline.is_many(outline.values[at]) for side in sides for at in side.values):
+        names = [*left.names, *right.names]
+        subscripts = {arg for each in names for arg in each.args}
+        if about_index and any(each.is_index and each not in subscripts and not outline.named(each) for each in names):
+            if any(each.args for each in names) and not (left.is_index or right.is_index):
+                yield None
+        elif not about_index or any(outline.is_many(outline.values[at]) for side in sides for at in side.values):
             yield Comparison(sides[0], op, sides[1])
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from solvita.inputs.drafting.outline import Line, Outline, Value
 from solvita.inputs.drafting.story import Story
 from solvita.inputs.drafting.text.sentences import Sentence
-from solvita.inputs.drafting.text.terms import Term
+from solvita.inputs.drafting.text.terms import Term, number
 from solvita.inputs.drafting.writing.arithmetic import Unwritable
 from solvita.inputs.drafting.writing.choices import Choices
 from solvita.inputs.drafting.writing.edges import Edges, edges_of, parents_of
@@ -24,7 +24,7 @@ class WrittenSpec:
 
 
 def write(outline: Outline, story: Story, choices: Choices) -> WrittenSpec:
-    lines = outline.lines
+    lines = _regrouped(outline, choices)
     unread: list[Sentence] = []
     start = next((at for at, line in enumerate(lines) if line.values), len(lines))
     first, rest = lines[start : start + 1], lines[start + 1 :]
@@ -40,6 +40,27 @@ def write(outline: Outline, story: Story, choices: Choices) -> WrittenSpec:
     return WrittenSpec(text, unread + writer.limits.unread + writer.fields.unread, writer.fields.has_gaps or not first)
 
 
+def _regrouped(outline: Outline, choices: Choices) -> list[Line]:
+    """An array whose size is in the rows before it belongs to those rows: on the same line, or on the next."""
+    lines: list[Line] = []
+    for line in outline.lines:
+        last = lines[-1] if lines else None
+        if not (last and last.values and line.values and len(last.kinds) == 1) or line.repeated:
+            lines.append(line)
+            continue
+        sizes = [outline.named(name, each.index) for each in line.values if each.count for name in each.count.names]
+        in_rows = last.repeated and not outline.counts_cases(last.rows) and any(each in last.values for each in sizes)
+        options = ("joined", "below") if in_rows else ("apart", "joined") if line.may_continue else ("apart",)
+        layout = choices.pick(f"layout {line.values[0].index}", options)
+        if layout == "joined":
+            lines[-1] = replace(last, kinds=[last.values + line.values])
+        elif layout == "below":
+            lines[-1:] = [replace(last, kinds=[[]]), Line(last.sentence, starts_group=True, kinds=last.kinds), line]
+        else:
+            lines.append(line)
+    return lines
+
+
 def _heads_group(lines: list[Line]) -> bool:
     return not lines[0].values and len(lines) > 1 and lines[1].starts_group
 
@@ -52,8 +73,8 @@ class _Writer:
     def __init__(self, outline: Outline, story: Story, choices: Choices) -> None:
         self.outline, self.story, self.choices = outline, story, choices
         self.limits = Limits(outline)
-        self.fields = FieldWriter(outline, self.limits, choices, story.alphabet)
-        self.waiting = list(self.limits.conditions)
+        self.fields = FieldWriter(outline, self.limits, choices, story)
+        self.waiting = [each for each in self.limits.conditions if not self.limits.always_holds(each.comparison)]
         self.promised = set(outline.graph) | story.graph
         self.kept: set[str] = set()
         self.has_graph = False
@@ -93,10 +114,14 @@ class _Writer:
 
     def _line(self, line: Line) -> list[str]:
         values = line.values
+        # "The next two lines contain s and t".
+        may_part = len(values) > 1 and len(line.kinds) == 1 and (not line.repeated or line.rows == number(len(values)))
+        if may_part and self.choices.pick(f"apart {values[0].index}", (line.is_split, not line.is_split)):
+            return [text for value in values for text in self._line(Line(line.sentence, kinds=[[value]]))]
         if line.repeated and not self.outline.counts_cases(line.rows):
             return self._graph(line) or self._rows(line)
-        if line.distinct:
-            self.fields.unread.append(line.distinct)
+        if line in self.limits.distinct_rows:
+            self.fields.unread.append(self.limits.distinct_rows[line])
         if len(values) == 1 and values[0].is_array:
             if parents := self._parents(values[0]):
                 return parents
@@ -114,9 +139,9 @@ class _Writer:
         body = self._kinds(line, place, arrays)
         if len(line.kinds) == 1:
             body += self._conditions([each for each in values if not each.is_array], place)
-        distinct = line.distinct and self.choices.keeps(f"rows {values[0].index}")
-        if line.distinct and not distinct:
-            self.fields.unread.append(line.distinct)
+        distinct = line in self.limits.distinct_rows and self.choices.keeps(f"rows {values[0].index}")
+        if line in self.limits.distinct_rows and not distinct:
+            self.fields.unread.append(self.limits.distinct_rows[line])
         if len(body) == 1 and not distinct and not place.uses_index and (whole := _as_grid(body[0], count)):
             return [whole, *self._conditions(values, Place())]
         head = f"repeat {count}" + (" as i" if place.uses_index else "") + (" distinct" if distinct else "")
@@ -163,6 +188,13 @@ class _Writer:
         return list(dict.fromkeys(text))
 
     def _condition(self, left: Term, op: str, right: Term, place: Place) -> str | None:
+        if left.op == right.op == "tuple" and op == "!=" and len(left.args) == len(right.args):
+            parts = [self._condition(one, op, other, place) for one, other in zip(left.args, right.args, strict=True)]
+            return (
+                " or ".join(filter(None, parts))
+                if all(parts) and not any("all(" in str(each) for each in parts)
+                else None
+            )
         try:
             return f"{self.fields.term(left, place)} {op} {self.fields.term(right, place)}"
         except Unwritable:
@@ -195,6 +227,7 @@ class _Writer:
         vertices = parents_of(value, self.outline, self.limits) if "tree" in self.promised else None
         if not vertices or self.has_graph or not self.choices.keeps(f"parents {value.index}"):
             return []
+        self.has_graph = True
         self.kept |= {"tree", "connected", "acyclic", "noloops", "simple"}
         return [f"{self.fields.name(value)}: parents[{self.fields.term(vertices, Place())}]"]
 
@@ -223,12 +256,12 @@ class _Writer:
             # Which way a tree's edges point is a promise of its own.
             self.kept |= {"tree", "acyclic", "noloops", "simple", *(() if self.story.directed else ("connected",))}
             return " ".join(["tree", vertices, *sorted(edges.options - {"noloops"}), *numbering])
-        wanted = (self.promised - {"tree"}) | ({"simple"} if line.distinct else set())
+        wanted = (self.promised - {"tree"}) | ({"simple"} if line in self.limits.distinct_rows else set())
         options = {each for each in sorted(wanted) if self.choices.keeps(f"{each} {index}")} | edges.options
         if self.choices.pick(f"directed {index}", (self.story.directed, not self.story.directed)):
             options.add("directed")
-        if line.distinct and "simple" not in options:
-            self.fields.unread.append(line.distinct)
+        if line in self.limits.distinct_rows and "simple" not in options:
+            self.fields.unread.append(self.limits.distinct_rows[line])
         if "simple" in options and "directed" in options and self.choices.pick(f"two-way {index}", (1, 0)):
             # "One road between two cities" may forbid the way back too, and samples that have it show that it does not.
             options -= set() if "acyclic" in options else {"directed"}
