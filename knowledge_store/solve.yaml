@@ -4,6 +4,7 @@
 - id: widen-before-multiplying
   summary: Work out each quantity's largest value, and widen operands rather than results.
   tags: [math, implementation, number theory]
+  when: ['64-bit|long long', ['10\^(9|1[0-8])\b(?! ?\+)', '\b(sum|product|total|area|cost)\b']]
   signs: ['\b1LL\s*(\*|<<)|\b0LL\b|__int128|\((long long|ll)\)\s*\w']
   detail: >-
     `long long x = a * b` still overflows when a and b are int: write `1LL * a * b`, `1LL << k` and `accumulate(..., 0LL)`.
@@ -11,6 +12,7 @@
 - id: keep-residues-in-range
   summary: Reduce after every product and subtraction, and never compare or divide residues.
   tags: [combinatorics, math, dp, number theory]
+  when: ['998244353|1000000007|10\^9 ?\+ ?[79]|(print|output|answer|it|number)[^.]{0,40} modulo']
   signs: ['%=?\s*(mod|md|1000000007|998244353)\b']
   detail: >-
     Copy the modulus from the statement, reduce inputs before multiplying, and add the modulus after subtracting. Divide by
@@ -18,6 +20,7 @@
 - id: reset-only-what-was-used
   summary: Give each test case fresh state of its own size, and read all its input before answering.
   tags: [implementation, graphs, dp]
+  when: ['sum of [^.]{0,30}(over|across|in|for) all (the )?test']
   signs: [['\bsolve\w*\s*\(\s*\)\s*\{', 'vector\s*<'], '\.(assign|clear)\s*\(']
   detail: >-
     Declare vectors inside solve(), since a memset of the maximum size costs t times that size. If a case passes alone but
@@ -26,6 +29,7 @@
   failures: [TLE]
   summary: Untie the streams, and write '\n' instead of endl.
   tags: [implementation, data structures]
+  when: [['quer(y|ies)', 'size:large'], 'fast (input|i/o)']
   signs: ['sync_with_stdio|stdin\.(buffer|readline)']
   detail: >-
     Call `ios::sync_with_stdio(false); cin.tie(nullptr);` and then never mix in scanf or printf. Read reals that have a fixed
@@ -33,6 +37,7 @@
 - id: flush-and-obey-the-judge
   summary: Flush after each query, and stop at once on the judge's error reply.
   tags: [interactive]
+  when: ['interactive problem|problem is interactive|tag:interactive']
   signs: ['flush', ['\bendl\b', '["'']\?']]
   detail: >-
     Send every query through one function that flushes, counts, remembers answers and exits on -1 or end of input. Read any
@@ -40,6 +45,7 @@
 - id: state-the-search-invariant
   summary: Keep one end of a binary search known to be false and the other known to be true.
   tags: [binary search, ternary search]
+  when: ['tag:(binary|ternary) search']
   signs: [['\w+\s*-\s*\w+\s*>\s*1\s*\)|\w+\s*\+\s*1\s*<\s*\w+\s*\)|\(\s*\w+\s*-\s*\w+\s*\)\s*/\s*2', '\bmi?d?\b']]
   detail: >-
     Loop while hi - lo > 1 with mid = lo + (hi - lo) / 2, and prove that the first hi is feasible. Leave the check as soon as
@@ -47,6 +53,7 @@
 - id: mark-unreachable-states
   summary: Start impossible DP states at a sentinel, and never make a transition from one.
   tags: [dp, shortest paths]
+  when: [['tag:(dp|shortest paths)', '(minimum|maximum|minimal|maximal|largest|smallest) (possible )?(total|cost|sum|number|time)']]
   signs: ['\b(neg_?)?inf\w*\b|LLONG_M(AX|IN)|\b[1-4]e18\b|=\s*-\s*\d{9,}']
   detail: >-
     Zero is a wrong default when values may be negative or a count must be exact. Pick an infinity above every real answer
@@ -55,6 +62,7 @@
   failures: [MLE]
   summary: Multiply out every large allocation, and shrink the largest one first.
   tags: [dp, data structures, strings]
+  when: ['memory limit is|unusual memory', ['tag:dp', '\b[5-9]000\b']]
   signs: ['\[\s*\w+\s*&\s*1\s*\]|\bu?int(8|16)_t\b|\bbitset\b|swap\s*\(\s*(dp|cur|prev)|rolling']
   detail: >-
     256 MB holds about 6 * 10^7 ints or 3 * 10^7 long longs; a set or map entry takes about 48 bytes and an empty deque over
@@ -62,6 +70,7 @@
 - id: avoid-attackable-tables
   summary: Prefer sorting, coordinate compression or std::map to a default unordered_map.
   tags: [hashing, data structures, sortings]
+  when: [['distinct (values|numbers|elements)|number of occurrences|same value|equal (elements|numbers)', '10\^9', 'size:large']]
   signs: ['(?<!unordered_)\bmap\s*<|splitmix|custom_hash|\bunique\s*\(']
   detail: >-
     Integer keys that are multiples of the bucket count make each operation linear. If a hash table is needed, mix keys with
@@ -69,6 +78,7 @@
 - id: randomise-the-string-hash
   summary: Hash modulo the prime 2^61 - 1 with a base drawn at run time.
   tags: [hashing, strings]
+  when: [['tag:hashing', 'string']]
   signs: ['<<\s*61\b|2305843009213693951', ['mt19937|random_device', 'hash|\bbase\b']]
   detail: >-
     Wrapping at 2^64 fails for every base, and one 30-bit modulus collides by chance among 10^5 strings. Map letters to values
@@ -76,6 +86,7 @@
 - id: strict-comparators
   summary: A comparator must be false for equal items, and must break ties as the statement does.
   tags: [sortings, greedy, data structures]
+  when: [['tag:sortings', 'in case of a tie|\bties?\b|if (there are )?(several|two)[^.]{0,50}(same|equal)|sorted by']]
   signs: ['\btie\s*\(\s*\w+[.\[]|operator\s*<\s*\(', 'sort\s*\([^;]*\[&?\]']
   detail: >-
     `<=` can make std::sort run off the array. Compare tuples, cross-multiply fractions with positive denominators, and add the
@@ -83,6 +94,7 @@
 - id: settle-each-vertex-once
   summary: Mark BFS vertices when they are pushed, and skip stale Dijkstra entries when popped.
   tags: [graphs, shortest paths, dfs and similar]
+  when: ['tag:shortest paths', 'breadth-first-search|dijkstra']
   signs: ['(!=|>)\s*d\w*\[\w+\]\s*\)\s*continue', ['\bqueue\s*<', '(vis|seen|dist)\w*\[']]
   detail: >-
     Use a min-heap of long long distances with `if (d != dist[v]) continue;`. Start from every component unless connectivity
@@ -90,6 +102,7 @@
 - id: walk-deep-trees-in-order
   summary: Replace deep recursion by a BFS order that is processed backwards.
   tags: [trees, dfs and similar, dsu]
+  when: [['\btree\b', 'vert(ex|ices)|nodes?\b|tag:trees', 'size:large']]
   signs: [['\border\b', '\bpar(ent)?\w*\[']]
   detail: >-
     A path of 10^6 vertices overflows a small stack and counts against memory. Record parents and an order, fold children into
@@ -97,6 +110,7 @@
 - id: stay-in-integers
   summary: Keep exact questions out of floating point.
   tags: [geometry, math, number theory]
+  when: [['tag:geometry', 'integer', '\A(?![\s\S]*(absolute|relative) error)'], 'perfect square|square root']
   signs: ['sqrtl|isqrt|__lg\b|\bcross\s*\(|\bdist2|\bnorm2']
   detail: >-
     Compare squared distances and signs of cross products, correct sqrtl's result by stepping, and use __lg or a loop in place
@@ -104,6 +118,7 @@
 - id: print-reals-in-full
   summary: Compute in long double and print with fixed and setprecision(12).
   tags: [geometry, probabilities, math]
+  when: ['(absolute|relative) (or \w+ )?error|digits after the decimal|decimal places']
   signs: ['setprecision\s*\(\s*(9|1\d)|\.(9|1\d)L?f']
   detail: >-
     The default six significant digits miss a 1e-6 tolerance. Clamp the arguments of sqrt and acos, prefer atan2, and avoid
@@ -111,6 +126,7 @@
 - id: compose-lazy-tags-in-order
   summary: Write down a segment tree's identity, merge, apply and compose before coding it.
   tags: [data structures, divide and conquer]
+  when: [['quer(y|ies)', '(add|assign|increase|set|replace|multiply)[^.]{0,60} (segment|range|l ?≤ ?i ?≤ ?r)', 'tag:data structures'], 'lazy-segment-tree']
   signs: ['\blazy|\bpush(_?down)?\s*\(\s*int|\bcompose\b']
   detail: >-
     An assignment cancels a pending addition, an addition to a sum is scaled by the length, and "no tag" must differ from
@@ -151,6 +167,7 @@
   failures: [WA, RE]
   summary: Run the code mentally on n = 1, equal values, zero and the impossible case.
   tags: [implementation, greedy, two pointers, strings]
+  when: ['case-analysis|corner case']
   signs: ['edge case|n\s*==?\s*[01]\b|\bempty\b|all (equal|negative|zero)']
   detail: >-
     Guard each back(), top() and a[i - 1], cast size() to int before subtracting, and handle the last run after the loop ends.
@@ -159,6 +176,7 @@
   failures: [OLE]
   summary: Check a construction against every output rule before printing it.
   tags: [constructive algorithms, implementation, graphs]
+  when: [['tag:constructive', '(print|output) any|any of them']]
   signs: ['output (format|rule|limit)|1-based|original ind|extra output']
   detail: >-
     Print the count before the list, restore original 1-based indices after sorting, and stay within the limits on values and
@@ -174,6 +192,7 @@
 - id: size-the-flow-network
   summary: Number a network's vertices with named offsets, and add edges through one function.
   tags: [flows, graph matchings, 2-sat]
+  when: ['tag:(flows|graph matchings|2-sat)']
   signs: [['add_?edge', '\bcap\w*|\bflow\b|clause']]
   detail: >-
     Give each edge a reverse with zero capacity and negated cost, split a vertex that has a capacity, and keep Dinic's

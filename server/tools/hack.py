@@ -37,7 +37,7 @@ async def hack(context: ToolContext, given: arguments.HackArguments) -> results.
     suggest = report.result == "survived" and not by_model and session.lab.inputs.can_validate
     # Patterns can wait while answers cannot be checked, and need no urging once they have been tried.
     certified = bool(session.attempt.suite and session.attempt.suite.accepted)
-    urge = suggest and certified and not (aimed and hacked.hack_advice.items)
+    urge = suggest and certified and not (aimed and hacked.hack_advice.features)
     return results.HackToolResult(
         result=report.result,
         counterexample=report.counterexample and _shown(session, report.counterexample, local=context.local),

@@ -14,7 +14,6 @@ from solvita.testing.evidence.results import Failure
 
 from .. import results, uris
 
-LEAST_SIMILARITY = 0.15
 """Below this similarity, two statements share only the words that all statements do."""
 ONE_AUTHOR = (
     "A reference by the solution's own author catches slips, but proves little about a misread statement, which "
@@ -93,8 +92,7 @@ def similar_problems(session: Session) -> list[results.SimilarProblem]:
             ],
             lessons=[lesson.summary for lesson in each.lessons],
         )
-        for each in session.knowledge.similar(session.problem.statement, exclude=[session.id])
-        if each.similarity >= LEAST_SIMILARITY
+        for each in session.precedents()
     ]
 
 

@@ -28,6 +28,7 @@ from solvita.knowledge.records import (
     Namespace,
     Outcome,
     Precedent,
+    Profile,
     Proposal,
     Recorded,
     RewardPoint,
@@ -134,11 +135,13 @@ class Knowledge:
     def predict_tags(self, statement: str, count: int = 3) -> list[TagGuess]:
         return self._adviser.predict_tags(statement, count)
 
-    def similar(self, statement: str, exclude: Collection[str] = ()) -> list[Precedent]:
-        return self._adviser.similar(statement, exclude)
+    def similar(self, statement: str, exclude: Collection[str] = (), profile: Profile | None = None) -> list[Precedent]:
+        return self._adviser.similar(statement, exclude, profile)
 
-    def propose_skills(self, statement: str, tags: Collection[str] = (), exclude: Collection[str] = ()) -> Proposal:
-        return self._adviser.propose_skills(statement, tags, exclude)
+    def propose_skills(
+        self, statement: str, tags: Collection[str] = (), exclude: Collection[str] = (), profile: Profile | None = None
+    ) -> Proposal:
+        return self._adviser.propose_skills(statement, tags, exclude, profile)
 
     def skill(self, skill_id: str) -> Skill | None:
         return self._adviser.skill(skill_id)
@@ -218,8 +221,9 @@ class Knowledge:
         blocks: Sequence[Block] = (),
         skills: Iterable[str] = (),
         code: str = "",
+        profile: Profile | None = None,
     ) -> None:
-        self._teacher.add_analysis(key, problem, summary, blocks=blocks, skills=skills, code=code)
+        self._teacher.add_analysis(key, problem, summary, blocks=blocks, skills=skills, code=code, profile=profile)
 
     def add_contrast(
         self, key: str, problem: Problem, wrong: str, right: str | None, parting: str, skills: Iterable[str] = ()

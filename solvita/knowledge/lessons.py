@@ -76,7 +76,8 @@ class NewItem(Record):
     @model_validator(mode="after")
     def _cues_compile(self) -> Self:
         CUES.validate_python(self.entry.payload.get("cues", []))
-        SIGNS.validate_python(self.entry.payload.get("signs", []))
+        for field in ("signs", "when"):
+            SIGNS.validate_python(self.entry.payload.get(field, []))
         return self
 
 

@@ -91,6 +91,17 @@ class Skill(Record):
         )
 
 
+class Profile(Record):
+    """What is known of a problem beyond its statement. Any of it may be missing."""
+
+    form: str = ""
+    """The plan's story-free form."""
+    tags: tuple[str, ...] = ()
+    techniques: tuple[str, ...] = ()
+    """Fine tags: those that the plan names, or the skills of an accepted program."""
+    spec: str = ""
+
+
 class Context(Record):
     """The situation that advice is asked for."""
 
@@ -101,6 +112,9 @@ class Context(Record):
     """The largest size that the constraints allow."""
     cues: tuple[str, ...] = ()
     """Anything else worth learning from. A cue that is an item's id, as `Knowledge.cues` gives, also lifts it."""
+    statement: str = ""
+    profile: Profile = Profile()
+    """These two decide what fits, and are not learned from."""
 
     @property
     def features(self) -> tuple[str, ...]:
@@ -137,8 +151,10 @@ class Block(Record):
     needs: tuple[str, ...] = ()
 
 
-class Analysis(Record):
+class Analysis(Extended):
     """An M node of the skill graph: how an accepted solution is built."""
+
+    ADDED = ("profile",)
 
     kind: Literal["analysis"] = "analysis"
     problem: str
@@ -146,6 +162,7 @@ class Analysis(Record):
     blocks: tuple[Block, ...] = ()
     skills: tuple[str, ...] = ()
     code: str = ""
+    profile: Profile | None = None
 
 
 class Contrast(Record):
@@ -188,7 +205,7 @@ class SkillCandidate(Record):
     title: str
     summary: str
     match: float
-    """The part of the score that comes from tags and text. The rest comes from paths."""
+    """The part of the score that comes from the plan, the wording and the tags. The rest comes from paths."""
     score: float
 
 
@@ -256,6 +273,9 @@ class Explanation(Record):
     weights: dict[str, float]
     """Every feature's learned weight, active or not."""
     paths: tuple[SkillPath, ...]
+    fit: float = 1.0
+    threshold: float = 0.0
+    """It is given only if its fit reaches this."""
 
 
 class StoreVersion(Record):

@@ -14,7 +14,7 @@ from solvita.loop.session import Session
 from solvita.loop.steps.hacker import brief_hacker
 from solvita.loop.steps.oracle_examines import brief_oracle
 from solvita.loop.steps.planner import adopt_plan, brief_planner
-from solvita.loop.steps.solver_examines import begin_approach, brief_solver
+from solvita.loop.steps.solver_examines import begin_approach, brief_solver, predates_the_plan
 from solvita.testing.kit import Flaw
 
 
@@ -42,13 +42,16 @@ def planning_advice(session: Session, *, rethink: bool) -> Advice:
     failure = attempt.failure_of(attempt.candidate) if rethink and attempt.candidate else None
     if failure and not failure.doubt:
         return brief_planner(session, failure.result.verdict).advice
-    return attempt.plan_advice if attempt.plan_advice.items else brief_planner(session).advice
+    # Silence is broken only by new tags. Asking again in the same situation would start a new approach for nothing.
+    settled = attempt.plan_advice.items or attempt.plan_advice.features == session.context("PLAN").features
+    return attempt.plan_advice if settled else brief_planner(session).advice
 
 
 def drafting_advice(session: Session, *, afresh: bool) -> Approach:
     """The approach, with its skills and the Solver's advice. It is a new one `afresh`, or under new planning advice."""
     attempt = session.attempt
-    if afresh or not attempt.approach().choice or attempt.approach().plan_advice != attempt.plan_advice:
+    outdated = predates_the_plan(session) or attempt.approach().plan_advice != attempt.plan_advice
+    if afresh or outdated or not attempt.approach().choice:
         begin_approach(session)
         brief_solver(session)
     return session.attempt.approach()

@@ -241,8 +241,10 @@ def _join_graph(session: Session, attempt: Attempt, right: Candidate, choice: Sk
     blocks = choice.blocks if choice else ()
     skills = [*(skill for block in blocks for skill in block.skills), *(plan.fine_tags if plan and choice else ())]
     knowledge.add_problem(problem, attempt.true_tags or (plan.tags if plan else ()))
+    # Without a plan, its tags would be the network's own guesses.
+    profile = session.profile().model_copy(update={"tags": plan.tags if plan else ()})
     summary = (plan.sketch if plan else "") or f"An accepted solution of {problem.title}."
-    knowledge.add_analysis(key, problem, summary, blocks=blocks, skills=skills, code=right.source.code)
+    knowledge.add_analysis(key, problem, summary, blocks=blocks, skills=skills, code=right.source.code, profile=profile)
     wrong = attempt.find(right.parent)
     failure = wrong.failure if wrong else None
     if wrong and failure and failure.kind in ("test", "judge") and not failure.doubt:

@@ -14,7 +14,7 @@ from solvita.core.errors import BadInput, StoreError
 from solvita.core.events import emit
 from solvita.core.result_names import Agent
 from solvita.core.settings import Settings
-from solvita.knowledge import Context, Knowledge
+from solvita.knowledge import Context, Knowledge, Precedent, Profile
 from solvita.llm import Author, Spending
 from solvita.loop.attempt import Attempt, Candidate
 from solvita.loop.events import AttemptSaved
@@ -184,11 +184,24 @@ class Session:
         self, step: str, failure: str | None = None, cues: tuple[str, ...] = (), *, sized: bool = False
     ) -> Context:
         """The situation, for the bandits."""
-        plan = self.attempt.plan
-        tags = plan.tags if plan and plan.tags else self.likely_tags()
+        profile = self.profile()
         spec = self.lab.inputs.spec if sized else None
         cues += self.knowledge.remedies(failure) if failure else ()
-        return Context(step=step, failure=failure, tags=tags, size=spec.magnitude if spec else None, cues=cues)
+        size, statement = spec.magnitude if spec else None, self.problem.statement
+        return Context(
+            step=step, failure=failure, tags=profile.tags, size=size, cues=cues, statement=statement, profile=profile
+        )
+
+    def profile(self) -> Profile:
+        """What the problem is, as far as that is known yet."""
+        plan, spec = self.attempt.plan, self.attempt.kit.spec or ""
+        if not plan:
+            return Profile(tags=self.likely_tags(), spec=spec)
+        form = " ".join(filter(None, [plan.formal.objective, plan.formal.inputs, plan.formal.outputs, plan.sketch]))
+        return Profile(form=form, tags=plan.tags or self.likely_tags(), techniques=plan.fine_tags, spec=spec)
+
+    def precedents(self) -> list[Precedent]:
+        return self.knowledge.similar(self.problem.statement, [self.id], self.profile())
 
     def likely_tags(self) -> tuple[str, ...]:
         """A young network guesses the same few tags for everything, and weakly."""

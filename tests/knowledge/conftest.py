@@ -1,7 +1,7 @@
 from contextlib import ExitStack
 
 import pytest
-from support.networks import write_content
+from support.networks import NEVER_SILENT, write_content
 
 from solvita.core.events import Notice, listening
 from solvita.core.settings import Settings
@@ -24,7 +24,9 @@ def open_store(shipped, home):
     with ExitStack() as stack:
 
         def opened(folder=home, **changed):
-            flags = {f"knowledge.{name}": value for name, value in {"epsilon": 0, "seed": 1, **changed}.items()}
+            flags = NEVER_SILENT | {
+                f"knowledge.{name}": value for name, value in {"epsilon": 0, "seed": 1, **changed}.items()
+            }
             return stack.enter_context(Knowledge.open(Settings.load(folder, **flags)))
 
         yield opened

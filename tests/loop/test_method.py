@@ -1,6 +1,7 @@
 import asyncio
 
 import pytest
+from support.networks import ALL_IS_CREDITED
 from support.scripted import (
     ALLOWS_EMPTY,
     JUDGES_WORDING,
@@ -31,7 +32,7 @@ GAINS_NOTHING = patch(ALLOWS_EMPTY, "return 1;", "return 2;")
 
 async def test_an_easy_problem_passes_in_six_calls_and_shows_its_draft_early(start):
     model, events = ScriptedModel(), []
-    session = start(model, **{"knowledge.credit": "plain"})
+    session = start(model, **ALL_IS_CREDITED)
     with listening(events.append):
         result = await loop.solve(session)
     assert (result.status, result.source) == ("passed", RIGHT), result.evidence
@@ -62,7 +63,7 @@ async def test_a_draft_that_fails_a_certified_test_is_patched(start):
 async def test_a_hack_goes_back_to_repair_and_teaches_all_four_networks(start):
     repair = patch(RARELY_WRONG, " && gain != 777777", "")
     model = ScriptedModel(draft=block(RARELY_WRONG), analyse=analysis(SHARP_GENERATOR, 0.9), repair=repair)
-    session = start(model, **{"knowledge.credit": "plain"})
+    session = start(model, **ALL_IS_CREDITED)
     result = await loop.solve(session)
     assert (result.status, result.source) == ("passed", RIGHT)
     assert session.find_test("hack 1").input == "1\n777777\n"

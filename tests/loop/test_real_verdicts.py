@@ -1,4 +1,5 @@
 import pytest
+from support.networks import ALL_IS_CREDITED
 from support.scripted import RARELY_WRONG, RIGHT, STATEMENT, ScriptedModel, block, patch
 
 from solvita import loop
@@ -7,7 +8,6 @@ from solvita.core.result_names import Verdict
 from solvita.problem import Test
 
 AC, WA = Verdict.AC, Verdict.WA
-ALL_THAT_WAS_SHOWN = {"knowledge.credit": "plain"}
 
 
 def rewards(session, advice):
@@ -16,7 +16,7 @@ def rewards(session, advice):
 
 @pytest.fixture
 async def solved(start):
-    session = start(ScriptedModel(draft=block(RARELY_WRONG)), **{"loop.hack_seconds": 1}, **ALL_THAT_WAS_SHOWN)
+    session = start(ScriptedModel(draft=block(RARELY_WRONG)), **{"loop.hack_seconds": 1}, **ALL_IS_CREDITED)
     await loop.solve(session)
     assert session.standing().badge in ("survived hacking", "passes certified tests")
     return session
@@ -40,7 +40,7 @@ async def test_a_verdict_counts_once_and_a_correction_replaces_it(solved):
 async def test_a_failing_input_becomes_a_test_and_the_loop_carries_on_from_it(solved, start):
     await loop.record(solved, WA, failing_test=Test(name="", input="1\n777777\n"), lesson="Lucky numbers count too.")
     model = ScriptedModel(repair=patch(RARELY_WRONG, " && gain != 777777", ""))
-    session = start(model, **ALL_THAT_WAS_SHOWN)
+    session = start(model, **ALL_IS_CREDITED)
     assert (await loop.solve(session)).source == RIGHT
     assert "1\n777777\n" in model.prompts("repair")[0]
     await loop.record(session, AC, tags=["dp", "math"])

@@ -1,11 +1,13 @@
 """In a whole loop, only the advice that shows in the plan, the code or the attack is credited."""
 
-from support.networks import skill_file
+from support.networks import NEVER_SILENT, skill_file
 from support.scripted import RARELY_WRONG, SHARP_GENERATOR, ScriptedModel, analysis, block, patch, plan
 
 from solvita import loop
+from solvita.agents.planner.plan import Plan
 from solvita.core.result_names import Verdict
 from solvita.knowledge.store import content_files
+from solvita.loop import assistant_advice
 
 ADVICE = {
     "plan": "- {id: taken, summary: A, signs: [best run]}\n- {id: ignored, summary: B, signs: [binary search]}",
@@ -34,7 +36,9 @@ async def test_being_shown_is_not_use(start, tmp_path, monkeypatch):
         analyse=analysis(SHARP_GENERATOR, 0.9),
         repair=patch(RARELY_WRONG, " && gain != 777777", ""),
     )
-    session = start(model, **{"loop.skill_choice": False, "loop.think_rounds": 0, "loop.hack_rounds": 1})
+    session = start(
+        model, **{"loop.skill_choice": False, "loop.think_rounds": 0, "loop.hack_rounds": 1}, **NEVER_SILENT
+    )
     await loop.solve(session)
     await loop.record(session, Verdict.AC)
     attempt, knowledge = session.attempt, session.knowledge
@@ -54,3 +58,12 @@ async def test_being_shown_is_not_use(start, tmp_path, monkeypatch):
 
     await loop.record(session, Verdict.WA)
     assert [point.value for point in knowledge.history("solve/taken")] == [-1]
+
+
+async def test_skills_are_chosen_again_once_the_plan_exists(start):
+    session = start()
+    assert assistant_advice.drafting_advice(session, afresh=False).choice.skills == ()
+    await loop.adopt_plan(session, Plan(sketch="Keep the sums in a Fenwick tree.", tags=("data structures",)))
+    chosen = assistant_advice.drafting_advice(session, afresh=False)
+    assert "fenwick-tree" in chosen.choice.skills
+    assert assistant_advice.drafting_advice(session, afresh=False) == chosen and len(session.attempt.approaches) == 2

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from support.mcp_server import KIT, in_process
+from support.networks import ALL_IS_CREDITED
 from support.scripted import (
     ALLOWS_EMPTY,
     RARELY_WRONG,
@@ -31,7 +32,7 @@ def ids(result, field):
 
 
 async def test_with_no_model_all_four_networks_advise_and_learn(settings):
-    settings = settings.changed(**{"knowledge.credit": "plain"})  # so that all that was shown is rewarded
+    settings = settings.changed(**ALL_IS_CREDITED)
     async with in_process(settings) as assistant:
         assert "`plan`" in (await assistant.add())["next"]
         briefed = await assistant.step("plan")

@@ -3,6 +3,12 @@
 from solvita.knowledge import NAMESPACES
 from solvita.problem.model import Problem
 
+NEVER_SILENT = {f"knowledge.{name}_threshold": 0 for name in (*NAMESPACES, "skill", "precedent")}
+"""For tests of what is done with advice, rather than of which advice is given."""
+
+ALL_IS_CREDITED = NEVER_SILENT | {"knowledge.credit": "plain"}
+"""For tests of which reward is given, rather than of which items earn it."""
+
 ROADS = Problem(id="roads", title="Roads", statement="Cities are joined by weighted roads. Find the shortest route.")
 TOLLS = Problem(id="tolls", title="Tolls", statement="Find the shortest route between cities if roads have tolls.")
 SUMS = Problem(id="sums", title="Sums", statement="Update array elements and print the sum of a range for each query.")

@@ -1,4 +1,5 @@
 import pytest
+from support.networks import ALL_IS_CREDITED
 from support.scripted import (
     ALLOWS_EMPTY,
     HARMLESS_GENERATOR,
@@ -161,7 +162,7 @@ async def test_a_weak_report_probes_and_a_failing_generator_is_repaired(start):
         analyse=[analysis(), analysis(broken) + probe, as_json(bug_class="unknown", confidence=0.2)],
         generator=patch(broken, "77777777777", "777777"),
     )
-    session = start(model, **{"knowledge.credit": "plain"})
+    session = start(model, **ALL_IS_CREDITED)
     await loop.equip_as_given(session, spec=SPEC, reference=REFERENCE)
     await loop.bring(session, RARELY_WRONG)
     hacked = await loop.hack(session, seconds=0.5, model_rounds=1)

@@ -70,7 +70,7 @@ def search(
 @click.option("--step", help="The step to rank for, such as SOLVE_DRAFT.")
 @click.option("--failure", help="The last failure, such as TLE.")
 @click.option("--size", type=int, help="The largest size that the constraints allow.")
-@click.option("--statement", type=click.Path(path_type=Path), help="A text file with a statement to rank a skill for.")
+@click.option("--statement", type=click.Path(path_type=Path), help="A text file with a statement to rank it for.")
 @json_flag
 @with_settings
 def show(
@@ -153,6 +153,9 @@ def _explanation_lines(found: "Explanation", features: tuple[str, ...]) -> Itera
     place = f"Ranks {found.rank} of {found.rivals}" if found.rank else "Retired, so never advised,"
     yield f"\n{place} with a score of {found.score:+.3f} for {', '.join(features) or 'any problem'}"
     yield from (f"  {value:+.3f}  {name}" for name, value in found.parts.items())
+    if found.rank and found.threshold:
+        given = "may be given" if round(found.fit, 6) >= found.threshold else "is not given"
+        yield f"Its fit is {found.fit:.2f} and the threshold {found.threshold:.2f}, so it {given}."
     if idle := {name: weight for name, weight in found.weights.items() if name not in found.parts}:
         yield "\nStrongest weights that do not apply here"
         yield from (f"  {idle[name]:+.3f}  {name}" for name in sorted(idle, key=lambda name: -abs(idle[name]))[:8])

@@ -32,11 +32,23 @@ class KnowledgeSettings(Section):
     """Leave stored near-copies of the asked statement out of precedents, skills and tags, as a benchmark must."""
     duplicate_similarity: Annotated[float, Field(gt=0, le=1)] = 0.8
     """The lexical cosine from which two statements count as the same problem."""
+    plan_threshold: Share = 0.65
+    """How well planning advice must fit a problem to be given. At 0, this and the next five never keep silent."""
+    solve_threshold: Share = 0.55
+    """The same for the Solver's advice."""
+    oracle_threshold: Share = 0.55
+    """The same for test hints. A family of reference is always chosen."""
+    hack_threshold: Share = 0.55
+    """The same for attack patterns. The attacks that need no model are always put in order."""
+    skill_threshold: Share = 0.75
+    """The score that a skill needs to be proposed."""
+    precedent_threshold: Share = 0.75
+    """How alike a stored problem must be to be shown, or to bring its lessons."""
     credit: Literal["use", "plain"] = "use"
     """`use` credits an item where it is seen to be used, by how far the reward beat what was expected without it.
     `plain` is the paper's rule: all that was shown earns the whole reward."""
     epsilon: Share = 0.1
-    """The chance that a place in the advice goes to a random item."""
+    """The chance that a place in the advice goes to a random item of those that fit."""
     bandit_rate: Annotated[float, Field(gt=0, le=1)] = 0.01
     """Under `plain` credit, the learning rate that an item settles at. It starts at 0.1."""
     tag_bonus: float = 0.05

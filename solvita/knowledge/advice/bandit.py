@@ -5,9 +5,10 @@ from collections.abc import Collection
 
 from solvita.core.settings.knowledge import KnowledgeSettings
 from solvita.knowledge.advice.credit import CreditStore
+from solvita.knowledge.advice.fit import Situation
 from solvita.knowledge.advice.items import BIAS, ItemStore, RankedItem
 from solvita.knowledge.lessons import Reward
-from solvita.knowledge.records import Advice, Context, Item, ItemText, Namespace, Origin
+from solvita.knowledge.records import Advice, Item, ItemText, Namespace, Origin
 
 FIRST_RATE = 0.1
 HALVING_USES = 5
@@ -20,11 +21,24 @@ class Bandit:
         self._items, self._credit, self._settings, self._rng = items, credit, settings, rng
         self._unsettled: set[str] = set()
 
+    def threshold(self, namespace: Namespace, kind: str | None) -> float:
+        """Some family of reference must be written, and the attacks must run in some order."""
+        return 0.0 if kind == "family" else float(getattr(self._settings, f"{namespace}_threshold"))
+
+    def ranking(self, namespace: Namespace, situation: Situation, kind: str | None) -> list[tuple[RankedItem, float]]:
+        """Best first, each with its fit. What it has earned counts towards that."""
+        conditions = {each.id: each for each in self._items.conditions(namespace, kind)}
+        met = [each.id for each in conditions.values() if each.stated and situation.meets(each.id, each.stated)]
+        fits = {each.id: situation.fit(each.id, each.tags, each.stated, each.problem) for each in conditions.values()}
+        ranked = self._items.ranking(namespace, situation.context, kind, met)
+        return [(item, round(max(fits[item.id] + item.earned, 0), 6)) for item in ranked]
+
     def advise(
-        self, namespace: Namespace, context: Context, count: int, kind: str | None, exclude: Collection[str]
+        self, namespace: Namespace, situation: Situation, count: int, kind: str | None, exclude: Collection[str]
     ) -> Advice:
         by_summary: dict[str, RankedItem] = {}
-        for item in self._items.ranking(namespace, context, kind):
+        threshold = self.threshold(namespace, kind)
+        for item in (item for item, fit in self.ranking(namespace, situation, kind) if fit >= threshold):
             if not exclude or (item.id not in exclude and item.id.rpartition("/")[2] not in exclude):
                 by_summary.setdefault(item.summary, item)
         rest = list(by_summary.values())
@@ -38,7 +52,7 @@ class Bandit:
                 explore = self._rng.random() < self._settings.epsilon
                 chosen.append(rest.pop(self._rng.randrange(len(rest)) if explore else 0))
         items = [self._items.get(item.id) for item in chosen]
-        return Advice(items=tuple(filter(None, items)), features=context.features)
+        return Advice(items=tuple(filter(None, items)), features=situation.context.features)
 
     def put(self, text: ItemText, origin: Origin, time: float) -> None:
         self._items.put(text, origin, time)

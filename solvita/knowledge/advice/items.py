@@ -3,9 +3,12 @@
 import json
 import re
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
+
+from pydantic import JsonValue
 
 from solvita.core.errors import BadInput
 from solvita.core.settings.knowledge import KnowledgeSettings
@@ -29,6 +32,15 @@ class RankedItem(NamedTuple):
     on_topic: bool
     earned: float = 0.0
     """The part of the score that is credit for use."""
+
+
+class Conditions(NamedTuple):
+    """What decides whether an item fits."""
+
+    id: str
+    tags: list[str]
+    problem: str | None
+    stated: dict[str, JsonValue]
 
 
 class PastReward(NamedTuple):
@@ -107,20 +119,22 @@ class ItemStore:
         """Those of the plain rule."""
         return {row[0]: row[1] for row in self._db.run("SELECT feature, weight FROM weights WHERE item = ?", item_id)}
 
-    def ranking(self, namespace: Namespace, context: Context, kind: str | None) -> list[RankedItem]:
+    def ranking(
+        self, namespace: Namespace, context: Context, kind: str | None, met: Collection[str] = ()
+    ) -> list[RankedItem]:
         """Best first. Of equals, the one whose matching tags are rarer, and then the order of the content files.
 
         A gain lifts an item only on a topic that it names, so that luck cannot put it where it does not belong. The
-        plain rule also lifts it on a topic that it has been tried on.
+        plain rule also lifts it on a topic that it has been tried on. `met` are the items whose `when` holds.
         """
         tags = [json.dumps(tag) for tag in dict.fromkeys(context.tags)]
-        features = (BIAS, *context.features)
+        features, cued = (BIAS, *context.features), [*context.cues, *met]
         holders = "SELECT count(*) FROM items WHERE namespace = ? AND kind != 'skill' AND instr(tags, ?)"
         rarities = [(tag, 1 / max(self._db.value(holders, namespace, tag), 1)) for tag in tags]
         # Thousands of hints pass through this, so tags are found in their JSON text and not by parsing it.
         rows = self._db.run(
             f"""SELECT id, summary, created, origin = 'learned' AND uses = 0 AND (matches OR tags = '[]') AS new,
-                ? * matches + ? * (id IN ({_placeholders(context.cues)})) + CASE WHEN uses THEN (
+                ? * matches + ? * (id IN ({_placeholders(cued)})) + CASE WHEN uses THEN (
                     SELECT CASE WHEN ? AND NOT (matches OR tags = '[]' OR total(feature LIKE 'TAG:%'))
                            THEN min(total(weight), 0) ELSE total(weight) END
                     FROM weights WHERE item = id AND +feature IN ({_placeholders(features)})
@@ -131,16 +145,27 @@ class ItemStore:
                       FROM items WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill'
                       AND NOT deprecated LIMIT -1)
                 ORDER BY rarity DESC, number""",
-            *(self._settings.tag_bonus, CUE_BONUS, *context.cues, bool(tags), *features),
+            *(self._settings.tag_bonus, CUE_BONUS, *cued, bool(tags), *features),
             *(*tags, *chain.from_iterable(rarities), namespace, kind),
         )
         ranked, gains = [RankedItem(*row) for row in rows], self._credit.earned(context.features)
         for place, item in enumerate(ranked):
             if item.id in gains:
                 gain = sum(gains[item.id].values())
-                earned = gain if item.on_topic or item.id in context.cues else min(gain, 0)
+                earned = gain if item.on_topic or item.id in cued else min(gain, 0)
                 ranked[place] = item._replace(score=item.score + earned, earned=earned)
         return sorted(ranked, key=lambda item: -item.score)
+
+    def conditions(self, namespace: Namespace, kind: str | None) -> list[Conditions]:
+        rows = self._db.run(
+            """SELECT id, tags, problem, payload FROM items
+               WHERE namespace = ? AND kind = coalesce(?, kind) AND kind != 'skill' AND NOT deprecated""",
+            *(namespace, kind),
+        )
+        return [
+            Conditions(item, _parsed_tags(tags), problem, _conditions_in(payload))
+            for item, tags, problem, payload in rows
+        ]
 
     def used(self) -> list[UsedItem]:
         rows = self._db.run(
@@ -245,6 +270,16 @@ class ItemStore:
 
 def _item_from(row: sqlite3.Row) -> Item:
     return Item.model_validate({**row, "tags": json.loads(row["tags"]), "payload": json.loads(row["payload"])})
+
+
+@lru_cache(4096)
+def _parsed_tags(tags: str) -> list[str]:
+    return list(json.loads(tags))
+
+
+@lru_cache(1024)
+def _conditions_in(payload: str) -> dict[str, JsonValue]:
+    return {name: value for name, value in json.loads(payload).items() if name in ("when", "cues", "failures")}
 
 
 def _placeholders(values: Sequence[str]) -> str:

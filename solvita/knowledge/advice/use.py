@@ -1,6 +1,7 @@
 """Whether an item was used: whether it can be seen in the plan, the code or the attack that was written after it."""
 
 import re
+from functools import lru_cache
 
 from pydantic import JsonValue
 
@@ -21,7 +22,7 @@ def is_seen_in(item: ItemText, work: str) -> bool:
     signs = item.payload.get("signs")
     if item.kind == "skill":
         name = r"[\W_]*".join(map(re.escape, item.id.split("-")))
-        return occurs(signs, work) or bool(re.search(rf"(?<![a-z]){name}", work, re.IGNORECASE))
+        return occurs(signs, work) or bool(_compiled(rf"(?<![a-z]){name}").search(work))
     if signs:
         return occurs(signs, work)
     own = _stems(item.summary)
@@ -31,9 +32,15 @@ def is_seen_in(item: ItemText, work: str) -> bool:
 def occurs(patterns: JsonValue, text: str) -> bool:
     """Whether any of the regular expressions is found, in either case. Of an inner list, all must be."""
     return isinstance(patterns, list) and any(
-        all(re.search(str(part), text, re.IGNORECASE) for part in (each if isinstance(each, list) else [each]))
+        all(_compiled(str(part)).search(text) for part in (each if isinstance(each, list) else [each]))
         for each in patterns
     )
+
+
+@lru_cache(4096)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """There are more of them than `re` keeps."""
+    return re.compile(pattern, re.IGNORECASE)
 
 
 def _stems(text: str) -> set[str]:

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from solvita.knowledge.records import SkillPath
 
 Edge = tuple[str, str]
+SILENCE = ""
+"""Stands in a pool, at the threshold, for proposing nothing. So even a lone skill has a rival to gain on."""
 
 
 def scores_of(matches: Mapping[str, float], paths: Iterable[SkillPath]) -> dict[str, float]:

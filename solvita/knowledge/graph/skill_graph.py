@@ -8,7 +8,7 @@ import numpy as np
 
 from solvita.core.settings.knowledge import KnowledgeSettings
 from solvita.knowledge.lessons import NewProblem, Reinforcement
-from solvita.knowledge.records import Analysis, Contrast, Origin, SkillPath
+from solvita.knowledge.records import Analysis, Contrast, Origin, Profile, SkillPath
 from solvita.knowledge.similarity.lexical import Floats
 from solvita.knowledge.similarity.statements import StatementIndex
 from solvita.knowledge.store.database import Database
@@ -34,6 +34,13 @@ class SkillGraph:
             return None
         title, number, tags = rows[0]
         return NewProblem(id=problem_id, title=title, statement=self._statements.text(number), tags=json.loads(tags))
+
+    def profile(self, problem: NewProblem) -> Profile:
+        """With the techniques of its accepted programs."""
+        analyses = self.analyses(problem.id, NODES_A_PROBLEM)
+        known = next((each.profile for each in analyses if each.profile), Profile())
+        techniques = dict.fromkeys([*known.techniques, *(skill for each in analyses for skill in each.skills)])
+        return known.model_copy(update={"tags": problem.tags or known.tags, "techniques": tuple(techniques)})
 
     def duplicates_of(self, problem: Problem, least_similarity: float) -> list[str]:
         """The ids of the stored problems that are this one, or nearly."""

@@ -31,6 +31,7 @@ from solvita.knowledge.records import (
     Contrast,
     ItemText,
     Namespace,
+    Profile,
     Proposal,
     Recorded,
     SolvedProblem,
@@ -89,6 +90,8 @@ class Teacher:
     def _reinforcement(self, proposal: Proposal, skills: Collection[str], delta: float) -> Reinforcement:
         matches = {candidate.id: candidate.match for candidate in proposal.pool}
         credited = [skill for skill in dict.fromkeys([*proposal.sampled, *matches]) if skill in skills]
+        if self._settings.skill_threshold:
+            matches[policy.SILENCE] = self._settings.skill_threshold
         slopes = policy.gradient(matches, proposal.paths, credited, self._settings.temperature)
         rate = self._settings.graph_rate * _clipped(delta)
         steps = [WeightStep(source=a, target=b, size=rate * slope) for (a, b), slope in slopes.items() if rate * slope]
@@ -108,16 +111,19 @@ class Teacher:
         blocks: Sequence[Block] = (),
         skills: Iterable[str] = (),
         code: str = "",
+        profile: Profile | None = None,
     ) -> None:
-        linked = self._networks.skills.linked(skills, blocks, f"{summary}\n{code}")
-        analysis = Analysis(problem=problem.id, summary=summary, blocks=tuple(blocks), skills=linked, code=code)
+        linked = self._networks.skills.linked(skills, blocks, summary, code)
+        analysis = Analysis(
+            problem=problem.id, summary=summary, blocks=tuple(blocks), skills=linked, code=code, profile=profile
+        )
         self._ledger.learn([*self._problem_changes(problem, ()), (key, analysis)])
 
     def add_contrast(
         self, key: str, problem: Problem, wrong: str, right: str | None, parting: str, skills: Iterable[str] = ()
     ) -> None:
         """`skills` are those of the right solution; without them the node is linked by its text."""
-        linked = self._networks.skills.linked(skills, (), f"{parting}\n{right or ''}")
+        linked = self._networks.skills.linked(skills, (), parting, right or "")
         contrast = Contrast(problem=problem.id, wrong=wrong, right=right, parting=parting, skills=linked)
         self._ledger.learn([*self._problem_changes(problem, ()), (key, contrast)])
 
@@ -211,7 +217,7 @@ class Teacher:
         for entry in entries:
             changes += self._problem_changes(entry.problem, entry.tags)
             if entry.analysis or entry.code or entry.skills:
-                linked = self._networks.skills.linked(entry.skills, (), f"{entry.analysis}\n{entry.code}")
+                linked = self._networks.skills.linked(entry.skills, (), entry.analysis, entry.code)
                 analysis = Analysis(problem=entry.problem.id, summary=entry.analysis, skills=linked, code=entry.code)
                 changes.append((f"warm/{entry.problem.id}", analysis))
         changes += [(f"warm/{entry.problem.id}", example) for entry, example in zip(tagged, examples, strict=True)]

@@ -4,20 +4,24 @@ from collections.abc import Collection, Iterable
 from itertools import chain, islice
 from pathlib import Path
 
+from solvita.knowledge.advice.fit import Situation
 from solvita.knowledge.advice.use import is_seen_in
 from solvita.knowledge.graph import policy, precedents
+from solvita.knowledge.graph.neighbours import neighbours
 from solvita.knowledge.networks import Networks
 from solvita.knowledge.records import (
     Advice,
     Context,
     Namespace,
     Precedent,
+    Profile,
     Proposal,
     Skill,
     SkillCandidate,
     SkillPath,
     TagGuess,
 )
+from solvita.knowledge.similarity.likeness import description
 from solvita.knowledge.store import content_files
 from solvita.knowledge.store.content_files import Vocabulary
 from solvita.problem.model import Problem
@@ -36,11 +40,12 @@ class Adviser:
         kind: str | None = None,
         exclude: Collection[str] = (),
     ) -> Advice:
-        """The best items, epsilon-greedily. `exclude` holds ids or names."""
+        """The best of the items that fit, which may be none, epsilon-greedily. `exclude` holds ids or names."""
         if namespace not in self._switched_on:
             return Advice()
+        situation = self.situation(context)
         with self._db.transaction(write=False):
-            return self._networks.bandit.advise(namespace, context, count, kind, exclude)
+            return self._networks.bandit.advise(namespace, situation, count, kind, exclude)
 
     def used(self, advice: Advice, work: str) -> Advice:
         """The part of the advice that can be seen in `work`. Under the plain rule, all of it."""
@@ -69,28 +74,31 @@ class Adviser:
             return []
         return self._networks.tagger.predict(self._networks.statements.compare(statement), count)
 
-    def similar(self, statement: str, exclude: Collection[str] = ()) -> list[Precedent]:
-        """The most similar problems, but for those whose ids are in `exclude`."""
+    def similar(self, statement: str, exclude: Collection[str] = (), profile: Profile | None = None) -> list[Precedent]:
+        """The problems that are alike enough, but for those whose ids are in `exclude`."""
         if not {"plan", "solve"} & self._switched_on:
             return []
-        similarities = self._networks.statements.compare(statement).chosen
+        nearest = self._alike(statement, profile or Profile(), exclude).items()
         with self._db.transaction(write=False):
             graph, items = self._networks.graph, self._networks.items
-            nearest = islice(graph.nearest(similarities, exclude, linked=False), self._settings.neighbours)
             return [
                 precedents.precedent(graph, items, problem, similarity, self._switched_on)
                 for problem, similarity in nearest
             ]
 
-    def propose_skills(self, statement: str, tags: Collection[str] = (), exclude: Collection[str] = ()) -> Proposal:
+    def propose_skills(
+        self, statement: str, tags: Collection[str] = (), exclude: Collection[str] = (), profile: Profile | None = None
+    ) -> Proposal:
         """`tags` may be coarse and fine. `exclude` holds problem ids."""
         if "solve" not in self._switched_on:
             return Proposal()
-        paths = self.skill_paths(statement, exclude)
+        profile = self.profile_with(tags, profile)
+        paths = self.skill_paths(statement, profile, exclude)
         with self._db.transaction(write=False):
-            skills, matches = self._networks.skills.live(), self._networks.skills.matches(statement, tags)
+            skills, matches = self._networks.skills.live(), self.skill_matches(statement, profile)
         scores = policy.scores_of(matches, paths)
-        pool = dict(sorted(scores.items(), key=lambda pair: -pair[1])[: self._settings.pool])
+        fitting = [pair for pair in scores.items() if round(pair[1], 6) >= self._settings.skill_threshold]
+        pool = dict(sorted(fitting, key=lambda pair: -pair[1])[: self._settings.pool])
         return Proposal(
             pool=tuple(
                 SkillCandidate(
@@ -113,13 +121,40 @@ class Adviser:
         others = (other for other, _ in islice(nearest, self._settings.neighbours + 1))
         return precedents.closest_right_code(self._networks.graph, chain([problem.id], others), wrong)
 
-    def skill_paths(self, statement: str, exclude: Collection[str]) -> list[SkillPath]:
-        """From the problems that are most like `statement`."""
-        graph = self._networks.graph
-        similarities = self._networks.statements.compare(statement).chosen
-        with self._db.transaction(write=False):
-            nearest = islice(graph.nearest(similarities, exclude, linked=True), self._settings.neighbours)
-            return [path for problem, similarity in nearest for path in graph.paths_from(problem, similarity)]
+    def skill_matches(self, statement: str, profile: Profile) -> dict[str, float]:
+        return self._networks.skills.matches(description(statement, profile), (*profile.tags, *profile.techniques))
+
+    def skill_paths(self, statement: str, profile: Profile, exclude: Collection[str]) -> list[SkillPath]:
+        """From the nearest problems. One that is not very near is too weak to propose a skill alone."""
+        alike = self._neighbours(statement, profile, exclude, linked=True)
+        return [
+            path
+            for problem, similarity in alike.items()
+            for path in self._networks.graph.paths_from(problem, similarity)
+        ]
+
+    def situation(self, context: Context) -> Situation:
+        profile = context.profile.model_copy(update={"tags": context.tags})
+        alike = self._alike(context.statement, profile, ()) if context.statement else None
+        return Situation(context, description(context.statement, profile), alike)
+
+    def profile_with(self, tags: Collection[str], profile: Profile | None) -> Profile:
+        """`tags` may be coarse and fine."""
+        profile, fine = profile or Profile(), {*self.vocabulary().fine, *self._networks.skills.live()}
+        named = dict.fromkeys([*profile.tags, *profile.techniques, *tags])
+        techniques = tuple(tag for tag in named if tag in fine or tag in profile.techniques)
+        coarse = tuple(tag for tag in named if tag not in techniques)
+        return profile.model_copy(update={"tags": coarse, "techniques": techniques})
+
+    def _alike(self, statement: str, profile: Profile, exclude: Collection[str]) -> dict[str, float]:
+        nearest = self._neighbours(statement, profile, exclude)
+        return {problem: score for problem, score in nearest.items() if score >= self._settings.precedent_threshold}
+
+    def _neighbours(
+        self, statement: str, profile: Profile, exclude: Collection[str], linked: bool = False
+    ) -> dict[str, float]:
+        graph, statements = self._networks.graph, self._networks.statements
+        return neighbours(graph, statements, self._settings, statement, profile, exclude, linked=linked)
 
     @property
     def _switched_on(self) -> set[Namespace]:

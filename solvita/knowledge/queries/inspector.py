@@ -16,19 +16,24 @@ class Inspector:
         """Why an item ranks where it does in `context`; a skill, for `statement`. By default, for its own tags."""
         item = self._networks.items.named(item_id)
         context = context or Context(tags=item.tags)
+        context = context.model_copy(update={"statement": statement or context.statement})
         weights = self._networks.items.weights(item.id)
         if item.kind == "skill":
-            matches = self._networks.skills.matches(statement, context.tags)
-            paths = self._adviser.skill_paths(statement, exclude=())
+            profile = self._adviser.profile_with(context.tags, context.profile)
+            matches = self._adviser.skill_matches(context.statement, profile)
+            paths = self._adviser.skill_paths(context.statement, profile, exclude=())
             scores = policy.scores_of(matches, paths)
             ranking = sorted(scores, key=lambda skill: -scores[skill])
             own = [path for path in paths if path.skill == item.id]
             parts = {"tags and text": matches.get(item.id, 0.0)}
             parts |= {f"{path.title} ({path.node})": path.similarity * path.w_qm * path.w_ms for path in own}
             shown = own or self.paths(item.id)
+            fit, threshold = scores.get(item.id, 0.0), self._networks.settings.skill_threshold
         else:
-            ranking = [rival.id for rival in self._networks.items.ranking(item.namespace, context, item.kind)]
-            parts = self._score_parts(item, context, weights)
+            situation, bandit = self._adviser.situation(context), self._networks.bandit
+            fits = {rival.id: fit for rival, fit in bandit.ranking(item.namespace, situation, item.kind)}
+            ranking, fit, threshold = list(fits), fits.get(item.id, 0.0), bandit.threshold(item.namespace, item.kind)
+            parts = self._score_parts(item, context, weights, situation.meets(item.id, item.payload))
             shown = []
         return Explanation(
             item=item,
@@ -38,6 +43,8 @@ class Inspector:
             rivals=len(ranking),
             weights=weights | self._networks.credit.weights(item.id),
             paths=tuple(shown),
+            fit=fit,
+            threshold=threshold,
         )
 
     def paths(self, skill_or_problem: str, limit: int = 20) -> list[SkillPath]:
@@ -73,15 +80,15 @@ class Inspector:
                 used=tuple(networks.items.used()),
             )
 
-    def _score_parts(self, item: Item, context: Context, weights: dict[str, float]) -> dict[str, float]:
+    def _score_parts(self, item: Item, context: Context, weights: dict[str, float], met: bool) -> dict[str, float]:
         """The terms of the sum that `ItemStore.ranking` sorts by."""
         parts = {name: weights[name] for name in (BIAS, *context.features) if name in weights}
         parts |= {f"matches {tag}": self._networks.settings.tag_bonus for tag in item.tags if tag in context.tags}
         off_topic = item.tags and context.tags and not any(name.startswith(("TAG:", "matches")) for name in parts)
         if off_topic and sum(parts.values()) > 0:
             parts["earned on other topics"] = -sum(parts.values())
-        if item.id in context.cues:
-            parts["its cue or its failure is present"] = CUE_BONUS
+        if met:
+            parts["its cue, its failure or its `when` is present"] = CUE_BONUS
         gains = self._networks.credit.earned(context.features).get(item.id, {})
-        on_topic = not item.tags or item.id in context.cues or set(item.tags) & set(context.tags)
+        on_topic = not item.tags or met or set(item.tags) & set(context.tags)
         return parts | gains if on_topic or sum(gains.values()) < 0 else parts

@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -62,7 +62,9 @@ class _TextBatch:
 class LexicalIndex:
     """Cosine similarity between a text and all those added so far."""
 
-    def __init__(self, texts: Iterable[str] = ()) -> None:
+    def __init__(self, texts: Iterable[str] = (), keep: Callable[[Sequence[bytes]], Sequence[bytes]] = list) -> None:
+        """`keep` may rewrite the stored form of every text, to compare only a part of it."""
+        self._keep = keep
         self._blocks: list[_TextBatch] = []
         self._frequency = np.zeros(DIMENSIONS, np.float32)
         self._counted, self._weights = 0, np.ones(0, np.float32)
@@ -74,7 +76,7 @@ class LexicalIndex:
 
     def extend(self, stored: Sequence[bytes]) -> None:
         for start in range(0, len(stored), BLOCK):
-            block = _TextBatch.of(stored[start : start + BLOCK])
+            block = _TextBatch.of(self._keep(stored[start : start + BLOCK]))
             np.add.at(self._frequency, block.terms, np.float32(1))
             if self._blocks and len(self._blocks[-1].lengths) + len(block.lengths) <= BLOCK:
                 block = self._blocks.pop().joined(block)
@@ -87,11 +89,21 @@ class LexicalIndex:
             self._last = text, self._cosines(text)
         return self._last[1].copy()
 
+    def cosine(self, one: str, other: str) -> float:
+        """Of two texts that need not have been added."""
+        vectors = []
+        for stored in self._keep([terms_of(one), terms_of(other)]):
+            text = _TextBatch.of([stored])
+            weights = text.counts * (self._idf()[text.terms] if self._blocks else 1)
+            unit = weights / max(float(np.linalg.norm(weights)), 1e-9)
+            vectors.append(dict(zip(text.terms.tolist(), unit.tolist(), strict=True)))
+        return min(float(sum(weight * vectors[1].get(term, 0) for term, weight in vectors[0].items())), 1.0)
+
     def _cosines(self, text: str) -> Floats:
         if not self._blocks:
             return np.zeros(0, np.float32)
         idf = self._idf()
-        asked = _TextBatch.of([terms_of(text)])
+        asked = _TextBatch.of(self._keep([terms_of(text)]))
         weights = asked.counts * idf[asked.terms]
         query = np.zeros(DIMENSIONS, np.float32)
         query[asked.terms] = weights * idf[asked.terms] / max(float(np.linalg.norm(weights)), 1e-9)

@@ -9,6 +9,7 @@ from solvita.core.errors import ModelError
 from solvita.core.events import Notice, emit
 from solvita.core.settings import Settings
 from solvita.core.text import digest_of
+from solvita.knowledge.similarity.concepts import concepts_in
 from solvita.knowledge.similarity.embeddings import EMBEDDERS, EmbeddingIndex
 from solvita.knowledge.similarity.lexical import BLOCK, Floats, LexicalIndex, terms_of
 from solvita.knowledge.store.database import Database
@@ -28,7 +29,7 @@ class StatementIndex:
 
     def __init__(self, db: Database, settings: Settings) -> None:
         self._db, self._settings = db, settings.knowledge
-        self._index = LexicalIndex()
+        self._index, self._concepts = LexicalIndex(), LexicalIndex(keep=concepts_in)
         self._rollbacks = db.rollbacks
         embedder = EMBEDDERS.get(self._settings.similarity)
         self._embeddings = EmbeddingIndex(db, embedder(settings), self._texts_after) if embedder else None
@@ -51,9 +52,27 @@ class StatementIndex:
         """Brought up to date by reading only the new rows. Use it while the store is held."""
         if self._rollbacks != self._db.rollbacks:
             self._index, self._rollbacks = LexicalIndex(), self._db.rollbacks
-        while rows := self._db.run("SELECT terms FROM statements WHERE number > ? LIMIT ?", len(self._index), BLOCK):
-            self._index.extend([row[0] for row in rows])
-        return self._index
+            self._concepts = LexicalIndex(keep=concepts_in)
+        return self._caught_up(self._index)
+
+    def compare_concepts(self, text: str, statement: str) -> Floats:
+        """`text` is `statement`, with anything else that describes the problem."""
+        with self._db.held():
+            self.index()
+            similarities = self._caught_up(self._concepts).similarities(text)
+            if self._settings.skip_duplicates:
+                copies = np.array(self.near_copies(statement, self._settings.duplicate_similarity), int) - 1
+                similarities[copies[copies < len(similarities)]] = 0
+            return similarities
+
+    def concept_cosine(self, one: str, other: str) -> float:
+        with self._db.held():
+            return self._concepts.cosine(one, other)
+
+    def _caught_up(self, index: LexicalIndex) -> LexicalIndex:
+        while rows := self._db.run("SELECT terms FROM statements WHERE number > ? LIMIT ?", len(index), BLOCK):
+            index.extend([row[0] for row in rows])
+        return index
 
     def near_copies(self, text: str, least_similarity: float) -> list[int]:
         """The numbers of the statements that are this one, or nearly."""

@@ -38,6 +38,7 @@ class _FrontMatter(Record):
     summary: str
     tags: tuple[str, ...] = ()
     fine_tags: tuple[str, ...] = ()
+    when: list[JsonValue] = []
     signs: list[JsonValue] = []
     problem: _ModelProblem | None = None
 
@@ -130,10 +131,10 @@ def _read_skill(name: str, text: str) -> Iterator[tuple[str, Change]]:
     if not (template := TEMPLATE.search(parts[2])):
         raise ValueError("it has no `## Template` section with a cpp block")
     prose = (parts[2][: template.start()] + parts[2][template.end() :]).strip()
-    skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem", "signs"}))
+    skill = Skill(id=name, text=prose, template=template[1], **front.model_dump(exclude={"problem", "when", "signs"}))
     key = FILE_KEY_PREFIX + name
     entry = skill.as_item()
-    patterns = front.model_dump(include={"signs"}, exclude_defaults=True)
+    patterns = front.model_dump(include={"when", "signs"}, exclude_defaults=True)
     yield key, NewItem(entry=entry.model_copy(update={"payload": entry.payload | patterns}))
     if model := front.problem:
         problem = NewProblem(id=f"model-{name}", title=model.title, statement=model.statement, tags=front.tags)

@@ -19,7 +19,7 @@ def brief_planner(session: Session, failure: str | None = None) -> PlannerBrief:
     advice = knowledge.advise("plan", session.context("REPLAN" if failure else "PLAN", failure))
     with session.edit() as attempt:
         attempt.plan_advice = advice
-    tags, precedents = knowledge.predict_tags(statement), knowledge.similar(statement, exclude=[session.id])
+    tags, precedents = knowledge.predict_tags(statement), session.precedents()
     return PlannerBrief(advice=advice, tags=tuple(tags), precedents=tuple(precedents))
 
 

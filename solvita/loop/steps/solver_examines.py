@@ -29,8 +29,7 @@ MOST_CATCH_UPS = 4
 def begin_approach(session: Session, branch: int = 0, *, sampled_skills: bool = True) -> Approach:
     """Start the branch afresh under the present plan, with skills that the graph proposes."""
     plan, statement = session.attempt.plan, session.problem.statement
-    tags = (*plan.tags, *plan.fine_tags) if plan else session.context("SOLVE_DRAFT").tags
-    proposal = session.knowledge.propose_skills(statement, tags, exclude=[session.id])
+    proposal = session.knowledge.propose_skills(statement, exclude=[session.id], profile=session.profile())
     with session.edit() as attempt:
         choice = SkillChoice(skills=proposal.sampled) if sampled_skills else None
         planned = plan.in_words if plan else ""
@@ -38,6 +37,12 @@ def begin_approach(session: Session, branch: int = 0, *, sampled_skills: bool = 
             Approach(branch=branch, plan_advice=attempt.plan_advice, planned=planned, proposal=proposal, choice=choice)
         )
     return session.attempt.approach(branch)
+
+
+def predates_the_plan(session: Session, branch: int = 0) -> bool:
+    """Its skills were chosen from the statement alone, and nothing has been written with them: choose again."""
+    plan, approach = session.attempt.plan, session.attempt.approach(branch)
+    return bool(plan and plan.in_words and not (approach.planned or approach.head or approach.think_rounds))
 
 
 def brief_solver(session: Session, branch: int = 0, failure: str | None = None) -> SolverBrief:
@@ -55,7 +60,7 @@ def brief_solver(session: Session, branch: int = 0, failure: str | None = None) 
         plan=attempt.plan,
         standard=session.settings.judge.standard,
         advice=advice,
-        precedents=tuple(knowledge.similar(problem.statement, exclude=[session.id])),
+        precedents=tuple(session.precedents()),
         skills=tuple(filter(None, map(knowledge.skill, choice.skills))),
         templates=choice.templates,
         blocks=choice.blocks,

@@ -8,7 +8,7 @@ from solvita.languages import Source, with_library_files
 from solvita.llm import BadReply
 from solvita.loop.attempt import Candidate, CandidateOrigin
 from solvita.loop.session import Session
-from solvita.loop.steps.solver_examines import admit, begin_approach, brief_solver, enter
+from solvita.loop.steps.solver_examines import admit, begin_approach, brief_solver, enter, predates_the_plan
 from solvita.testing.evidence.results import Failure
 
 STALLS_BEFORE_A_REWRITE = 2
@@ -39,6 +39,8 @@ async def draft(session: Session, branch: int) -> None:
 
 
 async def choose_skills(session: Session, branch: int) -> None:
+    if predates_the_plan(session, branch):
+        begin_approach(session, branch, sampled_skills=False)
     approach = session.attempt.approach(branch)
     if approach.choice:
         return

@@ -5,7 +5,7 @@ from collections import Counter
 from statistics import mean
 
 import pytest
-from support.networks import ROADS, learned
+from support.networks import NEVER_SILENT, ROADS, learned
 
 from solvita.knowledge import Advice, Context, Knowledge
 
@@ -37,7 +37,7 @@ def problem(rng, *given):
 
 
 def shipped_store(settings, home, seed, **changed):
-    flags = {f"knowledge.{name}": value for name, value in {"seed": seed, **changed}.items()}
+    flags = NEVER_SILENT | {f"knowledge.{name}": value for name, value in {"seed": seed, **changed}.items()}
     return Knowledge.open(settings.changed(home=home, **flags))
 
 

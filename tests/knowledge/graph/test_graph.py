@@ -3,7 +3,7 @@ import random
 from statistics import mean
 
 import pytest
-from support.networks import ROADS, SUMS, TOLLS, learned
+from support.networks import NEVER_SILENT, ROADS, SUMS, TOLLS, learned
 
 from solvita.knowledge import Block, Context, Knowledge, Proposal, SkillPath
 from solvita.knowledge.graph import policy
@@ -68,7 +68,7 @@ def test_simulation_a_helpful_skill_rises_and_a_misleading_one_sinks(settings):
         return weights[helpful], weights[misleading], *chances
 
     rng, before, after = random.Random(0), [], []
-    with Knowledge.open(settings.changed(**{"knowledge.seed": 0})) as store:
+    with Knowledge.open(settings.changed(**{"knowledge.seed": 0}, **NEVER_SILENT)) as store:
         store.add_analysis("known", ROADS, "Search the roads", skills=[helpful, misleading, "disjoint-set-union"])
         for _ in range(5):
             before.append(standing(store))

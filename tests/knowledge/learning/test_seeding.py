@@ -73,7 +73,8 @@ def test_the_shipped_knowledge_is_useful_at_once(settings, notices):
     with Knowledge.open(settings) as store:
         assert notices == []
         assert store.stats().skills >= 80
-        assert all(len(store.advise(namespace, Context()).items) == 3 for namespace in NAMESPACES)
         asked = "Given a tree, answer queries: add x to every vertex on the path from u to v, or print a path's sum."
+        context = Context(tags=("trees",), statement=f"{asked} 1 <= n <= 200000", cues=store.cues("void dfs(int v) {"))
+        assert all(store.advise(namespace, context).items for namespace in NAMESPACES)
         best = [candidate.id for candidate in store.propose_skills(asked, ["trees", "data structures"]).pool[:5]]
         assert "heavy-light-decomposition" in best

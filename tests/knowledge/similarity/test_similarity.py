@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.networks import ROADS, SUMS, TOLLS
+from support.networks import NEVER_SILENT, ROADS, SUMS, TOLLS
 
 from solvita.core.settings import Settings
 from solvita.knowledge import Knowledge, LexicalIndex, SolvedProblem, near_duplicates
@@ -46,7 +46,7 @@ def test_an_outcome_adds_to_the_index_and_does_not_rebuild_it(store, open_store,
         store.add_problem(ROADS, tags)
         store.learn_tags("k", ROADS.statement, tags)
         assert store.similar(ROADS.statement)[0].tags == tuple(tags)
-    assert len(indexed) == 1
+    assert len(indexed) == 2, "once for its words, and once for its concepts"
 
 
 def topics(count):
@@ -165,7 +165,7 @@ def test_another_server_gets_only_its_own_key(open_store, embedding_server, monk
 
 def test_no_model_means_no_embedding_calls(shipped, embedding_server, notices):
     flags = {f"knowledge.{name}": value for name, value in embedding_server.flags.items()}
-    with Knowledge.open(Settings.load(no_model=True, **flags)) as store:
+    with Knowledge.open(Settings.load(no_model=True, **flags, **NEVER_SILENT)) as store:
         assert store.similar("maze")
     assert embedding_server.asked == [] and "switched off" in notices[0]
 
