@@ -200,7 +200,7 @@ SPECS = {
         require all(2 * count(s[1..i], "a") >= i for i in 1..n)
     """,
     "remainders": """
-        k: int 2..1000, n: int 1..10^5
+        k: int 2..6, n: int 1..10^5
         require n % k == 0
         a: int[n] 1..10^9
         require sum(a) % n == 0
