@@ -129,7 +129,7 @@ class Session:
 
     def add_facts(self, attempt: Attempt, recorder: Recorder) -> None:
         """Inside `edit`."""
-        makers = maker_texts(recorder.setup.kit) if any(each.recipe for each in recorder.news.inputs.values()) else {}
+        makers = maker_texts(recorder.setup) if any(each.recipe for each in recorder.news.inputs.values()) else {}
         for text in (recorder.for_store | makers).values():
             self.knowledge.put_text(text)
         if recorder.for_cache:

@@ -12,7 +12,7 @@ from solvita.inputs import Generated, Spec, generate
 from solvita.languages import Source
 from solvita.sandbox import CompileError
 from solvita.testing.evidence.facts import InputRecipe
-from solvita.testing.kit import Kit
+from solvita.testing.evidence.setup import TestSetup
 from solvita.testing.valid_inputs import GeneratorFailed, Size, ValidInputs
 
 
@@ -23,9 +23,10 @@ class DrawnInput(NamedTuple):
     recipe: InputRecipe | None = None
 
 
-def maker_texts(kit: Kit) -> dict[str, str]:
+def maker_texts(setup: TestSetup) -> dict[str, str]:
     """What the kit's recipes refer to, by digest."""
-    texts = [kit.spec, kit.generator.model_dump_json() if kit.generator else None]
+    generator = setup.kit.generator
+    texts = [setup.spec.text if setup.spec else None, generator.model_dump_json() if generator else None]
     return {digest_of(text): text for text in texts if text}
 
 

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from solvita.core.settings.judge import JudgeSettings
 from solvita.core.text import digest_of, short_digest
-from solvita.inputs import Spec
+from solvita.inputs import Spec, with_dictionary
 from solvita.languages import Source, TimeAllowance, allowed_ms, time_allowance
 from solvita.problem.model import Problem, Test, sample_name
 from solvita.testing import promises
@@ -31,7 +31,9 @@ class TestSetup:
         self.kit = kit
         self.kit_digest = kit.digest
         self.problem = kit.applied_to(problem)
-        self.spec = _parsed(kit.spec) if kit.spec else None
+        self.spec = (
+            _parsed(kit.spec, problem.statement, tuple(each.input for each in problem.samples)) if kit.spec else None
+        )
         self.unchecked_promises = promises.unchecked(problem.statement, kit)
         rules = self.problem.judging
         self.interactive = rules.interactive
@@ -118,8 +120,9 @@ class TestSetup:
 
 
 @lru_cache(maxsize=32)
-def _parsed(spec: str) -> Spec:
-    return Spec.parse(spec)
+def _parsed(spec: str, statement: str, samples: tuple[str, ...]) -> Spec:
+    """Generated strings then also hold the words that the statement quotes and the samples repeat."""
+    return with_dictionary(Spec.parse(spec), statement, samples)
 
 
 def _digest(source: Source | None) -> str | None:
