@@ -2,6 +2,7 @@
 
 import pytest
 from support.benchmarks import brief_app, dataset, lines_of, run_bench, task
+from support.networks import NEVER_SILENT
 from support.scripted import ALLOWS_EMPTY, PROBLEM, RARELY_WRONG, RIGHT, ScriptedModel, block, changed
 
 from solvita import loop
@@ -59,7 +60,7 @@ async def test_stored_copies_are_left_out_and_counted(settings, sandbox, tmp_pat
     model = ScriptedModel()
     copy = PROBLEM.model_copy(update={"id": "copy", "statement": PROBLEM.statement + " Enjoy."})
     cousin = PROBLEM.model_copy(update={"id": "cousin", "statement": "A walker notes the height of steps. Sort them."})
-    async with brief_app(settings, sandbox, model, **{"knowledge.epsilon": 0}) as app:
+    async with brief_app(settings, sandbox, model, **{"knowledge.epsilon": 0}, **NEVER_SILENT) as app:
         app.knowledge.warm_start(
             [SolvedProblem(problem=copy, analysis="LEAKED"), SolvedProblem(problem=cousin, analysis="FAIR")]
         )
