@@ -1,7 +1,7 @@
 """The `compare` tool."""
 
 from solvita import loop
-from solvita.loop.comparing import Grounds
+from solvita.loop.on_request.comparing import Grounds
 
 from .. import arguments, results
 from .context import ToolContext, source_of

@@ -19,22 +19,22 @@ from solvita.inputs.spec.model import (
     statements,
 )
 from solvita.inputs.spec.parser import parse
-from solvita.problem.wording.promise_phrases import Kind
+from solvita.problem.wording.promise_phrases import PromiseKind
 from solvita.problem.wording.promises import Promise
 from solvita.problem.wording.sentences import plain
 
-_TRAITS: tuple[Kind, ...] = ("even", "odd", "prime", "balanced")
-_GRAPH_OPTIONS: dict[str, tuple[Kind, ...]] = {
+_TRAITS: tuple[PromiseKind, ...] = ("even", "odd", "prime", "balanced")
+_GRAPH_OPTIONS: dict[str, tuple[PromiseKind, ...]] = {
     "noloops": ("no loops", "unequal"),
     "simple": ("no repeated edges",),
     "connected": ("connected",),
     "acyclic": ("acyclic",),
 }
-_SHAPES: set[Kind] = {"tree", "connected", "acyclic", "no loops", "no repeated edges"}
+_SHAPES: set[PromiseKind] = {"tree", "connected", "acyclic", "no loops", "no repeated edges"}
 # Bounds that depend on other values can keep these, as `v: int u+1..n` keeps an edge from being a loop.
-_KEPT_BY_BOUNDS: set[Kind] = _SHAPES | {"unequal", "sorted", "distinct"}
+_KEPT_BY_BOUNDS: set[PromiseKind] = _SHAPES | {"unequal", "sorted", "distinct"}
 # How a spec's line shows that it bears on a kind.
-_WORDS: dict[Kind, str] = dict.fromkeys(_SHAPES, "tree|parents|graph|distinct") | {
+_WORDS: dict[PromiseKind, str] = dict.fromkeys(_SHAPES, "tree|parents|graph|distinct") | {
     "distinct": "distinct|unique|perm|creasing|simple|tree",
     "unequal": "distinct|unique|perm|creasing|graph|tree|parents",
     "permutation": "distinct|unique|perm",
@@ -45,7 +45,7 @@ _WORDS: dict[Kind, str] = dict.fromkeys(_SHAPES, "tree|parents|graph|distinct") 
 
 @dataclass(frozen=True)
 class _Restrictions:
-    on: dict[Kind, set[str]]
+    on: dict[PromiseKind, set[str]]
     """For each kind of restriction that the spec has, the names that it is on, in lower case."""
     names: set[str]
     columns: set[str]
@@ -115,7 +115,7 @@ def _restrictions(spec: str) -> _Restrictions | None:
         parsed = parse(spec)
     except SpecError:
         return None
-    on: dict[Kind, set[str]] = defaultdict(set)
+    on: dict[PromiseKind, set[str]] = defaultdict(set)
     for kind, names in _each_restriction(parsed):
         on[kind] |= {name.lower() for name in names}
     rows = (each.line.fields for each, _ in statements(parsed.body) if isinstance(each, Table))
@@ -124,7 +124,7 @@ def _restrictions(spec: str) -> _Restrictions | None:
     return _Restrictions(dict(on), {field.name.lower() for field in named}, {field.name.lower() for field in columns})
 
 
-def _each_restriction(parsed: ParsedSpec) -> Iterator[tuple[Kind, list[str]]]:
+def _each_restriction(parsed: ParsedSpec) -> Iterator[tuple[PromiseKind, list[str]]]:
     for field in parsed.fields:
         yield from ((kind, [field.name]) for kind in _kinds_of(field))
     for total in parsed.totals:
@@ -155,7 +155,7 @@ def _is_tree(edges: Table) -> bool:
     return "directed" not in edges.graph.options or edges.count.slots == edges.graph.vertices.slots
 
 
-def _kinds_of(field: Field) -> Iterator[Kind]:
+def _kinds_of(field: Field) -> Iterator[PromiseKind]:
     if field.distinct:
         yield from ("distinct", "unequal")
         if field.count and field.count.slots == frozenset().union(*(each.slots for each in field.ranges)):
@@ -168,7 +168,7 @@ def _kinds_of(field: Field) -> Iterator[Kind]:
         yield from (trait for trait in _TRAITS if trait in field.kind.traits)
 
 
-def _kinds_required(condition: Condition) -> Iterator[tuple[Kind, list[str]]]:
-    marks: dict[Kind, str] = {"unequal": "!=", "distinct": r"\bdistinct\(", "total": r"\bsum\(.*<"}
+def _kinds_required(condition: Condition) -> Iterator[tuple[PromiseKind, list[str]]]:
+    marks: dict[PromiseKind, str] = {"unequal": "!=", "distinct": r"\bdistinct\(", "total": r"\bsum\(.*<"}
     names = re.findall(r"\w+", condition.text)
     yield from ((kind, names) for kind, mark in marks.items() if re.search(mark, condition.text))

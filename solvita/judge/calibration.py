@@ -16,7 +16,7 @@ from solvita.judge.conventions import (
     SCORE_SWAPPED,
     TESTLIB,
     Convention,
-    Reply,
+    JuryReply,
     speaks_testlib,
 )
 from solvita.judge.spoiling import altered_answers, broken_outputs
@@ -46,7 +46,7 @@ class _Trial:
     """How a checker did under one convention."""
 
     convention: Convention
-    on_answers: list[Reply]
+    on_answers: list[JuryReply]
     spoke_testlib: bool
     worths: frozenset[float]
     """Of the answers that it accepted."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solvita.core.result_names import Verdict
 from solvita.core.text import digest_of
 from solvita.judge.calibration import VERSION, Calibration, Calibrator
-from solvita.judge.conventions import CONVENTIONS, Reply
+from solvita.judge.conventions import CONVENTIONS, JuryReply
 from solvita.judge.verdicts import Ruling
 from solvita.problem.model import Problem, Test
 from solvita.sandbox import Program, Sandbox
@@ -104,7 +104,7 @@ class Checker:
             return Ruling(Verdict.AC)
         return Ruling(Verdict.WA, f"{reply.message}; a right answer gets {full:g}" if reply.points else reply.message)
 
-    async def _ask(self, name: str, test: Test, output: str) -> Reply:
+    async def _ask(self, name: str, test: Test, output: str) -> JuryReply:
         convention = CONVENTIONS[name]
         job = convention.job(self._program, self._flags, test.input, test.output or "", output)
         return convention.read(await self._sandbox.run(job), self._program)

@@ -24,7 +24,7 @@ _TESTLIB_OUTCOME = re.compile(
 _FAILED_ASSERTION = re.compile(r"\bAssertionError\b|[Aa]ssertion .*failed")
 
 
-class Reply(NamedTuple):
+class JuryReply(NamedTuple):
     """What a checker or an interactor said. With `points` the verdict is WA until they prove to be the full points."""
 
     verdict: Verdict
@@ -42,7 +42,7 @@ class Convention:
     name: str
     arguments: tuple[str, ...]
     """Where `output` is not among them, the program's output is on stdin."""
-    read: Callable[[Run, Program], Reply]
+    read: Callable[[Run, Program], JuryReply]
 
     def job(
         self, checker: Program, flags: Sequence[str], given: str, answer: str, output: str, limits: Limits = JURY_LIMITS
@@ -57,39 +57,39 @@ def speaks_testlib(run: Run) -> bool:
     return bool(_TESTLIB_OUTCOME.search(run.stderr))
 
 
-def read_exit_42(run: Run, role: str = "checker") -> Reply:
+def read_exit_42(run: Run, role: str = "checker") -> JuryReply:
     if points := _testlib_points(run, role):
         return points
     if run.ended_by_itself and run.status == ACCEPTS:
-        return Reply(Verdict.AC)
+        return JuryReply(Verdict.AC)
     if run.ended_by_itself and run.status == REJECTS:
-        return Reply(Verdict.WA, _said(run) or f"the {role} rejects it")
+        return JuryReply(Verdict.WA, _said(run) or f"the {role} rejects it")
     return _failed(run, role, f"it must exit with {ACCEPTS} to accept or {REJECTS} to reject")
 
 
-def _read_exit_0(run: Run, checker: Program) -> Reply:
+def _read_exit_0(run: Run, checker: Program) -> JuryReply:
     if points := _testlib_points(run, "checker"):
         return points
     if run.ok:
-        return Reply(Verdict.AC)
+        return JuryReply(Verdict.AC)
     # Many of these checkers reject by an assertion. Any other crash says nothing about the output.
     language = LANGUAGES[checker.source.language]
     traceback = language.prints_tracebacks and language.read_crash(run.stderr, ordinary_run_crashed=True)
     crashed = (run.status < 0 or traceback) and not _FAILED_ASSERTION.search(run.stderr)
     if crashed or not run.ended_by_itself or (run.status == _TESTLIB_FAILS and speaks_testlib(run)):
         return _failed(run, "checker", "it must exit with 0 to accept or 1 to reject")
-    return Reply(Verdict.WA, _said(run) or run.stdout.strip()[:SHOWN_CHARACTERS] or "the checker rejects it")
+    return JuryReply(Verdict.WA, _said(run) or run.stdout.strip()[:SHOWN_CHARACTERS] or "the checker rejects it")
 
 
-def _read_score(run: Run, _: Program) -> Reply:
+def _read_score(run: Run, _: Program) -> JuryReply:
     score = run.stdout.strip().rpartition("\n")[2].strip()
     if not run.ok or not re.fullmatch(_NUMBER, score):
         return _failed(run, "checker", "its last line must be 1 to accept or 0 to reject")
     message = f"the checker gives it {float(score):g} points" if float(score) else "the checker rejects it"
-    return Reply(Verdict.WA, message, float(score))
+    return JuryReply(Verdict.WA, message, float(score))
 
 
-def _testlib_points(run: Run, role: str) -> Reply | None:
+def _testlib_points(run: Run, role: str) -> JuryReply | None:
     """From `quitp`, or from `quitf(_pc(N))`, which exits with N and so could be taken for any other reply."""
     if not run.ended_by_itself:
         return None
@@ -100,7 +100,7 @@ def _testlib_points(run: Run, role: str) -> Reply | None:
         points, said = float(number[0]), said[number.end() :].strip()
     else:
         return None
-    return Reply(Verdict.WA, f"the {role} gives it {points:g} points" + (f" ({said})" if said else ""), points)
+    return JuryReply(Verdict.WA, f"the {role} gives it {points:g} points" + (f" ({said})" if said else ""), points)
 
 
 def _said(run: Run) -> str:
@@ -111,9 +111,9 @@ def _said(run: Run) -> str:
     return (said.rpartition("\n")[2] if said.startswith("Traceback") else said)[:SHOWN_CHARACTERS]
 
 
-def _failed(run: Run, role: str, rule: str) -> Reply:
+def _failed(run: Run, role: str, rule: str) -> JuryReply:
     cause, said = f"the {role} failed ({describe_end(run)}; {rule})", _said(run)
-    return Reply(Verdict.JUDGE_ERROR, f"{cause}: {said}" if said else cause)
+    return JuryReply(Verdict.JUDGE_ERROR, f"{cause}: {said}" if said else cause)
 
 
 # With no feedback folder, the testlib.h that Solvita supplies says on stderr which outcome it means.

@@ -18,7 +18,7 @@ MAIN = ""
 _ROOT = re.compile(r"(?:<\d+>/)?")
 
 
-class Place(NamedTuple):
+class FilePlace(NamedTuple):
     """Where a file may be."""
 
     name: str
@@ -54,22 +54,22 @@ class FileFinder:
         self._folders |= {f"<{number}>/": folder for number, folder in enumerate(include_folders, 1)}
         self._folders[""] = own_folder
 
-    def beside(self, name: str, relative: str) -> Place:
+    def beside(self, name: str, relative: str) -> FilePlace:
         """The place that a path leads to from the folder of the file of that name."""
         if posixpath.isabs(relative):
-            return Place(posixpath.normpath(relative), Path(relative))
+            return FilePlace(posixpath.normpath(relative), Path(relative))
         root, rest = split_root(name)
         place = self._below(root, posixpath.join(posixpath.dirname(rest), relative))
         # Past a link, `..` does not lead where the name suggests.
         return place._replace(path=self.paths[name].parent / relative) if name in self.paths else place
 
-    def in_include_folders(self, relative: str) -> list[Place]:
+    def in_include_folders(self, relative: str) -> list[FilePlace]:
         if posixpath.isabs(relative):
             return [self.beside(MAIN, relative)]
         roots = sorted(filter(None, self._folders), key=lambda root: (len(root), root))
         return [self._below(root, relative) for root in roots]
 
-    def first(self, places: Iterable[Place]) -> str | None:
+    def first(self, places: Iterable[FilePlace]) -> str | None:
         """The name of the first that holds a file, whose text is then in `texts`."""
         for name, path in places:
             if name not in self.texts and path and (text := self._read(name, path)) is not None:
@@ -78,6 +78,6 @@ class FileFinder:
                 return name
         return None
 
-    def _below(self, root: str, relative: str) -> Place:
+    def _below(self, root: str, relative: str) -> FilePlace:
         folder = self._folders.get(root)
-        return Place(root + posixpath.normpath(relative), folder and folder / relative)
+        return FilePlace(root + posixpath.normpath(relative), folder and folder / relative)

@@ -6,10 +6,10 @@ then examines it in the same way. A `brief_...` function gives a network's advic
 
 from solvita.loop.app import Solvita
 from solvita.loop.attempt import Attempt, Candidate
-from solvita.loop.checking import check
-from solvita.loop.comparing import compare
 from solvita.loop.events import AttemptSaved, CandidateJudged, Learned
-from solvita.loop.on_request import certify_on_request, hack_on_request
+from solvita.loop.on_request.certify_and_hack import certify_on_request, hack_on_request
+from solvita.loop.on_request.checking import check
+from solvita.loop.on_request.comparing import compare
 from solvita.loop.real_verdicts import OutcomeReceipt, record
 from solvita.loop.run import Result, result, solve
 from solvita.loop.session import Session

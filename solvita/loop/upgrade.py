@@ -46,7 +46,7 @@ class _Failure(Record):
     result: TestResult
 
 
-class _Trial(Record):
+class _OldTrial(Record):
     tests: tuple[TestRow, ...] = ()
     failure: _Failure | None = None
 
@@ -71,7 +71,7 @@ class _Hack(Record):
 
 
 class _Candidate(Record):
-    trial: _Trial = _Trial()
+    trial: _OldTrial = _OldTrial()
     trial_kit: str = ""
     hack: _Hack | None = None
     hack_basis: str = ""

@@ -26,7 +26,7 @@ MOST_CHARACTERS = 200_000
 """Of a longer program, which few judges would take, only the start and the end are compared."""
 
 _ARITHMETIC = frozenset({"+", "-", "*", "/", "<<"})
-Pattern = tuple[str | int, ...]
+Shingle = tuple[str | int, ...]
 
 
 class _Text(NamedTuple):
@@ -133,13 +133,13 @@ def _folded(words: Iterator[str]) -> list[str]:
     return folded
 
 
-def _pattern(words: list[str]) -> Pattern:
+def _pattern(words: list[str]) -> Shingle:
     """The words, with each name replaced by its number in order of appearance."""
     names: dict[str, int] = {}
     return tuple([names.setdefault(word, len(names)) if word.isidentifier() else word for word in words])
 
 
-def _stretches(words: list[str], length: int) -> Iterator[tuple[int, Pattern]]:
+def _stretches(words: list[str], length: int) -> Iterator[tuple[int, Shingle]]:
     """Each with the place where it starts. They overhang both ends, so that the first and last words can match too."""
     margin = [""] * (length // 2)
     padded = margin + words + margin

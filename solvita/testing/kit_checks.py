@@ -41,7 +41,7 @@ async def sound_parts(sandbox: Sandbox, problem: Problem, kit: Kit) -> tuple[Kit
     """The kit without its flawed parts, and their flaws. Later parts are tested with the sound earlier ones."""
     flaws: list[Flaw] = []
 
-    async def examine(part: Part, check: Check) -> None:
+    async def examine(part: Part, check: PartCheck) -> None:
         if source := getattr(kit, part):
             try:
                 await sandbox.compile(source)
@@ -169,8 +169,8 @@ async def try_sample(judge: Judge, source: Source, sample: Test) -> TestResult |
     return None if too_big and not judge.rules.interactive else await judge.assess(ran, sample)
 
 
-Check = Callable[[Lab, Part, Source], Awaitable[Flaw | None]]
-STAGES: tuple[dict[Part, Check], ...] = (
+PartCheck = Callable[[Lab, Part, Source], Awaitable[Flaw | None]]
+STAGES: tuple[dict[Part, PartCheck], ...] = (
     {"validator": _validator, "checker": _checker, "interactor": _interactor},
     {"generator": _generator, "reference": _solution, "witness": _solution},
 )

@@ -37,7 +37,7 @@ class _Quota(NamedTuple):
 async def draw_suite(recorder: Recorder, flaws: list[Flaw], settings: LoopSettings) -> None:
     """`flaws` say what became of the parts that are not in the kit. Inputs that are in the pool are not run again."""
     await recorder.probe_checker()
-    drawing = _Drawing(recorder, list(flaws), settings)
+    drawing = _SuiteDrawing(recorder, list(flaws), settings)
     if not missing_parts(recorder.evidence()):
         emit(Progress(f"Certifying up to {settings.suite_size} tests", "oracle"))
         await drawing.run()
@@ -55,7 +55,7 @@ async def draw_suite(recorder: Recorder, flaws: list[Flaw], settings: LoopSettin
     await answer_inputs(recorder)
 
 
-class _Drawing:
+class _SuiteDrawing:
     def __init__(self, recorder: Recorder, flaws: list[Flaw], settings: LoopSettings) -> None:
         self.recorder = recorder
         self.flaws = flaws

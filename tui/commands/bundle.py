@@ -9,8 +9,8 @@ from solvita.core.settings import Settings
 from solvita.core.text import exact_bytes, read_bytes
 from solvita.languages import bundle_as_file, read_source
 
-from .problem_argument import FILE, language_flag
-from .terminal import printable
+from .shared.problem_argument import FILE, language_flag
+from .shared.terminal import printable
 
 
 @click.command()

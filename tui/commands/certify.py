@@ -10,10 +10,10 @@ from solvita.core.cli import json_flag, with_settings
 from solvita.core.errors import BadInput
 from solvita.core.settings import Settings
 
-from .kit_flags import read_kit, with_kit
-from .problem_argument import ProblemArgument, with_problem
-from .reach_lines import say_reach
-from .terminal import run, say, say_block, say_json
+from .shared.kit_flags import read_kit, with_kit
+from .shared.problem_argument import ProblemArgument, with_problem
+from .shared.reach_lines import say_reach
+from .shared.terminal import run, say, say_block, say_json
 
 
 @click.command()

@@ -14,8 +14,8 @@ from solvita.core.events import Event, Notice, emit, listening
 from solvita.core.settings import Settings
 from solvita.problem import read_source
 
+from .shared.terminal import run, say, say_block, say_failure
 from .solve import SolveSummary
-from .terminal import run, say, say_block, say_failure
 
 REPLAYED = (
     "No model is named, so its replies come from a recorded transcript. Compiling, judging and hacking are all live."

@@ -9,7 +9,7 @@ from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 from solvita.loop.doctor import check_up
 
-from .terminal import run, say, say_json
+from .shared.terminal import run, say, say_json
 
 
 @click.command()

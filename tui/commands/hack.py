@@ -12,10 +12,10 @@ from solvita.problem import read_source
 from solvita.testing.evidence.facts import Trust
 from solvita.testing.evidence.results import HackReport, Standing
 
-from .kit_flags import read_kit, with_kit
-from .problem_argument import FILE, ProblemArgument, language_flag, with_problem
-from .reach_lines import say_reach
-from .terminal import run, say, say_failure, say_json
+from .shared.kit_flags import read_kit, with_kit
+from .shared.problem_argument import FILE, ProblemArgument, language_flag, with_problem
+from .shared.reach_lines import say_reach
+from .shared.terminal import run, say, say_failure, say_json
 
 # A crash or a passed limit needs no answer, so nothing is said for it.
 _WHY_TRUSTED: dict[Trust, str] = {

@@ -11,7 +11,7 @@ from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 from solvita.core.text import counted, read_text, shorten
 
-from .terminal import printable
+from .shared.terminal import printable
 
 if TYPE_CHECKING:
     from solvita.knowledge import Explanation, Knowledge, Namespace, UsedItem

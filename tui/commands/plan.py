@@ -7,8 +7,8 @@ from solvita.agents.planner.plan import Plan
 from solvita.core.cli import json_flag, with_settings
 from solvita.core.settings import Settings
 
-from .problem_argument import ProblemArgument, with_problem
-from .terminal import run, say, say_block, say_json
+from .shared.problem_argument import ProblemArgument, with_problem
+from .shared.terminal import run, say, say_block, say_json
 
 
 @click.command()

@@ -11,8 +11,8 @@ from solvita.core.settings import Settings
 from solvita.core.text import read_text
 from solvita.problem import Test, read_source
 
-from .problem_argument import FILE, ProblemArgument, language_flag, with_problem
-from .terminal import run, say, say_json
+from .shared.problem_argument import FILE, ProblemArgument, language_flag, with_problem
+from .shared.terminal import run, say, say_json
 
 
 @click.command()

@@ -14,8 +14,8 @@ from solvita.languages import LANGUAGES, read_source
 from solvita.problem.max_sizes import MAX_MEMORY_MB, MAX_TIME_MS
 from solvita.sandbox import Limits
 
-from . import terminal
-from .problem_argument import FILE, language_flag
+from .shared import terminal
+from .shared.problem_argument import FILE, language_flag
 
 
 @click.command()

@@ -8,8 +8,8 @@ from solvita.core.settings import Settings
 from solvita.problem import Problem, describe
 from solvita.problem.wording.judging_rules import describe_rules, describe_sources
 
-from .problem_argument import ProblemArgument, with_problem
-from .terminal import printable, run, say, say_block, say_json
+from .shared.problem_argument import ProblemArgument, with_problem
+from .shared.terminal import printable, run, say, say_block, say_json
 
 
 @click.command()

@@ -15,9 +15,9 @@ from solvita.core.settings import Settings
 from solvita.llm.transcript import Transcript
 from solvita.problem import Source, read_source
 
-from .problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
-from .reach_lines import say_reach
-from .terminal import run, say, say_json
+from .shared.problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
+from .shared.reach_lines import say_reach
+from .shared.terminal import run, say, say_json
 
 
 @click.command()

@@ -10,8 +10,8 @@ from solvita.core.settings import Settings
 from solvita.inputs.drafting import DraftedSpec, draft_spec
 from solvita.problem import Problem
 
-from .problem_argument import ProblemArgument, with_problem
-from .terminal import run, say, say_json
+from .shared.problem_argument import ProblemArgument, with_problem
+from .shared.terminal import run, say, say_json
 
 
 @click.command()

@@ -13,8 +13,8 @@ from solvita.core.verdict_names import VERDICT_NAMES
 from solvita.judge import Report
 from solvita.problem import read_source
 
-from .problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
-from .terminal import run, say, say_block, say_failure, say_json, say_warnings
+from .shared.problem_argument import FILE, ProblemArgument, language_flag, sources, with_problem
+from .shared.terminal import run, say, say_block, say_failure, say_json, say_warnings
 
 ROWS_SHOWN = 40
 

@@ -19,17 +19,17 @@ _NAMES: dict[Rule, str] = {
 }
 
 
-class Ruling(NamedTuple):
+class CheckedRules(NamedTuple):
     judging: Judging
     refusals: dict[Rule, str]
     """Why each rule that was asked for in vain was refused."""
 
 
 @lru_cache(maxsize=64)
-def rule_on(statement: str, read: Judging, asked: AnswerRules) -> Ruling:
+def rule_on(statement: str, read: Judging, asked: AnswerRules) -> CheckedRules:
     """`read` is what the statement's wording gave, or the official rules."""
     if read.official:
-        return Ruling(read, _refused_by_official_rules(read, asked))
+        return CheckedRules(read, _refused_by_official_rules(read, asked))
     found = {quote: quoted_sentences(statement, quote) for quote in asked.quotes}
     quoted = [sentence for sentences in found.values() for sentence in sentences]
     refusals: dict[Rule, str] = {}
@@ -76,7 +76,7 @@ def rule_on(statement: str, read: Judging, asked: AnswerRules) -> Ruling:
     }
     ruled = read.overruled(*asked.drop, *granted, **changes)
     sources = (*ruled.sources, *(rule_source(rule, sentence) for rule, sentence in granted.items()))
-    return Ruling(ruled.model_copy(update={"sources": sources}), refusals)
+    return CheckedRules(ruled.model_copy(update={"sources": sources}), refusals)
 
 
 def amended_rules(

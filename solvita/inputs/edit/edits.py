@@ -15,7 +15,7 @@ from solvita.inputs.spec.model import (
     Forest,
     InputData,
     InputLine,
-    Member,
+    ListMember,
     NumberType,
     ParsedSpec,
     Range,
@@ -63,7 +63,7 @@ def apply_changes(
 def _renamed_members(parsed: ParsedSpec, root: InputData, changes: Changes) -> Changes:
     """When a value of a list changes, so do the values that were drawn from it."""
     renamed: Changes = []
-    for member in (each for each in parsed.fields if isinstance(each.form, Member)):
+    for member in (each for each in parsed.fields if isinstance(each.form, ListMember)):
         sources = {each.key for each in parsed.fields if each.slot in member.depends_on and each.role == "value"}
         names = {
             old: new

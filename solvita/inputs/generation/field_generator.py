@@ -24,13 +24,13 @@ from solvita.inputs.spec.model import (
     Border,
     Field,
     Forest,
-    Member,
+    ListMember,
     NumberType,
     ParsedSpec,
-    Pattern,
     Range,
     StringType,
     SumLimit,
+    TokenPattern,
     WordType,
 )
 from solvita.inputs.spec.traversal import SpecTraversal
@@ -116,7 +116,7 @@ class FieldGenerator(SpecTraversal):
         if len(values) != count or value_violation(field, values, bounds):
             raise DeadEnd
         # A pattern's texts have just been matched or written, and a second pass over long ones is dear.
-        unchecked = field.form and not isinstance(field.form, Pattern)
+        unchecked = field.form and not isinstance(field.form, TokenPattern)
         if unchecked and form_violation(field, values, self.env, columns, whole and is_list):
             raise DeadEnd
         return values
@@ -124,7 +124,7 @@ class FieldGenerator(SpecTraversal):
     def _repaired(self, field: Field, values: list[Any], spans: list[Span], columns: Columns, whole: bool) -> list[Any]:
         if field.form is None:
             return repair_values(field, values, spans, self.source.rng)
-        if not isinstance(field.form, Member | Pattern):
+        if not isinstance(field.form, ListMember | TokenPattern):
             values = repair_values(field, values, spans, self.source.rng)
         return with_form(field, values, spans, self.env, columns, whole, self.source.rng)
 
@@ -146,7 +146,7 @@ class FieldGenerator(SpecTraversal):
 
     def _drawn(self, field: Field, count: int, spans: list[Span], columns: Columns) -> list[Any]:
         kind, source = field.kind, self.source
-        if isinstance(field.form, Member):
+        if isinstance(field.form, ListMember):
             return drawn_members(field, field.form, count, self.env, source)
         if isinstance(field.form, Forest):
             return drawn_forest(field, field.form, count, source)
@@ -169,7 +169,7 @@ class FieldGenerator(SpecTraversal):
 
     def _strings(self, field: Field, kind: StringType, lengths: list[int], bounds: Span, columns: Columns) -> list[str]:
         form, source = field.form, self.source
-        if isinstance(form, Pattern):
+        if isinstance(form, TokenPattern):
             texts, choose = [], source.chooser(field)
             for places in rows_alike(field, len(lengths), self.env, columns):
                 own = bounds if len(places) == len(lengths) else Span(*bounds.at(places.start))

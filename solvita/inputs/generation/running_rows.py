@@ -9,7 +9,7 @@ from solvita.inputs.generation.repair.solver import COMPARISONS, clues_of, value
 from solvita.inputs.generation.value_sources import DeadEnd
 from solvita.inputs.spec.constraints import Span, expression_values, order_violation, span, spans_of, value_violation
 from solvita.inputs.spec.expressions import Undefined
-from solvita.inputs.spec.model import Field, InputData, Member, NumberType, Table, updates_in
+from solvita.inputs.spec.model import Field, InputData, ListMember, NumberType, Table, updates_in
 
 # Rows that only ever use room up, as times that must rise do, have to leave some for the later ones.
 Pace = Literal["free", "near the lower bound", "near the upper bound", "at the lower bound"]
@@ -132,7 +132,7 @@ class RunningRows:
             if self.hinted or lo <= wish <= hi or self.rng.chance(0.3):
                 return max(lo, min(wish, hi))
             return lo + (wish - lo) % (hi - lo + 1)
-        if isinstance(field.form, Member) and field.form.slot in self.states:
+        if isinstance(field.form, ListMember) and field.form.slot in self.states:
             held = self.env.get(field.form.slot)
             if not held:
                 return None

@@ -110,7 +110,7 @@ def rewritten(expr: Expr, replacement: Callable[[Expr], Expr | None]) -> Expr:
     return loop(expr.value, *args) if expr.op == "for" else apply(expr.op, *args)
 
 
-class Pool(NamedTuple):
+class ValuePool(NamedTuple):
     """The values of an earlier field or of a running list, to draw from."""
 
     items: list[Any]
@@ -118,14 +118,14 @@ class Pool(NamedTuple):
     changing: bool = False
 
 
-def pool_of(env: Env, slot: str) -> Pool:
+def pool_of(env: Env, slot: str) -> ValuePool:
     held, key = env.get(slot, []), f"#pool {slot}"
     if isinstance(held, StateList):
-        return Pool(held, held, changing=True)
+        return ValuePool(held, held, changing=True)
     if key not in env or env[key][0] is not held:
         members = dict.fromkeys(_flat(held))
-        env[key] = held, Pool(list(members), members)
-    pool: Pool = env[key][1]
+        env[key] = held, ValuePool(list(members), members)
+    pool: ValuePool = env[key][1]
     return pool
 
 

@@ -10,7 +10,7 @@ from solvita.inputs.spec.model import (
     Extents,
     Field,
     InputData,
-    Member,
+    ListMember,
     NumberType,
     ParsedSpec,
     Repeat,
@@ -89,7 +89,7 @@ def bounds_of(parsed: ParsedSpec) -> list[Bound]:
 def _ceiling(parsed: ParsedSpec, field: Field, highs: dict[str, int]) -> int:
     """Its own bound, lowered where a total or a graph's options make that impossible to reach."""
     ceiling = field.high
-    if isinstance(field.form, Member):
+    if isinstance(field.form, ListMember):
         sources = [each for each in parsed.fields if each.slot == field.form.slot]
         ceiling = min(ceiling, max((_ceiling(parsed, each, highs) for each in sources), default=ceiling))
     elif isinstance(field.form, Series) and not field.form.slots:

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import product
 
 from solvita.inputs.spec.expressions import Expr, Undefined, apply, constant, loop, name, rewritten
-from solvita.inputs.spec.model import Field, Member, NumberType, Range, Repeat, Table
+from solvita.inputs.spec.model import Field, ListMember, NumberType, Range, Repeat, Table
 
 _ORDERINGS = ("<", "<=", ">", ">=")
 
@@ -41,7 +41,7 @@ def room_for_distinct(field: Field, homes: dict[Field, tuple[Table | Repeat, ...
 
     if not field.distinct or not (count := count_of(field)):
         return None
-    if isinstance(field.form, Member):
+    if isinstance(field.form, ListMember):
         source = next((each for each in homes if each.slot == field.form.slot), None)
         is_flat = source and len(homes[source]) + bool(source.count) == len(homes[field]) + bool(field.count)
         listed = count_of(source) if source and is_flat else None

@@ -79,14 +79,14 @@ class Listed(NamedTuple):
     slot: str
 
 
-Part = str | Numbers | Listed
+PatternPart = str | Numbers | Listed
 """A string stands for any one of its letters."""
 
 
 @dataclass(frozen=True, eq=False)
-class Pattern:
+class TokenPattern:
     text: str
-    parts: tuple[Part, ...]
+    parts: tuple[PatternPart, ...]
     follows: tuple[int, ...]
     """For each part, a bit for each part that may come next. The bit after the last part's means the end."""
     first: int
@@ -98,7 +98,7 @@ class Pattern:
 
 
 @dataclass(frozen=True)
-class Member:
+class ListMember:
     """One of the values of an earlier field, or of a running list."""
 
     slot: str
@@ -166,7 +166,7 @@ class Terms:
 
 
 Series = Multiples | Powers | Terms
-Form = Member | Pattern | Forest | Border | Series
+Form = ListMember | TokenPattern | Forest | Border | Series
 
 
 @dataclass(frozen=True)

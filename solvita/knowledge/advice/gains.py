@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Numbers = NDArray[np.float64]
+FloatArray = NDArray[np.float64]
 
 EVERYWHERE = "everywhere"
 """Stands for a feature that every occasion has."""
@@ -95,7 +95,7 @@ class _Table:
         return Gain(len(rows), round(mean, 6), {name: round(weight, 6) for name, weight in weights.items()})
 
 
-def _beyond_luck(present: Numbers, beaten_by: Numbers, doubt: Numbers, luck: float) -> Numbers:
+def _beyond_luck(present: FloatArray, beaten_by: FloatArray, doubt: FloatArray, luck: float) -> FloatArray:
     """By feature: the mean gain, shrunk by what noise in it and in the expectation could explain; often to 0."""
     counts = present.sum(axis=0)
     shares = present / np.maximum(counts, 1)

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator, Mapping
 
 from solvita.core.text import exact_bytes
-from solvita.languages._files import MAIN, FileFinder, Place, split_root
+from solvita.languages._files import MAIN, FileFinder, FilePlace, split_root
 
 _IMPORT_LINE = re.compile(r"^[ \t]*((?:import|from)[ \t][\w., \t*]+)", re.M)
 _PACKAGE_FILE = "/__init__.py"
@@ -96,7 +96,7 @@ def _find(parts: list[str], finder: FileFinder) -> Iterator[str]:
     for length in range(1, len(parts) + 1):
         path = parts[length - 1] if package else "/".join(parts[:length])
         files = (path + _PACKAGE_FILE, f"{path}.py")
-        places: list[Place] = [finder.beside(package or MAIN, file) for file in files]
+        places: list[FilePlace] = [finder.beside(package or MAIN, file) for file in files]
         # An include folder is mostly for C++, and a script in it is not meant to replace a standard module.
         if not package and parts[0] not in sys.stdlib_module_names:
             places += [place for pair in zip(*map(finder.in_include_folders, files), strict=True) for place in pair]

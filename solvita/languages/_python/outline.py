@@ -13,7 +13,7 @@ _CONVERSIONS = frozenset({"int", "float", "str"})
 _SILENT = (ast.expr_context, ast.Expr, ast.BinOp, ast.BoolOp, ast.Compare, ast.UnaryOp, ast.arguments, ast.Tuple)
 _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
-Items = list[str | Piece]
+PythonItems = list[str | Piece]
 
 
 def outline(code: str, beside: Mapping[str, str]) -> list[Piece] | None:
@@ -39,11 +39,11 @@ def _definition(node: ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef, mod
     return Piece([node.name, *body], "" if is_special else node.name, isinstance(node, ast.ClassDef))
 
 
-def _all(nodes: Iterable[ast.AST], modules: Mapping[str, str]) -> Items:
+def _all(nodes: Iterable[ast.AST], modules: Mapping[str, str]) -> PythonItems:
     return [item for node in nodes for item in _items(node, modules)]
 
 
-def _items(node: ast.AST, modules: Mapping[str, str]) -> Items:
+def _items(node: ast.AST, modules: Mapping[str, str]) -> PythonItems:
     match node:
         case ast.Import() | ast.ImportFrom() | ast.Pass() | ast.Assert() | ast.Global() | ast.Expr(ast.Constant()):
             return []

@@ -10,7 +10,7 @@ from solvita.problem.markup import fenced
 from solvita.problem.readers.side_by_side import split_sample
 from solvita.problem.wording.sections import section_text
 
-SectionKind = Literal["input", "output", "both", "examples", "heading", "text"]
+SampleHeading = Literal["input", "output", "both", "examples", "heading", "text"]
 
 _IN, _OUT = "input|входные данные|ввод|输入|입력", "output|выходные данные|вывод|输出|출력"
 _EXAMPLE, _NUMBER = r"(?:samples?|examples?|样例|示例|예제)", r"(?: ?#? ?\d{1,3}| ?[一二三四五六七八九十])?"
@@ -18,7 +18,7 @@ _COPY = "copy|скопировать|复制|运行|복사"
 
 
 class _Label(NamedTuple):
-    kind: SectionKind
+    kind: SampleHeading
     sure: bool  # it means a sample even with no "Examples" above it
     pattern: str
 
@@ -59,7 +59,7 @@ UNPAIRED = (
 class _Section:
     """A label and the lines up to the next one."""
 
-    kind: SectionKind
+    kind: SampleHeading
     sure: bool = False
     label: list[str] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)
@@ -145,7 +145,7 @@ def _sections(lines: list[str]) -> list[_Section]:
 
 def _labelled(line: str) -> _Section | None:
     if inline := re.fullmatch(r"\**(Input|Output):\** +(\S.{0,200})", line):
-        kind: SectionKind = "input" if inline[1] == "Input" else "output"
+        kind: SampleHeading = "input" if inline[1] == "Input" else "output"
         prose = re.search(r"[^\W\d]{2} \S+ \S+ ", inline[2]) or "=" in inline[2]
         return None if prose else _Section(kind, False, [f"{inline[1]}:"], [inline[2].strip("` ")])
     words = " ".join(line[:100].lower().split()).strip("#*_-=:：【】 ")

@@ -6,7 +6,7 @@ Every gap is bounded, so that the time stays linear in the statement's length.
 import re
 from typing import Literal
 
-Kind = Literal[
+PromiseKind = Literal[
     "distinct",
     "unequal",
     "permutation",
@@ -47,9 +47,9 @@ _HAS = (
 )
 _LIMIT = r"(?:exceed|at most|(?:more|greater|less|larger|bigger) than|\\le|≤|<|up to|bounded|limited)"
 
-KINDS: dict[Kind, re.Pattern[str]] = {
+KINDS: dict[PromiseKind, re.Pattern[str]] = {
     kind: re.compile(pattern)
-    for kind, pattern in dict[Kind, str](
+    for kind, pattern in dict[PromiseKind, str](
         {
             "total": rf"(?:\bsums?\b|\btotal\b|\\sum|∑|\bsummary\b|\bcombined\b|\boverall\b)(?:{_FAR}{_LIMIT})"
             rf"|{_LIMIT}{_NEAR}\bin total|сумм{_FAR}не (?:прев|бол)|(?:総和|合計){_NEAR}(?:以下|超えな)",

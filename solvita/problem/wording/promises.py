@@ -8,19 +8,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from solvita.problem.wording import promise_phrases as phrases
-from solvita.problem.wording.promise_phrases import Kind
+from solvita.problem.wording.promise_phrases import PromiseKind
 from solvita.problem.wording.sentences import plain, sentences
 
-_SHAPES: set[Kind] = {"tree", "connected", "no loops", "no repeated edges"}
+_SHAPES: set[PromiseKind] = {"tree", "connected", "no loops", "no repeated edges"}
 # An input section also says "permutation", "sorted" or "total" where it restricts nothing.
-_UNMISTAKABLE: set[Kind] = _SHAPES | {"distinct", "unequal"}
+_UNMISTAKABLE: set[PromiseKind] = _SHAPES | {"distinct", "unequal"}
 
 
 @dataclass(frozen=True)
 class Promise:
     text: str
     """The whole sentence."""
-    kinds: frozenset[Kind]
+    kinds: frozenset[PromiseKind]
     certain: bool
     """Whether its words and its place leave no doubt that it restricts the input."""
 
@@ -66,9 +66,9 @@ def _read(sentence: str, text: str, section: str) -> Promise | None:
     return Promise(sentence, frozenset(kinds), certain)
 
 
-def _kinds(text: str) -> set[Kind]:
+def _kinds(text: str) -> set[PromiseKind]:
     text = rest = phrases.DENIED.sub(" ", text)
-    kinds: set[Kind] = set()
+    kinds: set[PromiseKind] = set()
     for kind, pattern in phrases.KINDS.items():
         # The "≠" of "a_i ≠ a_j" is already spoken for.
         if pattern.search(rest if kind == "unequal" else text):
@@ -77,7 +77,7 @@ def _kinds(text: str) -> set[Kind]:
     return kinds | {"other"} if phrases.OTHER.search(rest) else kinds
 
 
-def _kinds_in_story(text: str) -> set[Kind]:
+def _kinds_in_story(text: str) -> set[PromiseKind]:
     """Only what comes before any word of the task, of the process or of a definition."""
     if (defines := phrases.DEFINES.search(text)) and not phrases.GIVES.search(text[: defines.start()]):
         return set()

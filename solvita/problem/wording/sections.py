@@ -35,7 +35,7 @@ _RUN_IN = re.compile(
 _LONGEST_HEADING = 100
 
 
-class Section(NamedTuple):
+class StatementSection(NamedTuple):
     kind: SectionKind
     heading: str
     """Its line as it was written; empty for the text before the first heading."""
@@ -47,7 +47,7 @@ class Section(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def sections(statement: str) -> tuple[Section, ...]:
+def sections(statement: str) -> tuple[StatementSection, ...]:
     """In order. A heading that is not known, and whatever is inside a code fence, stays in the section above it."""
     parts: list[tuple[SectionKind, str, list[str]]] = [("story", "", [])]
     in_fence = False
@@ -60,7 +60,7 @@ def sections(statement: str) -> tuple[Section, ...]:
             parts.append((kind, run_in[1], [run_in[2]]))
         else:
             parts[-1][2].append(line)
-    found = (Section(kind, heading, "\n".join(lines).strip("\n")) for kind, heading, lines in parts)
+    found = (StatementSection(kind, heading, "\n".join(lines).strip("\n")) for kind, heading, lines in parts)
     return tuple(section for section in found if section.heading or section.text.strip())
 
 

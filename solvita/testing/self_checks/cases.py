@@ -9,7 +9,7 @@ from itertools import count, pairwise
 from solvita.core.concurrency import compute, together
 from solvita.core.errors import BadInput
 from solvita.inputs import Spec
-from solvita.testing.self_checks.subject import Answerer, Difference, Example, Subject
+from solvita.testing.self_checks.subject import Answerer, CheckedProgram, Difference, Example
 
 MOST_PARTS = 8
 """An input with more cases is run in this many groups."""
@@ -18,7 +18,7 @@ _CASE_NUMBER = re.compile(r"^((?:case|test|test case|scenario|data set) *#? *)\d
 
 @dataclass(frozen=True)
 class CasesAlone:
-    subject: Subject
+    subject: CheckedProgram
     spec: Spec
     name: str = "cases run alone"
 
@@ -64,7 +64,7 @@ class CasesAlone:
 class CasesReversed:
     """Unlike running them apart, it gives every one of many cases another one before it."""
 
-    subject: Subject
+    subject: CheckedProgram
     spec: Spec
     lines_per_case: int
     name: str = "cases in reverse order"
@@ -89,7 +89,7 @@ class CasesReversed:
 
 
 async def calibrate(
-    subject: Subject, spec: Spec, checked: Sequence[Example], answered: Sequence[Example], reference: Answerer
+    subject: CheckedProgram, spec: Spec, checked: Sequence[Example], answered: Sequence[Example], reference: Answerer
 ) -> list[CasesAlone | CasesReversed]:
     """A spec can look like many cases when it is not, so their independence must be seen, and never contradicted.
 

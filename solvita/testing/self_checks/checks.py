@@ -11,7 +11,7 @@ from solvita.inputs.edit.rearrangements import rearrangements
 from solvita.judge import Judge
 from solvita.sandbox import Program
 from solvita.testing.self_checks import cases, rearranged, wider_types
-from solvita.testing.self_checks.subject import Answerer, Check, Difference, Example, IsValid, Subject
+from solvita.testing.self_checks.subject import Answerer, Check, CheckedProgram, Difference, Example, IsValid
 
 SECONDS = 1.0
 """The most that one step of calibrating may take. Trying the changes of input may take twice that."""
@@ -27,7 +27,7 @@ class SelfChecks:
     def __init__(
         self, judge: Judge, spec: Spec | None, program: Program, is_valid: IsValid, reference: Answerer
     ) -> None:
-        self._subject = Subject(judge, program, is_valid)
+        self._subject = CheckedProgram(judge, program, is_valid)
         self._spec = spec
         self._reference = reference
         self._checks: list[Check] = []

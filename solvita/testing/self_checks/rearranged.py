@@ -10,7 +10,7 @@ from solvita.core.errors import BadInput
 from solvita.inputs import Spec
 from solvita.inputs.edit.rearrangements import Rearrangement
 from solvita.inputs.spec.model import InputData
-from solvita.testing.self_checks.subject import Answerer, Difference, Example, Subject
+from solvita.testing.self_checks.subject import Answerer, CheckedProgram, Difference, Example
 
 LEAST_TRIALS = 40
 """On how many inputs a change must have been made, and have left the reference's answer alone."""
@@ -22,7 +22,7 @@ MOST_ROUNDS = 3
 
 @dataclass(frozen=True)
 class Rearranged:
-    subject: Subject
+    subject: CheckedProgram
     spec: Spec
     rearrangement: Rearrangement
 
@@ -60,7 +60,7 @@ def _values(spec: Spec, text: str) -> InputData | None:
 
 
 async def calibrate(
-    subject: Subject, spec: Spec, rearrangement: Rearrangement, examples: Sequence[Example], reference: Answerer
+    subject: CheckedProgram, spec: Spec, rearrangement: Rearrangement, examples: Sequence[Example], reference: Answerer
 ) -> Rearranged | None:
     """`examples` have the reference's outputs."""
     if not _answers_depend_on_values(spec, examples):

@@ -39,7 +39,7 @@ class Check(Protocol):
     async def difference(self, text: str, output: str) -> Difference | None: ...
 
 
-class Subject:
+class CheckedProgram:
     """The program under test."""
 
     def __init__(self, judge: Judge, program: Program, is_valid: IsValid) -> None:

@@ -7,12 +7,12 @@ from functools import partial
 from solvita.core.concurrency import in_order
 from solvita.languages import LANGUAGES
 from solvita.sandbox import CompileError, Program
-from solvita.testing.self_checks.subject import Difference, Example, Subject
+from solvita.testing.self_checks.subject import CheckedProgram, Difference, Example
 
 
 @dataclass(frozen=True)
 class WiderTypes:
-    subject: Subject
+    subject: CheckedProgram
     build: Program
     name: str
 
@@ -23,7 +23,7 @@ class WiderTypes:
         return Difference(how=f"built with {self.name}, it prints another answer", other_input="", other_output=other)
 
 
-async def calibrate(subject: Subject, examples: Sequence[Example]) -> WiderTypes | None:
+async def calibrate(subject: CheckedProgram, examples: Sequence[Example]) -> WiderTypes | None:
     """The widest build that agrees with the program wherever the program is known to be right."""
     source = subject.program.source
     for widened in LANGUAGES[source.language].widened(source.code, source.files) if examples else ():
@@ -39,7 +39,7 @@ async def calibrate(subject: Subject, examples: Sequence[Example]) -> WiderTypes
     return None
 
 
-async def _agrees_on_all(subject: Subject, build: Program, examples: Sequence[Example]) -> bool:
+async def _agrees_on_all(subject: CheckedProgram, build: Program, examples: Sequence[Example]) -> bool:
     async with in_order(partial(_agrees, subject, build), examples, subject.judge.window) as results:
         async for agrees in results:
             if not agrees:
@@ -47,6 +47,6 @@ async def _agrees_on_all(subject: Subject, build: Program, examples: Sequence[Ex
     return True
 
 
-async def _agrees(subject: Subject, build: Program, example: Example) -> bool:
+async def _agrees(subject: CheckedProgram, build: Program, example: Example) -> bool:
     output = await subject.output(example.text, build)
     return output is not None and await subject.agree(example.text, example.output, output)

@@ -11,12 +11,12 @@ from solvita.inputs.spec.expressions import Columns, Env, pool_of
 from solvita.inputs.spec.forms.automata import Automaton, automaton_of
 from solvita.inputs.spec.forms.checks import border_cells, may_be_door, on_cycles, parents_from_zero, rows_alike
 from solvita.inputs.spec.forms.series import terms_around
-from solvita.inputs.spec.model import Border, Field, Forest, Member, Pattern, Series, StringType, WordType
+from solvita.inputs.spec.model import Border, Field, Forest, ListMember, Series, StringType, TokenPattern, WordType
 
 _FRESH_LETTERS = 100_000  # once a pattern has written this many, its texts are reused
 
 
-def drawn_members(field: Field, form: Member, count: int, env: Env, source: ValueSource) -> list[Any]:
+def drawn_members(field: Field, form: ListMember, count: int, env: Env, source: ValueSource) -> list[Any]:
     items = pool_of(env, form.slot).items
     if not items:
         raise DeadEnd
@@ -60,9 +60,9 @@ def with_form(
         return _with_border(form, values, env, rng) if whole else values
     values, taken = list(values), set[Any]() if field.distinct else None
     for places in rows_alike(field, len(values), env, columns):
-        if isinstance(form, Member):
+        if isinstance(form, ListMember):
             _make_members(field, form, values, places, spans, env, taken, rng)
-        elif isinstance(form, Pattern):
+        elif isinstance(form, TokenPattern):
             _make_matches(automaton_of(form, env), values, places, spans[0], taken, rng)
         elif form:
             _make_terms(form, values, places, spans, env, taken)
@@ -71,7 +71,7 @@ def with_form(
 
 def _make_members(
     field: Field,
-    form: Member,
+    form: ListMember,
     values: list[Any],
     places: range,
     spans: list[Span],

@@ -14,7 +14,7 @@ from solvita.inputs.generation.value_sources import DeadEnd, ValueSource
 from solvita.inputs.spec.constraints import TRAITS, Span
 from solvita.inputs.spec.expressions import STEPS, Env, Expr, Undefined, apply, constant, pool_of
 from solvita.inputs.spec.forms.checks import border_cells
-from solvita.inputs.spec.model import Border, Field, Member, NumberType, StringType, WordType
+from solvita.inputs.spec.model import Border, Field, ListMember, NumberType, StringType, WordType
 
 _MIRRORED = {"<": ">", "<=": ">=", "==": "==", ">=": "<=", ">": "<"}
 _ARITHMETIC = ("name", "constant", *"+-*/^")
@@ -86,7 +86,7 @@ def meet_goals(
         values = [numeral_meeting_goals(field.slot, field.goals, values[0], spans[0], env, rng)]
     counted = {goal: wanted for goal in field.goals if (wanted := _count_goal(goal, field.slot, env))}
     reserved = [each.item for each in counted.values()]
-    is_text = isinstance(kind, StringType) and not isinstance(field.form, Member)
+    is_text = isinstance(kind, StringType) and not isinstance(field.form, ListMember)
     cells: list[Any] = list("".join(values)) if is_text else list(values)
     items = _items(field, spans, env, rng)
     spare = [item for item in items if item not in reserved]
@@ -136,7 +136,7 @@ def _meet_others(
 def _regions(field: Field, values: list[Any], item: Any) -> list[tuple[Sequence[int], str]]:
     """The places where the item may be put or taken away, each with the letters allowed there if not all are."""
     if not isinstance(field.form, Border):
-        is_text = isinstance(field.kind, StringType) and not isinstance(field.form, Member)
+        is_text = isinstance(field.kind, StringType) and not isinstance(field.form, ListMember)
         return [(range(sum(map(len, values)) if is_text else len(values)), "")]
     height, width = len(values), len(values[0])
     inside = [row * width + at for row in range(1, height - 1) for at in range(1, width - 1)]
@@ -149,7 +149,7 @@ def _regions(field: Field, values: list[Any], item: Any) -> list[tuple[Sequence[
 
 
 def _items(field: Field, spans: list[Span], env: Env, rng: Rng) -> list[Any]:
-    if isinstance(field.form, Member):
+    if isinstance(field.form, ListMember):
         members = pool_of(env, field.form.slot).items
         return rng.sample(members, min(len(members), 30))
     if isinstance(field.kind, NumberType):

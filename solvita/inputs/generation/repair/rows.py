@@ -11,7 +11,7 @@ from solvita.inputs.generation.repair.solver import Check, Solver, first_broken
 from solvita.inputs.spec.constraints import spans_of
 from solvita.inputs.spec.expressions import Columns, Env, pool_of
 from solvita.inputs.spec.implied_goals import conjuncts
-from solvita.inputs.spec.model import Field, InputData, LineVariant, Member, NumberType, WordType
+from solvita.inputs.spec.model import Field, InputData, LineVariant, ListMember, NumberType, WordType
 
 _MOST_FAILURES, _TRIES = 200, 16
 
@@ -55,7 +55,7 @@ def unused_rows(variant: LineVariant, seen: set[tuple[Any, ...]], env: Env, rng:
     own = {each.slot for each in variant.fields}
     domains: list[Sequence[Any]] = []
     for each in variant.fields:
-        if isinstance(each.form, Member):
+        if isinstance(each.form, ListMember):
             domains.append(pool_of(env, each.form.slot).items)
         elif isinstance(each.kind, WordType):
             domains.append(each.kind.options)

@@ -3,22 +3,22 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from solvita.inputs.spec.expressions import Env, Pool, Undefined, pool_of
-from solvita.inputs.spec.model import Numbers, Part, Pattern
+from solvita.inputs.spec.expressions import Env, Undefined, ValuePool, pool_of
+from solvita.inputs.spec.model import Numbers, PatternPart, TokenPattern
 
 
 @lru_cache(maxsize=64)
-def _constant(pattern: Pattern) -> "Automaton":
+def _constant(pattern: TokenPattern) -> "Automaton":
     return Automaton(pattern, {})
 
 
-def automaton_of(pattern: Pattern, env: Env) -> "Automaton":
+def automaton_of(pattern: TokenPattern, env: Env) -> "Automaton":
     """With the lists and numbers that the pattern names as they are now."""
     if not pattern.slots:
         return _constant(pattern)
     named = [pool_of(env, slot) if isinstance(env.get(slot), list) else env.get(slot) for slot in pattern.slots]
     key = f"#pattern {id(pattern)}"
-    changing = any(isinstance(each, Pool) and each.changing for each in named)
+    changing = any(isinstance(each, ValuePool) and each.changing for each in named)
     if key not in env or changing or any(old is not new for old, new in zip(env[key][0], named, strict=True)):
         env[key] = named, Automaton(pattern, env)
     found: Automaton = env[key][1]
@@ -82,7 +82,7 @@ def bits(mask: int) -> Iterator[int]:
 
 
 class Automaton:
-    def __init__(self, pattern: Pattern, env: Env) -> None:
+    def __init__(self, pattern: TokenPattern, env: Env) -> None:
         self.first, self.follows, self.end = pattern.first, pattern.follows, 1 << len(pattern.parts)
         sets = {part: _words_of(part, env) for part in set(pattern.parts)}
         self.words = [sets[part] for part in pattern.parts]
@@ -109,7 +109,7 @@ class Automaton:
         return bool(state & self.end)
 
 
-def _words_of(part: Part, env: Env) -> WordSet | NumberSet:
+def _words_of(part: PatternPart, env: Env) -> WordSet | NumberSet:
     if isinstance(part, Numbers):
         return NumberSet(part.lo(env), part.hi(env), part.width)
     return WordSet(part if isinstance(part, str) else map(str, pool_of(env, part.slot).items))

@@ -7,7 +7,7 @@ from solvita.inputs.spec.constraints import Violation, quote, span
 from solvita.inputs.spec.expressions import Columns, Env, pool_of
 from solvita.inputs.spec.forms.automata import automaton_of
 from solvita.inputs.spec.forms.series import terms_around
-from solvita.inputs.spec.model import Border, Field, Forest, Member, Pattern, Series
+from solvita.inputs.spec.model import Border, Field, Forest, ListMember, Series, TokenPattern
 
 
 def form_violation(field: Field, values: list[Any], env: Env, columns: Columns, whole: bool) -> Violation | None:
@@ -18,7 +18,7 @@ def form_violation(field: Field, values: list[Any], env: Env, columns: Columns, 
     if isinstance(form, Forest | Border):
         return tie_violation(field, values, env) if whole else None
     for places in rows_alike(field, len(values), env, columns):
-        if isinstance(form, Member):
+        if isinstance(form, ListMember):
             members = pool_of(env, form.slot).members
             wrong = next((at for at in places if values[at] not in members), None)
         else:
@@ -49,12 +49,12 @@ def rows_alike(field: Field, count: int, env: Env, columns: Columns) -> Iterator
         yield range(at, at + 1)
 
 
-def wanted(form: Member | Pattern | Series) -> str:
-    return f'like "{form.text}"' if isinstance(form, Pattern) else form.text
+def wanted(form: ListMember | TokenPattern | Series) -> str:
+    return f'like "{form.text}"' if isinstance(form, TokenPattern) else form.text
 
 
-def _has_form(form: Pattern | Series, value: Any, env: Env) -> bool:
-    if isinstance(form, Pattern):
+def _has_form(form: TokenPattern | Series, value: Any, env: Env) -> bool:
+    if isinstance(form, TokenPattern):
         return automaton_of(form, env).matches(value)
     below, above = terms_around(form, value, env)
     return below is not None and above is not None and bool(below == above)

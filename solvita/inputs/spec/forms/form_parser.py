@@ -10,7 +10,7 @@ from solvita.inputs.spec.model import (
     Border,
     Declaration,
     Forest,
-    Member,
+    ListMember,
     Multiples,
     NumberType,
     Powers,
@@ -53,11 +53,11 @@ def untyped_form(scanner: Scanner, scope: Scope, word: str, sizes: tuple[Range, 
     return Declaration(kind, sizes, form=_member(scanner, scope, found[1]))
 
 
-def _member(scanner: Scanner, scope: Scope, label: str) -> Member:
+def _member(scanner: Scanner, scope: Scope, label: str) -> ListMember:
     slot = scope.slot_of(scanner, label)
     if not isinstance(scope.lows.get(slot), list):
         scanner.fail(f"`{label}` is one value here; draw from an array, a name of a finished `repeat`, or a `let` list")
-    return Member(slot, f"in {label}")
+    return ListMember(slot, f"in {label}")
 
 
 def _patterned(scanner: Scanner, scope: Scope, word: str, sizes: tuple[Range, ...]) -> Declaration:

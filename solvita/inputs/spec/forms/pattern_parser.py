@@ -6,7 +6,7 @@ import string
 from typing import NamedTuple
 
 from solvita.inputs.spec.forms.automata import bits
-from solvita.inputs.spec.model import Listed, Numbers, Part, Pattern, StringType, WordType
+from solvita.inputs.spec.model import Listed, Numbers, PatternPart, StringType, TokenPattern, WordType
 from solvita.inputs.spec.scanner import NAME, Scanner
 from solvita.inputs.spec.scope import Scope
 
@@ -16,7 +16,7 @@ _CLASSES = {"d": string.digits, "w": string.ascii_letters + string.digits + "_",
 
 
 class ParsedPattern(NamedTuple):
-    pattern: Pattern
+    pattern: TokenPattern
     alphabet: str
     shortest: int
     longest: float
@@ -40,14 +40,14 @@ def parse_pattern(text: str, scanner: Scanner, scope: Scope) -> ParsedPattern:
         scanner.fail("its pattern is empty; give one such as `[A-G][#b]?[0-9]`")
     end = 1 << len(parser.parts)
     follows = tuple(mask | end if whole.last >> at & 1 else mask for at, mask in enumerate(parser.follows))
-    pattern = Pattern(text, tuple(parser.parts), follows, whole.first | (0 if whole.shortest else end))
+    pattern = TokenPattern(text, tuple(parser.parts), follows, whole.first | (0 if whole.shortest else end))
     return ParsedPattern(pattern, "".join(parser.letters), whole.shortest, whole.longest)
 
 
 class _PatternParser:
     def __init__(self, text: str, scanner: Scanner, scope: Scope) -> None:
         self.text, self.at, self.scanner, self.scope = text, 0, scanner, scope
-        self.parts: list[Part] = []
+        self.parts: list[PatternPart] = []
         self.follows: list[int] = []
         self.letters: dict[str, None] = {}
 
@@ -153,7 +153,7 @@ class _PatternParser:
         longest = max(width, len(str(lo)), len(str(hi)))
         return self._part(Numbers(bounds.lo, bounds.hi, width), string.digits + "-" * (lo < 0), shortest, longest)
 
-    def _part(self, part: Part, letters: str, shortest: int, longest: int) -> _Piece:
+    def _part(self, part: PatternPart, letters: str, shortest: int, longest: int) -> _Piece:
         if len(self.parts) == MAX_PARTS:
             self.scanner.fail(f'its pattern has over {MAX_PARTS} parts; bound the length: `str[1..n] like "[a-z]+"`')
         self.parts.append(part)

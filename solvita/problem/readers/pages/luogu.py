@@ -22,7 +22,7 @@ def _either(newer: str, older: str) -> AliasChoices:
     return AliasChoices(AliasPath("content", newer), AliasPath("contenu", newer), older, newer)
 
 
-class _Limits(BaseModel):
+class _TestLimits(BaseModel):
     """One for each test, in milliseconds and kilobytes."""
 
     time: list[int] = []
@@ -38,7 +38,7 @@ class _Problem(BaseModel):
     output: str | None = Field(None, validation_alias=_either("formatO", "outputFormat"))
     hint: str | None = Field(None, validation_alias=_either("hint", "hint"))
     samples: list[tuple[str, str]] = []
-    limits: _Limits = _Limits()
+    limits: _TestLimits = _TestLimits()
 
 
 class _Page(BaseModel):

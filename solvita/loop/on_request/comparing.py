@@ -7,8 +7,8 @@ from typing import Literal
 from solvita.core.record import Record
 from solvita.languages import Source, with_library_files
 from solvita.loop.attempt import Candidate
-from solvita.loop.checking import certify_if_possible
 from solvita.loop.gathering import gathering_facts
+from solvita.loop.on_request.checking import certify_if_possible
 from solvita.loop.session import Session
 from solvita.loop.steps import hacker
 from solvita.loop.steps.drafted_spec import use_draft

@@ -1,0 +1,1 @@
+"""The arguments, flags and ways of printing that the commands share."""
