@@ -18,6 +18,7 @@ _GRAPH_OPTIONS = {
     "acyclic": "acyclic",
 }
 _SAMPLE_PREFIX, _FEW_LETTERS = 5000, 6
+_ORDERED_PAIRS = (("ordered", "pair"), ("each", "direction"), ("same", "direction"), ("opposite", "directions"))
 _EDGES = word_set("graph tree edge edges road roads vertices flights")
 _DIRECTED = word_set("directed one-way unidirectional oriented one-directional")
 
@@ -29,6 +30,8 @@ class Story:
     has_edges: bool
     has_tree: bool
     directed: bool
+    ordered_pairs: bool
+    """Whether it tells an edge from the one that leads back."""
     alphabet: str
     """Of its strings, if it names just one."""
     sample_letters: str
@@ -53,6 +56,7 @@ def story_of(problem: Problem) -> Story:
         has_edges=not _EDGES.isdisjoint(words),
         has_tree="tree" in words,
         directed=not _DIRECTED.isdisjoint(words),
+        ordered_pairs=not pairs.isdisjoint(_ORDERED_PAIRS),
         alphabet=named[0] if len(named) == 1 else "",
     )
 

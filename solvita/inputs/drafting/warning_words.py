@@ -23,7 +23,7 @@ FILLERS = word_set(
     "a an the and or but of in on at to for from by with as is are be will it its they their them this that these"
     " those there then also here where which each all every both note please additionally moreover besides finally"
     " next after so such given following follows follow input respectively numbers integers values line lines"
-    " description descriptions correspondingly further i.e. what has have do does"
+    " description descriptions correspondingly similarly further i.e. what has have do does"
 )
 _SIGNS = word_set("< <= > >= = != ∈ ∑ ^ frac * + _ |")
 

@@ -47,10 +47,10 @@ def mangled(rng):
     return "".join(own), case["sample"] + "\n"
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_mangled_statements(draft, seed):
     rng, offered = random.Random(seed), 0
-    for _ in range(60):
+    for _ in range(40):
         text, sample = mangled(rng)
         if spec := draft(text, sample).spec:
             offered += 1

@@ -23,7 +23,7 @@ STRING = "The only line contains a string $s$ ($1 \\le |s| \\le 50$) of lowercas
         "The number of zeros in $a$ is even.",
         "All pairwise sums are distinct.",
         "Neighbours differ by at most $2$.",
-        "Each value is a power of two.",
+        "Each value is one less than a power of two.",
         "The array is a heap.",
         "If $k = 1$, then $a_i \\le 9$.",
         "Either $n \\le 10$ or $k \\le 2$.",
@@ -141,3 +141,20 @@ def test_a_fault_in_a_rule_is_shown_and_not_raised(monkeypatch):
     drafted = solvita.draft_spec(make_problem(f"## Input\n\n{ARRAY}"))
     assert drafted.spec is None
     assert "IndexError" in drafted.partial
+
+
+def test_the_length_of_a_whole_text_is_not_that_of_each_word(draft):
+    promise = "The length of the text does not exceed $500$."
+    section = (
+        "The first line contains an integer $n$ ($1 \\le n \\le 9$). The next line contains $n$ words of the text "
+        f"$w_1, \\dots, w_n$ ($1 \\le |w_i| \\le 99$), which consist of lowercase letters. {promise}"
+    )
+    assert draft(section, "2\nab c").unread == (promise,)
+
+
+def test_a_bound_that_is_a_later_sum(draft):
+    section = (
+        "The first line contains two integers $n$ and $x$ ($1 \\le n \\le 9$). The second line contains $n$ integers "
+        "$d_1, \\dots, d_n$ ($1 \\le d_i \\le 5$). It is guaranteed that $1 \\le x \\le d_1 + \\dots + d_n$."
+    )
+    assert draft(section, "2 7\n4 4").spec == "n: int 1..9, x: int 1..n*5\nd: int[n] 1..5\nrequire x <= sum(d)\n"

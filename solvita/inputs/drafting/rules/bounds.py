@@ -8,12 +8,12 @@ from solvita.inputs.drafting.warning_words import is_filler, warns
 
 phrase(
     "over_cases",
-    "[,] (over | across | in | for | among | of | on | from | through | throughout) [all | every | the] [of] [the]"
+    "[,] (over | across | by | in | for | among | of | on | from | through | throughout) [all | every | the] [of] [the]"
     " [given] [TERM]"
     " ((<case> | NOUN) [[of] input data] | input data) [<in_input> | in (a | one | each) [single]"
     " (test | input | file)]"
     " [,]"
-    " | <in_input> | in (a | one) [single] (test | input) [file]",
+    " | <in_input> | in (a | one) [single] (test | input | file) [file]",
 )
 phrase(
     "for_all",

@@ -47,7 +47,8 @@ phrase(
     "made_of",
     "[only] (<contains> | (consists | consist | consisting | composed) (only | solely | entirely) (of | from)"
     " | <is> made [up] of"
-    " | <is> composed of | of | <is> [either | one of | equal to] | can [only] (be | contain | consist of)) [only]",
+    " | <is> composed of | of | <is> [either | one of | equal to] | can [only] (be | contain | have | consist of))"
+    " [only | both]",
 )
 
 

@@ -110,6 +110,13 @@ def _by_noun(reader: Reader, nouns: frozenset[str], tokens: list[Token], text: b
     mentioning = [value for value in fitting if nouns & {singular(token.text) for token in value.sentence.tokens}]
     if not (mentioning or nouns & (_NUMBERS | _TEXTS)):
         return []
+    if (
+        text
+        and not words & {"each", "all", "every"}
+        and not nouns & _TEXTS
+        and any(each.is_array for each in mentioning)
+    ):
+        return []  # "the length of the text" is about all its words together
     if text and mentioning and words & {"each", "all", "every"}:
         return mentioning
     many = [value for value in mentioning if outline.is_many(value)]

@@ -100,6 +100,16 @@ def parity(reader: Reader, found: Found) -> bool:
     return True
 
 
+@rule("[who:<subject>] <is> [a] (power | powers) of base:(two | NUMBER)")
+def power(reader: Reader, found: Found) -> bool:
+    subject, base = subject_of(reader, found), found.term("base")
+    if not subject or not base or not base.integer or subject.measured or any(each.is_text for each in subject.values):
+        return False
+    for value in subject.values:
+        value.traits[f"power of {base.integer}"] = reader.sentence
+    return True
+
+
 @rule("who:TERM <is> (divisible by | a multiple of) divisor:TERM")
 def divisible(reader: Reader, found: Found) -> bool:
     term, divisor = found.term("who"), found.term("divisor")

@@ -39,6 +39,8 @@ def edges_of(line: Line, outline: Outline, limits: Limits, promised: bool) -> Ed
     if lows not in ([number(0)], [number(1)]) or len(highs) != 1 or highs[0].constant or INDEX in highs[0].parts():
         return None
     first = lows[0].integer or 0
+    if not promised and plus(highs[0], 1 - first).op != "value":
+        return None  # coordinates in 0..n are no vertices
     shape = (limits.ends(tail, HIGH), limits.ends(head, LOW), limits.ends(head, HIGH))
     if shape == ([plus(highs[0], -1)], [plus(tail.term, 1)], highs):
         options = {"ordered"}

@@ -192,6 +192,13 @@ class Limits:
         return found
 
     def _at_their_greatest(self, term: Term, before: int, visited: set[int]) -> list[Term]:
+        if term.op == "sum" and term.args[0].op == "value":
+            summed = self.outline.values[term.args[0].value]
+            if not summed.count or summed.count.op != "name" or not (size := self.outline.named(summed.count)):
+                return []
+            term = Term("*", (size.term, summed.term))
+        if any(part.op == "sum" for part in term.parts()):
+            return []
         ends = {at: self._reach(at, HIGH, before, set(visited)) for at in term.values if at >= before}
         if not all(ends.values()) or any(
             part.op in ("-", "/", "neg") and part.args[-1].values for part in term.parts()

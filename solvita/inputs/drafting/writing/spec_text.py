@@ -262,7 +262,12 @@ class _Writer:
             options.add("directed")
         if line in self.limits.distinct_rows and "simple" not in options:
             self.fields.unread.append(self.limits.distinct_rows[line])
-        if "simple" in options and "directed" in options and self.choices.pick(f"two-way {index}", (1, 0)):
+        if (
+            "simple" in options
+            and "directed" in options
+            and not self.story.ordered_pairs
+            and self.choices.keeps(f"one way {index}")
+        ):
             # "One road between two cities" may forbid the way back too, and samples that have it show that it does not.
             options -= set() if "acyclic" in options else {"directed"}
         self.kept |= (options | ({"noloops"} if options & {"simple", "ordered"} else set())) - (
