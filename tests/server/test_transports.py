@@ -34,7 +34,7 @@ async def work_on_a_problem(client, program):
         progress.append((done, text))
 
     assert [tool.name for tool in (await client.list_tools()).tools] == [tool.name for tool in TOOLS]
-    assert "add_problem" in client.instructions[:500]
+    assert "`check`" in client.instructions[:500] and "add_problem" in client.instructions
     added = await assistant.add()
     assert (await assistant.step("solve", code=program.code))["verdict"] == "AC"
     await assistant.step("certify", spec=SPEC)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from solvita.inputs.drafting.text.sentences import Sentence
-from solvita.inputs.drafting.text.terms import Comparison, Term, number
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term, number
 
 ValueKind = Literal["int", "real", "string", "char", "word", "unknown"]
 
@@ -76,7 +76,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Fact:
-    comparison: Comparison
+    comparison: ComparisonChain
     sentence: Sentence
     seen: int
     """How many values came before it. A name that is used twice means the last of those."""

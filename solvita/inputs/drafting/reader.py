@@ -8,7 +8,7 @@ from itertools import takewhile
 from solvita.inputs.drafting.grammar import Found, Matcher, compiled, openers
 from solvita.inputs.drafting.outline import Fact, Line, Outline, Value, ValueKind
 from solvita.inputs.drafting.text.sentences import Sentence
-from solvita.inputs.drafting.text.terms import Comparison, Term, compare
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term, compare
 from solvita.inputs.drafting.text.tokens import Token, word_set
 from solvita.inputs.drafting.warning_words import DESCRIPTIVE, is_filler, is_mild, warns
 
@@ -17,19 +17,19 @@ Action = Callable[["Reader", Found], bool]
 
 
 @dataclass(frozen=True)
-class Rule:
+class GrammarRule:
     pattern: str
     action: Action
 
 
-RULES: list[Rule] = []
+RULES: list[GrammarRule] = []
 
 
 def rule(*patterns: str) -> Callable[[Action], Action]:
     """Adds a rule. Its function says whether it took the phrase; if not, shorter matches are tried."""
 
     def add(action: Action) -> Action:
-        RULES.extend(Rule(pattern, action) for pattern in patterns)
+        RULES.extend(GrammarRule(pattern, action) for pattern in patterns)
         _rules_for.cache_clear()
         return action
 
@@ -214,5 +214,5 @@ def _bounded_in(sentence: Sentence) -> set[str]:
     return {name.key for token in sentence.all_tokens for name in compared_names(token.comparisons)}
 
 
-def compared_names(comparisons: Iterable[Comparison]) -> list[Term]:
+def compared_names(comparisons: Iterable[ComparisonChain]) -> list[Term]:
     return [name for each in comparisons for side in (each.left, each.right) for name in side.names]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from solvita.problem.wording.output_part import Sentence
+from solvita.problem.wording.output_part import OutputSentence
 from solvita.problem.wording.phrases import ANY_PRINT, NEAR, NO_MATTER, PRINTED
 
 _LETTER_CASE = (
@@ -47,7 +47,7 @@ _LITERAL = re.compile(
 _YES_AND_NO = {"yes", "no"}
 
 
-def grants_any_case(sentence: Sentence) -> bool:
+def grants_any_case(sentence: OutputSentence) -> bool:
     text = sentence.text.partition(", but ")[0] if _CASE_COUNTS.search(sentence.text) else sentence.text
     if not _GRANTS.search(text) or _CASE_COUNTS.search(text):
         return False
@@ -56,7 +56,7 @@ def grants_any_case(sentence: Sentence) -> bool:
     return not sentence.in_story or bool(_OF_ANSWER.search(text))
 
 
-def freed_words(grants: Sequence[Sentence], part: Sequence[Sentence]) -> tuple[str, ...]:
+def freed_words(grants: Sequence[OutputSentence], part: Sequence[OutputSentence]) -> tuple[str, ...]:
     """The words that may be in any case, in lower case. Empty if all may.
 
     They are those that the granting sentences name. "Each letter" beside YES and NO means the letters of the fixed

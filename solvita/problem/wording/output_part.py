@@ -39,7 +39,7 @@ _OF_OUTPUT = re.compile(
 _EMPHASIS = re.compile(r"(?<![\w*])[*_](?=[a-z])|(?<=[a-z])[*_](?![\w*])")
 
 
-class Sentence(NamedTuple):
+class OutputSentence(NamedTuple):
     written: str
     text: str
     """As `plain` leaves it, for patterns to match."""
@@ -47,12 +47,12 @@ class Sentence(NamedTuple):
     """The statement has a section for the output, and this stands before it. Only the plainest wording counts then."""
 
 
-def sentence_of(written: str, *, in_story: bool = False) -> Sentence:
-    return Sentence(written, _EMPHASIS.sub("", plain(written)), in_story)
+def sentence_of(written: str, *, in_story: bool = False) -> OutputSentence:
+    return OutputSentence(written, _EMPHASIS.sub("", plain(written)), in_story)
 
 
 @lru_cache(maxsize=16)
-def output_part(statement: str) -> tuple[Sentence, ...]:
+def output_part(statement: str) -> tuple[OutputSentence, ...]:
     """The output section's sentences, and then those from elsewhere that speak of what to print."""
     parts = sections(statement)
     own = [sentence_of(written) for part in parts if part.kind == "output" for written in part.sentences]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from solvita.problem.wording.output_part import Sentence
+from solvita.problem.wording.output_part import OutputSentence
 from solvita.problem.wording.phrases import (
     ACCEPTED,
     COMMAND,
@@ -145,7 +145,7 @@ _DETERMINED = re.compile(
 )
 
 
-def states_several(sentence: Sentence) -> bool:
+def states_several(sentence: OutputSentence) -> bool:
     """Whether the sentence says outright that any of several outputs will do."""
     text = _REMARK.sub(",", _IDLE_ANY.sub(" _", sentence.text))
     if _PLAINLY.search(text):
@@ -155,7 +155,7 @@ def states_several(sentence: Sentence) -> bool:
     return bool(_ALLOWS_ANY.search(text) or _ASKS_FOR_ANY.search(_SIDE_CLAUSE.sub("", text)))
 
 
-def several_answers_in(part: Sequence[Sentence]) -> Sentence | None:
+def several_answers_in(part: Sequence[OutputSentence]) -> OutputSentence | None:
     """The sentence that allows several answers. A mere hint of them yields to a rule that picks one."""
     if stated := next(filter(states_several, part), None):
         return stated
@@ -167,7 +167,7 @@ def several_answers_in(part: Sequence[Sentence]) -> Sentence | None:
     return next(hints, None) or _construction(own)
 
 
-def _construction(part: Sequence[Sentence]) -> Sentence | None:
+def _construction(part: Sequence[OutputSentence]) -> OutputSentence | None:
     """The sentence that asks for a list which the solver makes up, rather than computes."""
     text = " ".join(each.text for each in part)
     if _DETERMINED.search(text):

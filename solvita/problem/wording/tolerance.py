@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solvita.problem.wording.output_part import Sentence
+from solvita.problem.wording.output_part import OutputSentence
 from solvita.problem.wording.phrases import ACCEPTED, ANY_PRINT
 
 
@@ -15,7 +15,7 @@ class Tolerance(NamedTuple):
 
 class FoundTolerance(NamedTuple):
     tolerance: Tolerance
-    sentence: Sentence | None = None
+    sentence: OutputSentence | None = None
     """None if there is no tolerance, or only the samples suggest it."""
 
 
@@ -57,7 +57,7 @@ _AT_MOST_DIGITS = re.compile(r"(?:at most|(?:no|not) more than) \w+ (?:digit|dec
 _LOST_MINUS = re.compile(r"(?:error|precision|误差)\b.{0,60}?(?:10 ?\^ ?|\b1e\+?)(\d\d?)\b")
 
 
-def tolerance_in(part: Sequence[Sentence], answers: Sequence[str]) -> FoundTolerance:
+def tolerance_in(part: Sequence[OutputSentence], answers: Sequence[str]) -> FoundTolerance:
     """A stated error outranks a number of digits, which outranks the look of the samples' answers."""
     stated = [(each, error) for each in part if _sureness(each) and (error := stated_error(each.text, ERROR))]
     if stated:
@@ -96,7 +96,7 @@ def error_of_digits(text: str) -> Tolerance | None:
     return Tolerance(relative=value) if digits["significant"] or digits["significant_too"] else Tolerance(value)
 
 
-def lost_minus(part: Sequence[Sentence]) -> str | None:
+def lost_minus(part: Sequence[OutputSentence]) -> str | None:
     """A warning, if the statement allows an error such as 10^6."""
     for each in part:
         found = _LOST_MINUS.search(each.text)
@@ -108,7 +108,7 @@ def lost_minus(part: Sequence[Sentence]) -> str | None:
     return None
 
 
-def _sureness(sentence: Sentence) -> int:
+def _sureness(sentence: OutputSentence) -> int:
     """That a small number in it is the error allowed in the answer, and not a fact about the input."""
     text = sentence.text
     of_judging = bool(_OF_JUDGING.search(text))

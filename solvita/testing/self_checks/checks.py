@@ -11,7 +11,7 @@ from solvita.inputs.edit.rearrangements import rearrangements
 from solvita.judge import Judge
 from solvita.sandbox import Program
 from solvita.testing.self_checks import cases, rearranged, wider_types
-from solvita.testing.self_checks.subject import Answerer, Check, CheckedProgram, Difference, Example, IsValid
+from solvita.testing.self_checks.subject import Answerer, CheckedProgram, Difference, Example, IsValid, SelfCheck
 
 SECONDS = 1.0
 """The most that one step of calibrating may take. Trying the changes of input may take twice that."""
@@ -30,7 +30,7 @@ class SelfChecks:
         self._subject = CheckedProgram(judge, program, is_valid)
         self._spec = spec
         self._reference = reference
-        self._checks: list[Check] = []
+        self._checks: list[SelfCheck] = []
 
     async def prepare(self, checked_inputs: Sequence[str]) -> list[str]:
         """Calibrate on small inputs on which the program is known to be right. Gives the names of the usable checks."""
@@ -80,10 +80,10 @@ class SelfChecks:
                     pass
         return sorted(examples)
 
-    async def _input_changes(self, checked: list[Example], answered: list[Example]) -> list[Check]:
+    async def _input_changes(self, checked: list[Example], answered: list[Example]) -> list[SelfCheck]:
         """A change that is not confirmed in time is not used."""
         subject, spec, reference = self._subject, self._spec, self._reference
-        checks: list[Check] = []
+        checks: list[SelfCheck] = []
         if not spec:
             return checks
         with suppress(TimeoutError):

@@ -32,7 +32,7 @@ class Example(NamedTuple):
     output: str
 
 
-class Check(Protocol):
+class SelfCheck(Protocol):
     @property
     def name(self) -> str: ...
 

@@ -3,7 +3,7 @@
 from solvita.inputs.drafting.grammar import Found, phrase
 from solvita.inputs.drafting.reader import Reader, compared_names, rule
 from solvita.inputs.drafting.rules.subjects import Subject, singular, subject_of
-from solvita.inputs.drafting.text.terms import Comparison, Term, number
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term, number
 from solvita.inputs.drafting.warning_words import is_filler, warns
 
 phrase(
@@ -72,7 +72,7 @@ def alternatives(reader: Reader, found: Found) -> bool:
     return True
 
 
-def _option(comparisons: tuple[Comparison, ...]) -> tuple[Term, Term] | None:
+def _option(comparisons: tuple[ComparisonChain, ...]) -> tuple[Term, Term] | None:
     first, last = comparisons[0], comparisons[-1]
     if len(comparisons) == 1 and first.op == "==":
         return first.left, first.right

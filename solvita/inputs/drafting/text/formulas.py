@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise, product
 
-from solvita.inputs.drafting.text.terms import Comparison, Term, compare, name, number, plus
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term, compare, name, number, plus
 from solvita.inputs.drafting.text.tokens import Token
 
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
@@ -277,7 +277,7 @@ def _tuples_at(tokens: list[Token], start: int) -> tuple[Token, int] | None:
     if _sign_at(tokens, end) != ")":
         return None
     sides = [Term("tuple", tuple(map(_term, each))) for each in (left, right)]
-    return Token("relation", "", tokens[start].start, comparisons=(Comparison(sides[0], "!=", sides[1]),)), end + 1
+    return Token("relation", "", tokens[start].start, comparisons=(ComparisonChain(sides[0], "!=", sides[1]),)), end + 1
 
 
 def _membership_at(tokens: list[Token], start: int) -> tuple[Token, int] | None:
@@ -290,7 +290,7 @@ def _membership_at(tokens: list[Token], start: int) -> tuple[Token, int] | None:
     end = at + 2 + 2 * len(items)
     brackets = opening + _sign_at(tokens, end - 1)
     if brackets == "{}":
-        found = [Comparison(_term(each), "in", Term("set", items)) for each in members]
+        found = [ComparisonChain(_term(each), "in", Term("set", items)) for each in members]
     elif brackets == "[]" and len(items) == 2:
         found = [compare(_term(m), op, item) for m in members for op, item in zip((">=", "<="), items, strict=True)]
     else:

@@ -58,17 +58,17 @@ class Term:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ComparisonChain:
     left: Term
     op: str
     """`<`, `<=`, `==` or `!=`; or `in`, with a `set` on the right."""
     right: Term
 
 
-def compare(left: Term, op: str, right: Term) -> Comparison:
+def compare(left: Term, op: str, right: Term) -> ComparisonChain:
     if op in (">", ">="):
-        return Comparison(right, op.replace(">", "<"), left)
-    return Comparison(left, "==" if op == "=" else op, right)
+        return ComparisonChain(right, op.replace(">", "<"), left)
+    return ComparisonChain(left, "==" if op == "=" else op, right)
 
 
 def number(value: int | str) -> Term:

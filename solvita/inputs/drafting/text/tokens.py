@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solvita.inputs.drafting.text.languages import in_english
-from solvita.inputs.drafting.text.terms import Comparison, Term
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term
 
 Kind = Literal["word", "sign", "quote", "number", "name", "term", "series", "relation"]
 
@@ -23,7 +23,7 @@ class Token:
     ends: tuple[Term, ...] = ()
     """Of a series such as `a_1, ..., a_n`, whose `text` is the sign between its elements: the first and the last
     subscript, and then that of its row if it has one."""
-    comparisons: tuple[Comparison, ...] = ()
+    comparisons: tuple[ComparisonChain, ...] = ()
 
 
 def word_set(words: str) -> frozenset[str]:

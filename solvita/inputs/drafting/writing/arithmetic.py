@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from solvita.inputs.drafting.text.terms import Term
 
-Span = tuple[float, float]
-ANYTHING: Span = (-math.inf, math.inf)
+Interval = tuple[float, float]
+ANYTHING: Interval = (-math.inf, math.inf)
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "%": 2, "neg": 3, "^": 4}
 
 
@@ -34,7 +34,7 @@ def written(term: Term, leaf: Callable[[Term], str | None], above: int = 0) -> s
     return f"({text})" if binding < above else text
 
 
-def span(term: Term, of_value: Callable[[Term], Span]) -> Span:
+def span(term: Term, of_value: Callable[[Term], Interval]) -> Interval:
     """The least and the greatest that it can be."""
     if term.op == "number":
         return float(term.text), float(term.text)

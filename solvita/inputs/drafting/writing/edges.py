@@ -5,11 +5,11 @@ from typing import NamedTuple
 from solvita.inputs.drafting.outline import Line, Outline, Value
 from solvita.inputs.drafting.text.terms import Term, number, plus
 from solvita.inputs.drafting.writing.arithmetic import Unwritable
-from solvita.inputs.drafting.writing.limits import HIGH, LOW, Limits, Stated
+from solvita.inputs.drafting.writing.limits import HIGH, LOW, NameBounds, Stated
 from solvita.inputs.drafting.writing.resolving import INDEX, resolved
 
 
-class Edges(NamedTuple):
+class EdgeLines(NamedTuple):
     vertices: Term
     first: int
     """The number of the first vertex."""
@@ -21,7 +21,7 @@ class Edges(NamedTuple):
     """The conditions that the options enforce."""
 
 
-def edges_of(line: Line, outline: Outline, limits: Limits, promised: bool) -> Edges | None:
+def edges_of(line: Line, outline: Outline, limits: NameBounds, promised: bool) -> EdgeLines | None:
     """`promised` says that there is a graph, so that the ends of its edges need no bounds of their own."""
     values = line.values
     if not line.rows or len(line.kinds) > 1 or len(values) < 2 or any(each.is_array for each in values):
@@ -35,7 +35,7 @@ def edges_of(line: Line, outline: Outline, limits: Limits, promised: bool) -> Ed
         return None
     lows, highs = limits.ends(tail, LOW), limits.ends(head, HIGH, before=tail.index)
     if not lows and not highs and promised and rows.op == "-" and rows.args[1] == number(1):
-        return Edges(rows.args[0], 1, frozenset(), True, [])
+        return EdgeLines(rows.args[0], 1, frozenset(), True, [])
     if lows not in ([number(0)], [number(1)]) or len(highs) != 1 or highs[0].constant or INDEX in highs[0].parts():
         return None
     first = lows[0].integer or 0
@@ -52,14 +52,14 @@ def edges_of(line: Line, outline: Outline, limits: Limits, promised: bool) -> Ed
     covered = [each for each in limits.conditions if each.comparison.op == "!=" and ends == _sides(each)]
     vertices = plus(highs[0], 1 - first)
     options |= {"noloops"} if covered else set()
-    return Edges(vertices, first, frozenset(options), rows == plus(vertices, -1), covered)
+    return EdgeLines(vertices, first, frozenset(options), rows == plus(vertices, -1), covered)
 
 
 def _sides(stated: Stated) -> set[Term]:
     return {stated.comparison.left, stated.comparison.right}
 
 
-def parents_of(value: Value, outline: Outline, limits: Limits) -> Term | None:
+def parents_of(value: Value, outline: Outline, limits: NameBounds) -> Term | None:
     """The number of vertices, if it can be the parents of the vertices from 2 on."""
     if not value.is_array or not value.count or limits.kinds[value.index] != "int" or limits.traits[value.index]:
         return None

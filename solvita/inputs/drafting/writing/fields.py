@@ -11,7 +11,7 @@ from solvita.inputs.drafting.text.terms import Term, number, plus
 from solvita.inputs.drafting.text.tokens import word_set
 from solvita.inputs.drafting.writing.arithmetic import Unwritable, written
 from solvita.inputs.drafting.writing.choices import Choices
-from solvita.inputs.drafting.writing.limits import HIGH, LOW, Limits
+from solvita.inputs.drafting.writing.limits import HIGH, LOW, NameBounds
 from solvita.inputs.drafting.writing.resolving import INDEX, resolved
 
 GAP = "?"
@@ -38,7 +38,7 @@ class Place:
 @dataclass
 class FieldWriter:
     outline: Outline
-    limits: Limits
+    limits: NameBounds
     choices: Choices
     story: Story
     unread: list[Sentence] = field(default_factory=list)

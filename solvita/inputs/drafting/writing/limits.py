@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from solvita.inputs.drafting.outline import Line, Outline, Value, ValueKind
 from solvita.inputs.drafting.text.sentences import Sentence
-from solvita.inputs.drafting.text.terms import Comparison, Term, number, plus
-from solvita.inputs.drafting.writing.arithmetic import ANYTHING, Span, span
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term, number, plus
+from solvita.inputs.drafting.writing.arithmetic import ANYTHING, Interval, span
 from solvita.inputs.drafting.writing.resolving import INDEX, resolved_facts
 
 _ORDERS = {("<", 1): "increasing", ("<=", 1): "sorted", ("<", -1): "decreasing", ("<=", -1): "nonincreasing"}
@@ -15,7 +15,7 @@ LOW, HIGH = -1, 1
 
 
 class Stated(NamedTuple):
-    comparison: Comparison
+    comparison: ComparisonChain
     sentence: Sentence
 
     @property
@@ -26,7 +26,7 @@ class Stated(NamedTuple):
         return max(at for term in (*sides, *subscripts) for at in term.values)
 
 
-class Limits:
+class NameBounds:
     """A string stands for its length in all bounds."""
 
     def __init__(self, outline: Outline) -> None:
@@ -41,7 +41,7 @@ class Limits:
         """Said of long numbers."""
         self._ends: dict[tuple[int, int], list[tuple[Term, Sentence]]] = defaultdict(list)
         self._implied: dict[int, Term] = {}
-        self._spans: dict[int, Span] = {}
+        self._spans: dict[int, Interval] = {}
         facts = list(resolved_facts(outline))
         self.kinds = {value.index: _kind(value, [each for _, each in facts if each]) for value in outline.values}
         live = {value.index for line in outline.lines for value in line.values}
@@ -63,7 +63,7 @@ class Limits:
         sentence = stated.sentence
         if op in ("<", "<=") and (parts := self._parts(left, right)):
             for each in parts:
-                self._sort(Stated(Comparison(each[0], op, each[1]), sentence))
+                self._sort(Stated(ComparisonChain(each[0], op, each[1]), sentence))
         elif trait := self._trait(left, op, right):
             self.traits[stated.last][trait] = sentence
         elif left.op == right.op == "tuple" and op == "!=" and (line := self._whole_row(left, right)):
@@ -165,7 +165,7 @@ class Limits:
                 found.remove(term)
         return found
 
-    def always_holds(self, comparison: Comparison) -> bool:
+    def always_holds(self, comparison: ComparisonChain) -> bool:
         """By the bounds alone, as `1 <= n * m` does."""
         if comparison.op not in ("<", "<="):
             return False
@@ -219,10 +219,10 @@ class Limits:
             return False
         return tight_span[1] <= loose_span[0] if side == HIGH else tight_span[0] >= loose_span[1]
 
-    def span(self, term: Term) -> Span:
+    def span(self, term: Term) -> Interval:
         return span(term.args[0] if term.op == "abs" and self._bare(term) is not None else term, self._span_of)
 
-    def _span_of(self, term: Term) -> Span:
+    def _span_of(self, term: Term) -> Interval:
         if term.value not in self._spans:
             self._spans[term.value] = ANYTHING
             lows, highs = (self._reach(term.value, side, term.value, set()) for side in (LOW, HIGH))
@@ -252,7 +252,7 @@ def _shift(term: Term) -> int | None:
     return shift if index == INDEX and not offset else None
 
 
-def _kind(value: Value, comparisons: list[Comparison]) -> ValueKind:
+def _kind(value: Value, comparisons: list[ComparisonChain]) -> ValueKind:
     """What the statement leaves unsaid shows in the bounds: only a string's `|s|` has a lower one."""
     if value.kind != "unknown":
         return value.kind

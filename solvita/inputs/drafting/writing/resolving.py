@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import reduce
 
 from solvita.inputs.drafting.outline import Fact, Outline, Value
-from solvita.inputs.drafting.text.terms import Comparison, Term, name
+from solvita.inputs.drafting.text.terms import ComparisonChain, Term, name
 from solvita.inputs.drafting.writing.arithmetic import Unwritable
 
 INDEX = Term("index")
@@ -38,7 +38,7 @@ def resolved(outline: Outline, term: Term, seen: int) -> Term:
     return term.with_leaves(leaf)
 
 
-def resolved_facts(outline: Outline) -> Iterator[tuple[Fact, Comparison | None]]:
+def resolved_facts(outline: Outline) -> Iterator[tuple[Fact, ComparisonChain | None]]:
     """Each fact with what it says of values, or None if that is not known. One fact may say several things."""
     bounded: set[int] = set()
     for fact in outline.facts:
@@ -55,7 +55,7 @@ def resolved_facts(outline: Outline) -> Iterator[tuple[Fact, Comparison | None]]
                         yield fact, comparison
 
 
-def _meanings(outline: Outline, fact: Fact, seen: int) -> Iterator[Comparison | None]:
+def _meanings(outline: Outline, fact: Fact, seen: int) -> Iterator[ComparisonChain | None]:
     left, op, right = fact.comparison.left, fact.comparison.op, fact.comparison.right
     for ending in _endings(outline, [*left.names, *right.names]):
         try:
@@ -70,7 +70,7 @@ def _meanings(outline: Outline, fact: Fact, seen: int) -> Iterator[Comparison | 
             if any(each.args for each in names) and not (left.is_index or right.is_index):
                 yield None
         elif not about_index or any(outline.is_many(outline.values[at]) for side in sides for at in side.values):
-            yield Comparison(sides[0], op, sides[1])
+            yield ComparisonChain(sides[0], op, sides[1])
 
 
 def _family(outline: Outline, term: Term) -> list[Value]:

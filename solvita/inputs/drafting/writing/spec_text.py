@@ -8,9 +8,9 @@ from solvita.inputs.drafting.text.sentences import Sentence
 from solvita.inputs.drafting.text.terms import Term, number
 from solvita.inputs.drafting.writing.arithmetic import Unwritable
 from solvita.inputs.drafting.writing.choices import Choices
-from solvita.inputs.drafting.writing.edges import Edges, edges_of, parents_of
+from solvita.inputs.drafting.writing.edges import EdgeLines, edges_of, parents_of
 from solvita.inputs.drafting.writing.fields import FieldWriter, Place
-from solvita.inputs.drafting.writing.limits import Limits, Stated
+from solvita.inputs.drafting.writing.limits import NameBounds, Stated
 from solvita.inputs.drafting.writing.resolving import INDEX
 
 _GRAPH_OPTIONS = ("directed", "simple", "noloops", "connected", "acyclic", "ordered")
@@ -72,7 +72,7 @@ def _indented(lines: list[str]) -> list[str]:
 class _Writer:
     def __init__(self, outline: Outline, story: Story, choices: Choices) -> None:
         self.outline, self.story, self.choices = outline, story, choices
-        self.limits = Limits(outline)
+        self.limits = NameBounds(outline)
         self.fields = FieldWriter(outline, self.limits, choices, story)
         self.waiting = [each for each in self.limits.conditions if not self.limits.always_holds(each.comparison)]
         self.promised = set(outline.graph) | story.graph
@@ -247,7 +247,7 @@ class _Writer:
         fields = [self._fields(rest, Place(line))] if rest else []
         return [", ".join([text, *fields]), *self._conditions(line.values, Place())]
 
-    def _graph_head(self, line: Line, edges: Edges) -> str:
+    def _graph_head(self, line: Line, edges: EdgeLines) -> str:
         vertices, index = self.fields.term(edges.vertices, Place()), line.values[0].index
         numbering = [] if edges.first else ["from 0"]
         if edges.like_a_tree and self.choices.keeps(f"tree {index}"):
