@@ -23,6 +23,7 @@ from solvita import loop
 from solvita.agents.hacker.examining import round_reward
 from solvita.core.errors import ModelError
 from solvita.inputs import Spec
+from solvita.loop.rewards import PASSED_OVER
 from solvita.problem import Source, make_problem
 from solvita.testing.evidence.facts import AttackTally
 from solvita.testing.search.attacks import ATTACKS
@@ -148,11 +149,23 @@ async def test_a_hash_collision_is_computed(start):
 
 async def test_an_unordered_container_is_flooded_and_that_attack_then_comes_first(start):
     spec = "n: int 1..60000\na: int[n] 1..10^12"
-    first = (await attack(start(problem=COUNT), UNORDERED, 2, spec=spec)).hack
+    # Only the plain rule learns from a single find.
+    first = (await attack(start(problem=COUNT, **ALL_IS_CREDITED), UNORDERED, 2, spec=spec)).hack
     assert (first.result, first.counterexample.verdict) == ("broken", "TLE")
-    other = start(problem=COUNT.model_copy(update={"id": "again"}), **{"knowledge.epsilon": 0})
+    other = start(problem=COUNT.model_copy(update={"id": "again"}), **{"knowledge.epsilon": 0}, **ALL_IS_CREDITED)
     second = (await attack(other, UNORDERED, 2, spec=spec)).hack
     assert [each.attack for each in second.tried][:2] == ["known tests", first.counterexample.attack]
+
+
+def test_an_attack_that_keeps_finding_faults_comes_first_but_not_after_one_find(start):
+    session = start(problem=COUNT, **{"knowledge.epsilon": 0})
+    knowledge, firsts = session.knowledge, []
+    for find in range(8):
+        order = knowledge.advise("hack", session.context("HACK_ORDER", sized=True), len(ATTACKS), "family")
+        firsts.append(order.items[0].name)
+        knowledge.reward(f"{find}/passed-over", order, PASSED_OVER, only=["attack-small", "attack-boundaries"])
+        knowledge.reward(f"{find}/found", order, 0.9, only=["attack-flood"])
+    assert firsts[:2] == ["attack-small"] * 2 and firsts[-1] == "attack-flood"
 
 
 async def test_a_weak_report_probes_and_a_failing_generator_is_repaired(start):
