@@ -190,19 +190,31 @@ class Author:
         return Prompt(stable=prompt.stable, varying=f"{prompt.varying}\n\n{correction.text}".lstrip())
 
     async def _send(self, agent: Agent, step: str, write: RenderPrompt) -> Reply:
-        model, retries = self.models[agent], self._settings.llm.retries
+        model = self.models[agent]
         request = self._request(agent, step, write())
         async with self._switch.guard():
             try:
-                reply = await call(model, request, self.meter, self._price(model), retries)
+                reply = await self._call_with_room(model, request)
             except ContextOverflow:
                 if (shorter := write(tight=True)) == request.prompt:
                     raise
                 emit(Notice(f"The {step} prompt was too long for {model.name}, so a shorter one is sent.", agent))
                 request = request.model_copy(update={"prompt": shorter})
-                reply = await call(model, request, self.meter, self._price(model), retries)
+                reply = await self._call_with_room(model, request)
         self._add_to_transcript(request, reply)
         return reply
+
+    async def _call_with_room(self, model: Model, request: Request) -> Reply:
+        """Asks again, with a higher limit, for as long as reasoning leaves no room for an answer."""
+        send = partial(call, model, request, self.meter, self._price(model), self._settings.llm.retries)
+        if not isinstance(model, HostedModel):
+            return await send()
+        while True:
+            limit, reply = model.output_limit, await send()
+            if reply.stop != "cut off" or strip_thinking(reply.text) or not model.raise_output_limit(limit):
+                return reply
+            spent = f"{model.name} spent all {limit:,} output tokens on reasoning"
+            emit(Notice(f"{spent}, so the limit is raised to {model.output_limit:,}.", request.agent))
 
     def _add_to_transcript(self, request: Request, reply: Reply) -> None:
         self.transcript.exchanges.append(

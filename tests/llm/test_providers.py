@@ -192,6 +192,58 @@ async def test_one_agents_refused_effort_does_not_cost_another_its_own(hosted, s
     assert server.calls[-1].body["reasoning"] == {"effort": "high"}
 
 
+def effort_in(call):
+    nested = call.body.get("reasoning") or call.body.get("output_config") or {}
+    return call.body.get("reasoning_effort") or nested.get("effort")
+
+
+@pytest.mark.parametrize(
+    ("wanted", "taken", "used"),
+    [
+        ("max", ["low", "medium", "high"], "high"),
+        ("minimal", ["none", "low", "high"], "low"),
+        ("low", ["none", "high"], "high"),
+        ("xhigh", ["high", "max"], "high"),
+        ("high", [], None),
+    ],
+)
+async def test_a_refused_effort_falls_to_the_nearest_that_is_taken(hosted, provider, server, wanted, taken, used):
+    def reply(call):
+        effort = effort_in(call)
+        return "ready" if effort in [None, *taken] else Status(400, f"This model does not support effort '{effort}'.")
+
+    server.reply = reply
+    author = hosted(provider, **{"llm.effort": wanted})
+    await draft(author)
+    calls = len(server.calls)
+    await draft(author)
+    assert [effort_in(call) for call in server.calls[calls - 1 :]] == [used, used]
+
+
+def limit_in(call):
+    return call.body.get("max_tokens") or call.body["max_output_tokens"]
+
+
+@pytest.mark.parametrize("thoughts", ["", "<think>First, the"])
+async def test_the_output_limit_rises_when_reasoning_spends_it_all(hosted, provider, server, thoughts):
+    server.reply = lambda call: Answer(thoughts, "cut off") if limit_in(call) < 100_000 else "ready"
+    author = hosted(provider)
+    assert [await draft(author), await draft(author)] == ["ready", "ready"]
+    assert [limit_in(call) for call in server.calls] == [16384, 65536, 131072, 131072]
+    assert author.spending.total.calls == 4
+    # A replay has no limit to raise, so it must find only the replies that counted.
+    assert [each.reply for each in author.transcript.exchanges] == ["ready", "ready"]
+
+
+@pytest.mark.parametrize(("highest", "limits"), [(131072, [16384, 65536, 32768, 32768]), (0, [16384, 16384])])
+async def test_the_output_limit_rises_no_further_than_the_model_or_the_user_allows(hosted, server, highest, limits):
+    refusal = Status(400, "max_tokens is too large: this model supports at most 40000 output tokens.")
+    server.reply = lambda call: refusal if limit_in(call) > 40000 else Answer("", "cut off")
+    with pytest.raises(BadReply, match="cut off"):
+        await draft(hosted(**{"llm.raise_output_tokens_to": highest}))
+    assert [limit_in(call) for call in server.calls] == limits
+
+
 async def test_the_output_limit_comes_down_to_what_the_model_allows(hosted, server, events):
     refusal = Status(400, "Invalid max_tokens value, the valid range of max_tokens is [1, 8192]")
     server.reply = lambda call: refusal if call.body["max_tokens"] > 8192 else "ready"

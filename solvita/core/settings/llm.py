@@ -31,7 +31,9 @@ class LlmSettings(Section):
     efforts: dict[Agent, ReasoningEffort] = Field(default={})
     """An effort for an agent, in place of `effort`."""
     max_output_tokens: PositiveInt = 16384
-    """The longest reply, reasoning included. Raise it to 64000 for a model that thinks at length."""
+    """The longest reply, reasoning included, to begin with."""
+    raise_output_tokens_to: NonNegativeInt = 131072
+    """How far that limit may rise when a model spends it all on reasoning; 0 keeps it as it is."""
     temperature: NonNegativeFloat = 0.1
     """Sent to models that take one, unless an effort is set."""
     retries: NonNegativeInt = 4

@@ -14,6 +14,7 @@ from solvita.core.events import Notice, emit
 from solvita.core.settings.llm import LlmSettings, ReasoningEffort
 from solvita.llm.keys import read_key, redact
 from solvita.llm.model import OnText, Reply, Request
+from solvita.llm.providers.efforts import names_an_effort, nearest_effort
 from solvita.llm.providers.faults import ProviderFault
 
 # Request bodies differ by provider and by what a model has refused, so they are plain JSON.
@@ -21,6 +22,7 @@ Options = dict[str, Any]
 
 CONNECT_SECONDS = 10
 SMALLEST_OUTPUT_LIMIT = 1024
+OUTPUT_LIMIT_RISE = 4
 
 
 class HostedModel(ABC):
@@ -41,7 +43,9 @@ class HostedModel(ABC):
         self.base_url = base_url
         # By effort, since a model that refuses one agent's may well take another's.
         self._refused = defaultdict[ReasoningEffort | None, set[str]](set)
-        self._output_limit = settings.max_output_tokens
+        self._refused_efforts = set[ReasoningEffort]()
+        self.output_limit = settings.max_output_tokens
+        self._highest_output_limit = settings.raise_output_tokens_to
         self._client: Any = None
         self._connecting = asyncio.Lock()
 
@@ -72,9 +76,10 @@ class HostedModel(ABC):
 
     async def complete(self, request: Request, on_text: OnText) -> Reply:
         variable, key = self._find_key()
-        client, limit = await self._connected(variable, key), self._output_limit
-        left_out = self._refused[request.effort]
+        client, limit = await self._connected(variable, key), self.output_limit
+        wanted, left_out = request.effort, self._refused[request.effort]
         while True:
+            request = request.model_copy(update={"effort": nearest_effort(wanted, self._refused_efforts)})
             options = {name: value for name, value in self.options(request).items() if name not in left_out}
             try:
                 return await self.stream(client, request, options, limit, on_text)
@@ -85,19 +90,20 @@ class HostedModel(ABC):
             except (json.JSONDecodeError, UnicodeDecodeError):
                 fault = ProviderFault("the stream was not JSON")
             if fault.wants_shorter_reply and limit // 2 >= SMALLEST_OUTPUT_LIMIT:
-                if not fault.is_overflow and limit == self._output_limit:  # the model's ceiling, not this prompt's
+                if not fault.is_overflow and limit == self.output_limit:  # the model's ceiling, not this prompt's
                     emit(Notice(f"{self.name} refuses {limit:,} output tokens, so the limit is halved.", request.agent))
-                    self._output_limit //= 2
+                    self.output_limit = self._highest_output_limit = limit // 2
                 limit //= 2
             elif refused := self._refused_in(fault, options):
-                if request.effort and re.search("effort|thinking", self.refusable[refused]):
-                    emit(
-                        Notice(f"{self.name} does not take the parameter {refused}, so it is left out.", request.agent)
-                    )
-                left_out.add(refused)
+                self._do_without(refused, request, fault, left_out)
             else:
                 # Raised out here, so that the SDK's error, which holds the request and its key, is not chained to it.
                 raise fault.explained(self.name, variable, key)
+
+    def raise_output_limit(self, spent: int) -> bool:
+        """After reasoning took all of `spent` tokens. Says whether another call would have more."""
+        self.output_limit = max(self.output_limit, min(spent * OUTPUT_LIMIT_RISE, self._highest_output_limit))
+        return self.output_limit > spent
 
     async def close(self) -> None:
         client, self._client = self._client, None
@@ -106,6 +112,18 @@ class HostedModel(ABC):
 
     def temperature(self, request: Request) -> Options:
         return {} if request.effort else {"temperature": self.settings.temperature}
+
+    def _do_without(self, refused: str, request: Request, fault: ProviderFault, left_out: set[str]) -> None:
+        if not request.effort or not re.search("effort|thinking", self.refusable[refused]):
+            left_out.add(refused)
+        elif "effort" in self.refusable[refused] and names_an_effort(fault.details):
+            self._refused_efforts.add(request.effort)
+            instead = nearest_effort(request.effort, self._refused_efforts)
+            then = f"{instead} is tried" if instead else "it is left out"
+            emit(Notice(f"{self.name} does not take the effort {request.effort}, so {then}.", request.agent))
+        else:
+            left_out.add(refused)
+            emit(Notice(f"{self.name} does not take the parameter {refused}, so it is left out.", request.agent))
 
     def _call_errors(self) -> tuple[type[Exception], ...]:
         import httpx2
