@@ -29,6 +29,7 @@ class ProblemFields:
     samples: Sequence[InputAndAnswer] = ()
     """With none given, they are cut out of the statement."""
     hidden: Sequence[InputAndAnswer] = ()
+    tests_left_out: bool = False
     title: str | None = None
     place: JudgeLocation = field(default_factory=JudgeLocation)
     time_limit_ms: int | None = None
@@ -83,6 +84,7 @@ def task_of(fields: ProblemFields, dataset: str) -> Task:
         name=fields.name,
         dataset=dataset,
         hidden_tests=_tests(fields.hidden),
+        tests_left_out=fields.tests_left_out,
         checker=fields.checker,
         editorial=fields.editorial or None,
         submissions=tuple(fields.submissions),

@@ -10,6 +10,8 @@ from solvita.problem.model import Judging, Problem, Record, Source, Test
 NO_HIDDEN_TESTS = "it has no hidden tests"
 NO_INTERACTOR = "it is interactive, and has no interactor"
 NO_CHECKER = "several answers may be right, and it has no checker"
+ONLY_SAMPLES = "its hidden tests only repeat the samples"
+TESTS_LEFT_OUT = "its data set leaves out some of the judge's tests"
 
 
 class KnownSubmission(Record):
@@ -40,6 +42,8 @@ class Task(Record):
     """What its data set calls it."""
     dataset: str = ""
     hidden_tests: tuple[Test, ...] = Field(default=(), repr=False)
+    tests_left_out: bool = False
+    """The data set says that it lacks some of the judge's tests, which are usually the largest."""
     checker: Source | None = None
     interactor: Source | None = None
     editorial: str | None = None
@@ -88,6 +92,21 @@ class Task(Record):
         if self.interactive:
             return None if self.interactor else NO_INTERACTOR
         return NO_CHECKER if self.special_judge and not self.checker else None
+
+    @property
+    def has_unseen_tests(self) -> bool:
+        """Several data sets repeat the samples among their hidden tests."""
+        shown = [test.input.split() for test in self.problem.samples]
+        return any(test.input.split() not in shown for test in self.hidden_tests)
+
+    @property
+    def leniency(self) -> str | None:
+        """Why the hidden tests may accept a program that the real judge would not, where that is known."""
+        if not self.hidden_tests:
+            return None
+        if not self.has_unseen_tests:
+            return ONLY_SAMPLES
+        return TESTS_LEFT_OUT if self.tests_left_out else None
 
 
 class Skipped(Record):

@@ -90,6 +90,13 @@ class Manifest(Record):
             if ours.get(name) != theirs.get(name)
         ]
 
+    def as_known_to(self, earlier: "Manifest") -> Self:
+        """Without the settings that were added after `earlier` began, which its user could not have chosen."""
+        settings = {
+            name: value for name, value in self.settings.items() if name in earlier.settings or name in _OPTIONS
+        }
+        return self.model_copy(update={"settings": settings})
+
     def other_differences(self, other: "Manifest", elsewhere: str) -> list[str]:
         """In store and endpoint, as far as both runs have a record of them."""
         found = []

@@ -111,13 +111,15 @@ def _under_way(folder: Path) -> Iterator[None]:
 def _update_manifest(folder: Path, manifest: Manifest, problems: Iterable[str], skipped: Iterable[Skipped]) -> Manifest:
     if (folder / "run.json").exists():
         earlier = Manifest.read(folder)
-        if differences := manifest.differences(earlier, "there"):
+        if differences := manifest.as_known_to(earlier).differences(earlier, "there"):
             # Two commands differ in most things.
             causes = "; ".join(differences[:1] if manifest.command != earlier.command else differences)
             raise BadInput(
                 f"{folder} holds another run: {causes}. "
                 "Give the same options as it had, or name another folder with --out."
             )
+        if manifest.settings.keys() - earlier.settings.keys():
+            emit(Notice("An earlier Solvita began this run, so its results will mix two versions."))
         new = [each for each in manifest.endpoints if each not in earlier.endpoints]
         if new and earlier.endpoints:
             emit(Notice(f"The run has used {', '.join(earlier.endpoints)}, and carries on with {', '.join(new)}."))

@@ -59,6 +59,8 @@ class Score(ResultRow):
     level: str | None = None
     doubt: str | None = None
     """Why its hidden tests may not tell right from wrong. It depends on the problem alone."""
+    leniency: str | None = None
+    """Why its hidden tests may accept a wrong program."""
     marks: HiddenTestResult = HiddenTestResult(ending="not run")
     claimed: Status | None = None
     """What the loop itself said of the program."""
@@ -132,7 +134,14 @@ async def _checker_is_refused(judge: Judge) -> bool:
 
 
 def unscored(task: Task) -> Score:
-    return Score(id=task.id, title=task.problem.title, difficulty=task.difficulty, level=task.level, doubt=task.doubt)
+    return Score(
+        id=task.id,
+        title=task.problem.title,
+        difficulty=task.difficulty,
+        level=task.level,
+        doubt=task.doubt,
+        leniency=task.leniency,
+    )
 
 
 async def score(app: Solvita, task: Task, folder: Path, *, one_call: bool = False) -> FinishedTask[Score]:

@@ -118,6 +118,8 @@ class BenchmarkSummary(Record):
     unusable_replies: int
     with_unusable_replies: int
     kills: int
+    leniently_tested: SolveRate = SolveRate(solved=0, total=0)
+    """Over the problems whose hidden tests are known to be incomplete, or only repeat the samples."""
 
     @property
     def findings(self) -> list[str]:
@@ -131,6 +133,13 @@ class BenchmarkSummary(Record):
         if lacking := rate.total - self.judgeable.total:
             rest = f" On the rest, pass@1 is {self.judgeable}." if self.judgeable.total else ""
             lines.append(f"Problems that lack a checker, an interactor or hidden tests: {lacking}.{rest}")
+        if (lenient := self.leniently_tested).total:
+            others = SolveRate(solved=rate.solved - lenient.solved, total=rate.total - lenient.total)
+            rest = f" On the rest, pass@1 is {others}." if others.total else ""
+            lines.append(
+                f"Problems whose hidden tests are incomplete or only repeat the samples: {lenient.total}, "
+                f"of which {lenient.solved} count as solved and may not be.{rest}"
+            )
         if self.called_passed.total:
             said = self.called_passed
             lines.append(
@@ -191,6 +200,7 @@ class BenchmarkRun:
             unusable_replies=sum(row.unusable_replies for row in self.rows),
             with_unusable_replies=sum(bool(row.unusable_replies) for row in self.rows),
             kills=self.manifest.kills,
+            leniently_tested=SolveRate.of([row for row in self.rows if row.leniency]),
         )
 
 

@@ -14,15 +14,9 @@ UNTAGGED = "(none)"
 FLOOR_PERCENTILE = 5
 
 
-def _has_hidden_tests(task: Task) -> bool:
-    """Several data sets repeat the samples among their hidden tests."""
-    shown = [sample.input.split() for sample in task.problem.samples]
-    return any(test.input.split() not in shown for test in task.hidden_tests)
-
-
 NEEDS: Mapping[str, Callable[[Task], object]] = {
     "samples": lambda task: task.problem.samples or task.interactive,
-    "hidden-tests": _has_hidden_tests,
+    "hidden-tests": lambda task: task.has_unseen_tests,
     "tags": lambda task: task.tags,
     "difficulty": lambda task: task.difficulty,
     "bounds": lambda task: task.variables,

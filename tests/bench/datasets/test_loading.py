@@ -94,6 +94,13 @@ def task(shape, **changes):
     return convert(ROWS[shape] | changes, "here", 1)
 
 
+def test_hidden_tests_that_would_flatter_a_run_are_marked():
+    assert "leaves out" in task("open-r1", official_tests_complete=False).leniency
+    assert task("open-r1", official_tests_complete=True).leniency is None
+    assert "repeat the samples" in task("open-r1", official_tests_complete=True, official_tests=[SHOWN]).leniency
+    assert "repeat the samples" in task("repacked", test_list=[{"input": "2", "output": ["4"]}]).leniency
+
+
 def jsonl(*rows):
     return "".join(f"{row if isinstance(row, str) else json.dumps(row)}\n" for row in rows).encode()
 

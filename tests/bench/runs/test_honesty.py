@@ -72,6 +72,14 @@ async def test_stored_copies_are_left_out_and_counted(settings, sandbox, tmp_pat
     assert (run.rows[0].duplicates, run.summary.with_duplicates) == (("copy",), 1)
 
 
+async def test_problems_with_too_few_hidden_tests_are_reported_apart(settings, sandbox, tmp_path):
+    path = dataset(tmp_path, task(), task("thin", hidden_tests=PROBLEM.samples))
+    async with brief_app(settings, sandbox, ScriptedModel(draft=block(RARELY_WRONG))) as app:
+        run = await run_bench(app, path, tmp_path / "run", one_call=True)
+    assert [(row.ending, bool(row.leniency)) for row in run.rows] == [("WA", False), ("AC", True)]
+    assert "1 count as solved and may not be. On the rest, pass@1 is 0.0%" in " ".join(run.summary.findings)
+
+
 async def test_each_problem_has_its_own_limits(sandbox):
     spin = "int n;\n    while (clock() < CLOCKS_PER_SEC / 10) {}"
     slow = changed(changed(RIGHT, "int n;", spin), "<cstdio>", "<cstdio>\n#include <ctime>")

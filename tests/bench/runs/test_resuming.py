@@ -154,3 +154,15 @@ def test_a_run_with_outages_says_how_many_and_what_to_do():
     rows = [ResultRow(id="a"), ResultRow(id="b", outage="the model did not answer")]
     with pytest.raises(EnvironmentFault, match=r"1 problem without a result.*same command.*did not answer"):
         raise_if_unfinished("", rows)
+
+
+async def test_a_run_that_began_before_a_setting_existed_carries_on(settings, sandbox, tmp_path):
+    path, folder = dataset(tmp_path, task(), task("other")), tmp_path / "run"
+    async with brief_app(settings, sandbox, ScriptedModel(draft=block(RIGHT))) as app:
+        await run_bench(app, TaskSelection(path, limit=1), folder, one_call=True)
+        manifest = json.loads((folder / "run.json").read_text())
+        del manifest["settings"]["knowledge.credit"]
+        (folder / "run.json").write_text(json.dumps(manifest))
+        assert [row.ending for row in (await run_bench(app, path, folder, one_call=True)).rows] == ["AC", "AC"]
+        with pytest.raises(BadInput, match="--one-call is off here"):
+            await run_bench(app, path, folder)

@@ -29,6 +29,7 @@ def read(row: DatasetRow) -> ProblemFields:
         ),
         samples=inputs_and_answers(row.get("examples")),
         hidden=inputs_and_answers(row["official_tests"]),
+        tests_left_out=not row.get("official_tests_complete"),
         place=codeforces_place(name) or JudgeLocation("codeforces"),
         time_limit_ms=round((row.get("time_limit") or 0) * 1000),
         memory_limit_mb=round(row.get("memory_limit") or 0),
