@@ -6,6 +6,7 @@ from solvita.core.cli import Commands
 
 COMMANDS = {
     "serve": (".commands.serve:serve", "Serve MCP on stdio, or with --http on HTTP. This is the default."),
+    "setup": (".commands.setup:setup", "Print the set-up for Claude Code, Codex, Cursor or VS Code."),
     "bench": (".commands.bench:bench", "Solve a data set, and score it on its hidden tests."),
     "diagnose": (".commands.diagnose:diagnose", "Measure how well the Oracle and Hacker tell wrong from right."),
     "train": (".commands.train:train", "Train the knowledge networks on a corpus."),
