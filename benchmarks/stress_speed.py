@@ -27,13 +27,22 @@ int main() {
     int cases = 1, n;
     READ_CASES
     while (cases-- && std::cin >> n) {
-        std::vector<long long> a(n);
-        for (auto& value : a) std::cin >> value;
-        std::cout << ANSWER << "\\n";
+        SOLVE
     }
 }
 """
-ANSWERS = ("*std::max_element(a.begin(), a.end())", "(std::sort(a.begin(), a.end()), a.back())")
+# Two methods, since agreeing with a near-copy checks nothing.
+METHODS = (
+    """std::vector<long long> a(n);
+    for (auto& value : a) std::cin >> value;
+    std::sort(a.begin(), a.end());
+    std::cout << a.back() << std::endl;""",
+    """int best = INT_MIN, next;
+    do {
+        if (scanf("%d", &next) == 1 && next > best) best = next;
+    } while (--n > 0);
+    printf("%d\\n", best);""",
+)
 GENERATOR = """import random, sys
 random.seed(sys.argv[1])
 n = random.randint(1, 10)
@@ -75,7 +84,7 @@ async def our_rate(sandbox, spec, programs):
     start = time.perf_counter()
     await attack.feed(type(stream)(stream.attack, stream.route, counted(stream.inputs)), SECONDS)
     elapsed = time.perf_counter() - start
-    assert attack.tried["small"].checked == len(counts) and not attack.found
+    assert attack.tried["small"].checked == len(counts) and not attack.found, attack.tried
     return sum(counts) / elapsed
 
 
@@ -85,7 +94,7 @@ async def main():
     for name, spec in SPECS.items():
         multi_test = name == "multi-test"
         programs = [
-            PROGRAM.replace("READ_CASES", "std::cin >> cases;" * multi_test).replace("ANSWER", each) for each in ANSWERS
+            PROGRAM.replace("READ_CASES", "std::cin >> cases;" * multi_test).replace("SOLVE", each) for each in METHODS
         ]
         theirs, ours = shell_rate(programs, multi_test), await our_rate(sandbox, spec, programs)
         print(f"{name}: {ours:,.0f} cases a second; shell loop {theirs:.0f}; ratio {ours / theirs:.1f}")
