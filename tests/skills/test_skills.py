@@ -50,7 +50,7 @@ def test_skills_and_stress_tests_pair_up():
 @each_skill
 def test_has_all_parts(skill):
     front, sections = read(skill)
-    assert set(front) - {"when"} == {"title", "summary", "tags", "fine_tags", "problem"}
+    assert set(front) - {"when", "signs"} == {"title", "summary", "tags", "fine_tags", "problem"}
     assert set(front["problem"]) == {"title", "statement", "analysis", "blocks"}
     assert list(sections) == ["When to use", "Cost", "Pitfalls", "Template"]
     assert all([*front.values(), *front["problem"].values(), *map(str.strip, sections.values())])
